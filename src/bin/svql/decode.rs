@@ -1,0 +1,30 @@
+//! Turning a file's bytes into text, however it was saved.
+
+/// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are not text become U+FFFD, so that their entry is
+/// reported as invalid.
+pub fn decode(bytes: Vec<u8>) -> String {
+    // A list starts with a byte-order mark or an ASCII character, so NULs give the width away.
+    match bytes.as_slice() {
+        [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, ..] => utf32(&bytes, u32::from_be_bytes),
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(&bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(&bytes, u16::from_be_bytes),
+        _ => String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (units, leftover) = bytes.as_chunks();
+    text_of(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), leftover)
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let (units, leftover) = bytes.as_chunks();
+    text_of(units.iter().copied().map(unit).map(char::from_u32), leftover)
+}
+
+fn text_of(characters: impl Iterator<Item = Option<char>>, leftover: &[u8]) -> String {
+    let cut_short = leftover.first().map(|_| None);
+    characters.chain(cut_short).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}

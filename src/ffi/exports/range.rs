@@ -1,0 +1,167 @@
+//! A query's ranges, their bounds, and edits to both.
+
+use std::ptr;
+
+use libc::{c_char, size_t};
+
+use crate::ffi::boundary::{guard, guard_bool, guard_code, guard_void, terminated};
+use crate::ffi::{
+    BOOL, HSemverBound, HSemverQuery, HSemverRange, HSemverVersion, RawBool, RawParseResult,
+    SemverBoundObject, SemverQueryObject, SemverRangeObject,
+};
+use crate::span::Span;
+use crate::version::identifiers::Role;
+use crate::{Bound, ErrorKind, Flags, Label, MAX_VERSION_LENGTH, Range};
+
+/// Returns the number of ranges; 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> size_t {
+    // SAFETY: the C contract.
+    unsafe { SemverQueryObject::get(query) }.map_or(0, |query| query.ranges().len())
+}
+
+/// Returns the range at `index`, or NULL if there is none or `query` is NULL. It is borrowed, and
+/// stays valid while other ranges are added or erased.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_get_range_at_index(
+    query: HSemverQuery,
+    index: size_t,
+) -> HSemverRange {
+    // SAFETY: the C contract.
+    guard(ptr::null_mut(), || unsafe { SemverQueryObject::range(query, index) })
+}
+
+/// Appends a range of all stable versions and returns it, borrowed. NULL, with nothing changed,
+/// for NULL or lack of memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverRange {
+    // SAFETY: the C contract.
+    guard(ptr::null_mut(), || unsafe {
+        let index = query.as_ref()?.query.ranges().len();
+        (*query).query.try_push(Range::ALL).ok()?;
+        let range = SemverQueryObject::range(query, index);
+        if range.is_none() {
+            (*query).erase(index);
+        }
+        range
+    })
+}
+
+/// Erases the range at `index`, which ends its handles. A query left with no ranges matches every
+/// stable version. Does nothing for NULL or an index out of range.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_erase_range_at_index(query: HSemverQuery, index: size_t) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe { query.as_mut() }.map(|query| query.erase(index)));
+}
+
+/// Returns the lower bound, borrowed for the life of the range. NULL for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_range_get_lower_bound(range: HSemverRange) -> HSemverBound {
+    // SAFETY: the C contract.
+    if range.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*range).lower } }
+}
+
+/// Returns the upper bound, borrowed for the life of the range. NULL for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_range_get_upper_bound(range: HSemverRange) -> HSemverBound {
+    // SAFETY: the C contract.
+    if range.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*range).upper } }
+}
+
+/// Returns the label after `@`: "" if there is none, "?" for NULL. The text is borrowed, and lives
+/// until the range is changed or ends.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_range_get_min_prerelease(range: HSemverRange) -> *const c_char {
+    // SAFETY: the C contract.
+    let range = unsafe { range.as_ref() };
+    guard(c"?".as_ptr(), || {
+        let label = range?.min_prerelease.as_ref();
+        Some(label.map_or(c"".as_ptr(), |label| label.terminated().as_ptr().cast()))
+    })
+}
+
+/// Copies the minimum pre-release label into `range`; NULL or "" clears it. On failure nothing
+/// changes; a NULL range gives `INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_range_set_min_prerelease(
+    range: HSemverRange,
+    prerelease: *const c_char,
+) -> RawParseResult {
+    // SAFETY: the C contract. The label is copied before the old one is dropped.
+    guard_code(|| unsafe {
+        if range.is_null() {
+            return Err(ErrorKind::InvalidArgument);
+        }
+        (*range).min_prerelease = optional_label(prerelease)?;
+        SemverRangeObject::write_through(range);
+        Ok(())
+    })
+}
+
+/// Sets the bounds to MIN and MAX and clears the minimum label. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_range_set_to_all(range: HSemverRange) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe { SemverRangeObject::assign(range, &Range::ALL) });
+}
+
+/// Sets the range to `>0.0.0-0 <0.0.0-0` and clears the minimum label. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_range_set_to_none(range: HSemverRange) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe { SemverRangeObject::assign(range, &Range::NONE) });
+}
+
+/// Returns whether the bound includes its juncture (`>=` or `<=`). False for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_bound_get_is_inclusive(bound: HSemverBound) -> BOOL {
+    // SAFETY: the C contract.
+    guard_bool(|| Some(unsafe { bound.as_ref() }?.inclusive))
+}
+
+/// Sets whether the bound includes its juncture. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_bound_set_is_inclusive(bound: HSemverBound, inclusive: RawBool) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe { SemverBoundObject::store(bound, None, Some(inclusive != 0)) });
+}
+
+/// Returns the version that the bound stands at, borrowed for the life of the range. Editing it
+/// moves the bound at once; while it is invalid the range matches nothing. NULL for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_bound_get_juncture(bound: HSemverBound) -> HSemverVersion {
+    // SAFETY: the C contract.
+    if bound.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*bound).juncture } }
+}
+
+/// Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture: HSemverVersion) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe {
+        SemverBoundObject::store(bound, Some(juncture.as_ref()?.draft.clone()), None)
+    });
+}
+
+/// Sets the bound to `0.0.0-0`, inclusive. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_bound_set_to_min(bound: HSemverBound) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe { SemverBoundObject::assign(bound, &Bound::MIN) });
+}
+
+/// Sets the bound to `SEMVER_MAX_NUMBER` three times, inclusive. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_bound_set_to_max(bound: HSemverBound) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe { SemverBoundObject::assign(bound, &Bound::MAX) });
+}
+
+/// A copy of a label, where NULL or empty means none.
+pub(super) unsafe fn optional_label(text: *const c_char) -> Result<Option<Label>, ErrorKind> {
+    // SAFETY: the C contract.
+    let text = Span::new(unsafe { terminated(text, MAX_VERSION_LENGTH) });
+    let label = (!text.is_empty()).then(|| Label::read(text, Role::Prerelease, Flags::empty()));
+    label.transpose().map_err(|error| error.kind())
+}

@@ -1,0 +1,131 @@
+//! Functions on strings, which need no handle.
+
+use std::ptr;
+
+use libc::{c_char, c_int, size_t};
+
+use crate::ffi::boundary::{guard, guard_bool, guard_code, report, set_out, sized, terminated};
+use crate::ffi::codes::{SUCCESS, message_of, whitespace_hint};
+use crate::ffi::options::{dialect_from, flags_from};
+use crate::ffi::{BOOL, RawDialect, RawParseResult, RawQueryParseResult, SemverFlags};
+use crate::version::identifiers;
+use crate::{ErrorKind, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Query, Version};
+
+/// Returns what `semver_version_parse` would for `version_str`, without allocating. NULL is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char) -> RawParseResult {
+    // SAFETY: the C contract.
+    unsafe {
+        let text = terminated(version_str, MAX_VERSION_LENGTH);
+        semver_check_version_string_with(text.as_ptr().cast(), text.len(), 0, ptr::null_mut())
+    }
+}
+
+/// Returns and reports what `semver_version_parse_with` would, NULL included, without allocating.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_check_version_string_with(
+    text: *const c_char,
+    length: size_t,
+    flags: SemverFlags,
+    error_offset: *mut size_t,
+) -> RawParseResult {
+    // SAFETY: the C contract.
+    guard(ErrorKind::OutOfMemory as u8, || unsafe {
+        let arguments = sized(text, length)
+            .and_then(|text| Ok((text, flags_from(flags)?)))
+            .map_err(|kind| ParseError::new(kind, 0));
+        match report(arguments.and_then(|(text, flags)| Version::check(text, flags)), error_offset)
+        {
+            SUCCESS => Some(whitespace_hint(arguments.ok()?.0)),
+            failure => Some(failure),
+        }
+    })
+}
+
+/// Compares two versions given as text, without allocating. On `SUCCESS`, `order` gets -1, 0 or 1
+/// as from `semver_compare`. Otherwise it gets 0, and the result is the first fault, in `lhs`
+/// before `rhs`. Whitespace gives no hint here. NULL text is empty, and `order` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_compare_strings(
+    lhs: *const c_char,
+    rhs: *const c_char,
+    flags: SemverFlags,
+    order: *mut c_int,
+) -> RawParseResult {
+    // SAFETY: the C contract.
+    guard_code(|| unsafe {
+        set_out(order, 0);
+        let (lhs, rhs) = (terminated(lhs, MAX_VERSION_LENGTH), terminated(rhs, MAX_VERSION_LENGTH));
+        let ordering =
+            Version::compare_texts(lhs, rhs, flags_from(flags)?).map_err(|error| error.kind())?;
+        set_out(order, ordering as c_int);
+        Ok(())
+    })
+}
+
+/// Tests a version against a query, both given as text and read with `flags`. On `SUCCESS`,
+/// `matches` gets the answer. Otherwise it gets false, and the result is the first fault, in the
+/// query before the version. NULL text is empty, and `matches` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_match_strings(
+    query_str: *const c_char,
+    version_str: *const c_char,
+    dialect: RawDialect,
+    flags: SemverFlags,
+    matches: *mut BOOL,
+) -> RawQueryParseResult {
+    // SAFETY: the C contract.
+    guard_code(|| unsafe {
+        set_out(matches, 0);
+        let (dialect, flags) = (dialect_from(dialect)?, flags_from(flags)?);
+        let query = Query::parse_with(terminated(query_str, MAX_QUERY_LENGTH), dialect, flags)
+            .map_err(|error| error.kind())?;
+        let version = Version::parse_with(terminated(version_str, MAX_VERSION_LENGTH), flags)
+            .map_err(|error| error.kind())?;
+        set_out(matches, query.matches(&version).into());
+        Ok(())
+    })
+}
+
+/// Steps through the identifiers of a pre-release label or of build metadata. Point `*cursor` at
+/// the label; each call gives the next identifier and moves the cursor, and returns false at the
+/// end or for a NULL cursor or label. The identifier points into the label and is not terminated.
+/// `identifier`, `length` and `is_numeric` may each be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_label_next_identifier(
+    cursor: *mut *const c_char,
+    identifier: *mut *const c_char,
+    length: *mut size_t,
+    is_numeric: *mut BOOL,
+) -> BOOL {
+    // SAFETY: the C contract. The cursor moves no further than the terminator.
+    guard_bool(|| unsafe {
+        let start = *cursor.as_ref()?;
+        let rest = terminated(start, MAX_VERSION_LENGTH);
+        let text = identifiers::split(rest).next().filter(|_| !rest.is_empty())?;
+        cursor.write(start.add(rest.len().min(text.len() + 1)));
+        set_out(identifier, start);
+        set_out(length, text.len());
+        set_out(is_numeric, identifiers::is_numeric(text).into());
+        Some(true)
+    })
+}
+
+/// Returns a plain sentence for a result code. The text is static and never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn semver_parse_result_message(result: RawParseResult) -> *const c_char {
+    message_of(result).as_ptr()
+}
+
+/// Returns a plain sentence for a query's result code. The text is static and never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn semver_query_parse_result_message(result: RawQueryParseResult) -> *const c_char {
+    message_of(result).as_ptr()
+}
+
+/// Frees text that this library returned as `char *`. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_free_string(text: *mut c_char) {
+    // SAFETY: the C contract. Such text comes from `malloc`.
+    unsafe { libc::free(text.cast()) }
+}

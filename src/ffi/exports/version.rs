@@ -1,0 +1,158 @@
+//! Making, reading and comparing versions.
+
+use libc::{c_char, c_int, size_t};
+
+use super::version_edit::whole_change;
+use crate::ffi::boundary::{OutBuffer, guard, guard_new, guard_string, guard_void};
+use crate::ffi::draft::Draft;
+use crate::ffi::{HSemverVersion, RawParseResult, SEMVER_UNSET_NUMBER, SemverVersionObject};
+use crate::version::parse::{BUILD, PRERELEASE};
+use crate::version::triple::{MAJOR, MINOR, PATCH};
+use crate::{ErrorKind, Version};
+
+/// Returns a new version whose three numbers are unset, so it is invalid until they are set or
+/// parsed. The caller owns it and frees it with `semver_version_dispose`. NULL if memory runs out.
+#[unsafe(no_mangle)]
+pub extern "C" fn semver_version_create() -> HSemverVersion {
+    guard_new(|| Some(Draft::UNSET.into()))
+}
+
+/// Returns a new version with the given parts; a NULL or empty label means none. A faulty part is
+/// marked, which makes the version invalid: see `semver_get_version_parse_result`. The caller owns
+/// it and frees it with `semver_version_dispose`. NULL only if memory runs out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_create_defined(
+    major: u64,
+    minor: u64,
+    patch: u64,
+    prerelease: *const c_char,
+    build: *const c_char,
+) -> HSemverVersion {
+    // SAFETY: the C contract.
+    let change = unsafe { whole_change([major, minor, patch], prerelease, build) };
+    guard_new(|| Draft::UNSET.changed_and_marked(change).ok().map(Into::into))
+}
+
+/// Returns a copy of `version`, valid or not. The caller owns it and frees it with
+/// `semver_version_dispose`. NULL for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_clone(version: HSemverVersion) -> HSemverVersion {
+    // SAFETY: the C contract.
+    guard_new(|| Some(unsafe { version.as_ref() }?.draft.clone().into()))
+}
+
+/// Frees a version that the caller owns. Does nothing for NULL, an array's element or a juncture.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_dispose(version: HSemverVersion) {
+    // SAFETY: the C contract.
+    guard_void(|| unsafe {
+        SemverVersionObject::dispose(version);
+        Some(())
+    });
+}
+
+/// Returns the major number, or `SEMVER_UNSET_NUMBER` if it is unset or faulty or `version` is
+/// NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_major(version: HSemverVersion) -> u64 {
+    // SAFETY: the C contract.
+    unsafe { number(version, MAJOR) }
+}
+
+/// Returns the minor number, or `SEMVER_UNSET_NUMBER` if it is unset or faulty or `version` is
+/// NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_minor(version: HSemverVersion) -> u64 {
+    // SAFETY: the C contract.
+    unsafe { number(version, MINOR) }
+}
+
+/// Returns the patch number, or `SEMVER_UNSET_NUMBER` if it is unset or faulty or `version` is
+/// NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_patch(version: HSemverVersion) -> u64 {
+    // SAFETY: the C contract.
+    unsafe { number(version, PATCH) }
+}
+
+/// Returns the pre-release label: "" if there is none, "?" if it is faulty or `version` is NULL.
+/// The text is borrowed, and lives until the version is changed or disposed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_prerelease(version: HSemverVersion) -> *const c_char {
+    // SAFETY: the C contract.
+    unsafe { label(version, PRERELEASE) }
+}
+
+/// Returns the build metadata: "" if there is none, "?" if it is faulty or `version` is NULL. The
+/// text is borrowed, and lives until the version is changed or disposed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_build(version: HSemverVersion) -> *const c_char {
+    // SAFETY: the C contract.
+    unsafe { label(version, BUILD) }
+}
+
+/// Returns why `version` is invalid, or `SUCCESS`. Unset numbers give `EMPTY_VERSION_STRING`, and
+/// NULL gives `INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_parse_result(
+    version: HSemverVersion,
+) -> RawParseResult {
+    // SAFETY: the C contract.
+    guard(ErrorKind::InvalidArgument as u8, || Some(unsafe { version.as_ref() }?.draft.result()))
+}
+
+/// Returns the version as text, with `?` for a faulty part. The caller frees it with
+/// `semver_free_string`. NULL for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_get_version_string(version: HSemverVersion) -> *mut c_char {
+    // SAFETY: the C contract.
+    guard_string(|| Some(&unsafe { version.as_ref() }?.draft))
+}
+
+/// Writes the text of `semver_get_version_string` into `buffer` as `snprintf` does: cut to fit,
+/// and terminated unless `capacity` is 0. Returns the whole text's length without the terminator.
+/// A NULL `buffer` only measures; a NULL `version` gives the empty text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_format(
+    version: HSemverVersion,
+    buffer: *mut c_char,
+    capacity: size_t,
+) -> size_t {
+    // SAFETY: the C contract.
+    let (buffer, version) = unsafe { (OutBuffer::new(buffer.cast(), capacity), version.as_ref()) };
+    guard(0, || Some(buffer.print(version.map(|version| &version.draft))))
+}
+
+/// Returns -1, 0 or 1 as `lhs` is lower than, equal to or higher than `rhs` by SemVer precedence,
+/// which ignores build metadata. NULL and invalid versions are equal to each other and lower than
+/// every valid one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_compare(lhs: HSemverVersion, rhs: HSemverVersion) -> c_int {
+    // SAFETY: the C contract.
+    let (lhs, rhs) = unsafe { (SemverVersionObject::valid(lhs), SemverVersionObject::valid(rhs)) };
+    guard(0, || Some(lhs.cmp(&rhs) as c_int))
+}
+
+/// Like `semver_compare`, NULL included, but breaks ties by build metadata: none comes first, and
+/// the rest is ordered like pre-release labels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_compare_with_build(
+    lhs: HSemverVersion,
+    rhs: HSemverVersion,
+) -> c_int {
+    // SAFETY: the C contract.
+    let (lhs, rhs) = unsafe { (SemverVersionObject::valid(lhs), SemverVersionObject::valid(rhs)) };
+    let compare = |(lhs, rhs)| Version::cmp_with_build(lhs, rhs);
+    guard(0, || Some(lhs.zip(rhs).map_or_else(|| lhs.cmp(&rhs), compare) as c_int))
+}
+
+unsafe fn number(version: HSemverVersion, place: usize) -> u64 {
+    // SAFETY: the C contract.
+    guard(SEMVER_UNSET_NUMBER, || Some(unsafe { version.as_ref() }?.draft.number(place)))
+}
+
+unsafe fn label(version: HSemverVersion, part: usize) -> *const c_char {
+    // SAFETY: the C contract.
+    let version = unsafe { version.as_ref() };
+    guard(c"?".as_ptr(), || Some(version?.draft.terminated_label(part)?.as_ptr().cast()))
+}

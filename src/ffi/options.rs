@@ -1,0 +1,200 @@
+//! The constants and small enums of the C API, and their checked conversions.
+
+use libc::c_int;
+
+use crate::{Dialect, ErrorKind, Flags, Order, Position, PrereleaseBase, Reason, Release};
+
+pub type BOOL = c_int;
+
+/// The largest major, minor or patch number: 2^53 - 1.
+pub const SEMVER_MAX_NUMBER: u64 = 9007199254740991;
+/// What a major, minor or patch number reads when it is unset or faulty.
+pub const SEMVER_UNSET_NUMBER: u64 = 0xDEADDEADDEADDEAD;
+/// The most bytes in a version or a label, without the terminator.
+pub const SEMVER_MAX_VERSION_LENGTH: usize = 1024;
+/// The most bytes in a query, without the terminator.
+pub const SEMVER_MAX_QUERY_LENGTH: usize = 1048576;
+/// The most entries in an array.
+pub const SEMVER_MAX_VERSIONS_COUNT: usize = 50000000;
+
+/// Options for parsing, combined with `|`. 0 is strict.
+pub type SemverFlags = u32;
+/// Accepts `v1.2.3` and `V1.2.3`.
+pub const SEMVER_ALLOW_V: SemverFlags = 1;
+/// Reads `01.2.3-rc.01` as `1.2.3-rc.1`.
+pub const SEMVER_ALLOW_LEADING_ZEROS: SemverFlags = 2;
+/// Reads the version `1.2` as `1.2.0`.
+pub const SEMVER_ALLOW_PARTIAL: SemverFlags = 4;
+/// The three above, `=1.2.3` and `1.2.3beta`. In a query, the dialect's loose mode.
+pub const SEMVER_LOOSE: SemverFlags = 8;
+/// Every pre-release within a query's bounds matches. A version ignores it.
+pub const SEMVER_INCLUDE_PRERELEASE: SemverFlags = 16;
+
+// cbindgen needs literals, so the core's values are repeated above.
+const _: () = assert!(
+    SEMVER_MAX_NUMBER == crate::MAX_NUMBER
+        && SEMVER_MAX_VERSION_LENGTH == crate::MAX_VERSION_LENGTH
+        && SEMVER_MAX_QUERY_LENGTH == crate::MAX_QUERY_LENGTH
+        && SEMVER_MAX_VERSIONS_COUNT == crate::MAX_LIST_LENGTH
+);
+
+/// The order of an array. Sorting is stable, and invalid entries come last in both directions.
+#[repr(u8)]
+pub enum SemverOrder {
+    SEMVER_ORDER_AS_GIVEN = 0,
+    SEMVER_ORDER_DESC = 1,
+    SEMVER_ORDER_ASC = 2,
+}
+
+/// A syntax for queries.
+#[repr(u8)]
+pub enum SemverDialect {
+    SEMVER_DIALECT_SVQL = 0,
+    SEMVER_DIALECT_NPM = 1,
+    SEMVER_DIALECT_CARGO = 2,
+    SEMVER_DIALECT_DOTNET = 3,
+    SEMVER_DIALECT_COMMA_LIST = 4,
+}
+
+/// A kind of release. The examples increment `1.2.3`.
+#[repr(u8)]
+pub enum SemverRelease {
+    /// No difference. It is not a valid argument.
+    SEMVER_RELEASE_NONE = 0,
+    /// `2.0.0`
+    SEMVER_RELEASE_MAJOR = 1,
+    /// `1.3.0`
+    SEMVER_RELEASE_MINOR = 2,
+    /// `1.2.4`
+    SEMVER_RELEASE_PATCH = 3,
+    /// `2.0.0-0`
+    SEMVER_RELEASE_PREMAJOR = 4,
+    /// `1.3.0-0`
+    SEMVER_RELEASE_PREMINOR = 5,
+    /// `1.2.4-0`
+    SEMVER_RELEASE_PREPATCH = 6,
+    /// `1.2.4-0`, and from there `1.2.4-1`.
+    SEMVER_RELEASE_PRERELEASE = 7,
+    /// Drops a pre-release label.
+    SEMVER_RELEASE_STABLE = 8,
+}
+
+/// Where a new pre-release counter starts: `rc.0`, `rc.1`, or `rc` with no counter.
+#[repr(u8)]
+pub enum SemverPrereleaseBase {
+    SEMVER_PRERELEASE_BASE_ZERO = 0,
+    SEMVER_PRERELEASE_BASE_ONE = 1,
+    SEMVER_PRERELEASE_BASE_OMITTED = 2,
+}
+
+/// Where a version stands against all the versions that a query matches.
+#[repr(u8)]
+pub enum SemverPosition {
+    /// The query matches nothing, or an argument is NULL or invalid.
+    SEMVER_POSITION_NONE = 0,
+    /// It matches.
+    SEMVER_POSITION_INSIDE = 1,
+    /// It is lower than every match.
+    SEMVER_POSITION_BELOW = 2,
+    /// It does not match, but a lower and a higher version do.
+    SEMVER_POSITION_BETWEEN = 3,
+    /// It is higher than every match.
+    SEMVER_POSITION_ABOVE = 4,
+}
+
+/// Why a version does or does not match.
+#[repr(u8)]
+pub enum SemverReason {
+    /// No match: an argument is NULL or the version is invalid.
+    SEMVER_REASON_INVALID_ARGUMENT = 0,
+    /// Match: a stable version within the bounds.
+    SEMVER_REASON_WITHIN_BOUNDS = 1,
+    /// Match: a pre-release within the bounds, at or above the minimum label.
+    SEMVER_REASON_ADMITTED_BY_LABEL = 2,
+    /// Match: a pre-release within the bounds, with the numbers of a pre-release bound.
+    SEMVER_REASON_ADMITTED_BY_BOUND = 3,
+    /// No match: it fails the lower bound.
+    SEMVER_REASON_BELOW_LOWER_BOUND = 4,
+    /// No match: it fails the upper bound.
+    SEMVER_REASON_ABOVE_UPPER_BOUND = 5,
+    /// No match: a pre-release within the bounds of a range with no minimum label.
+    SEMVER_REASON_PRERELEASE_NOT_ADMITTED = 6,
+    /// No match: a pre-release within the bounds, below the minimum label.
+    SEMVER_REASON_LABEL_BELOW_MINIMUM = 7,
+    /// No match: every range is none.
+    SEMVER_REASON_EMPTY_RANGE = 8,
+}
+
+// Unchecked integers from C. `cbindgen.toml` renames each to the type that C passes.
+pub type RawBool = u8;
+pub type RawOrder = u8;
+pub type RawDialect = u8;
+pub type RawRelease = u8;
+pub type RawPrereleaseBase = u8;
+
+pub(super) fn flags_from(bits: SemverFlags) -> Result<Flags, ErrorKind> {
+    Flags::from_bits(bits).ok_or(ErrorKind::InvalidArgument)
+}
+
+fn choose<T: Copy>(by_value: &[T], value: u8) -> Result<T, ErrorKind> {
+    by_value.get(usize::from(value)).copied().ok_or(ErrorKind::InvalidArgument)
+}
+
+pub(super) fn order_from(value: RawOrder) -> Result<Option<Order>, ErrorKind> {
+    choose(&[None, Some(Order::Descending), Some(Order::Ascending)], value)
+}
+
+pub(super) fn dialect_from(value: RawDialect) -> Result<Dialect, ErrorKind> {
+    choose(Dialect::ALL, value)
+}
+
+pub(super) fn base_from(value: RawPrereleaseBase) -> Result<PrereleaseBase, ErrorKind> {
+    choose(&[PrereleaseBase::Zero, PrereleaseBase::One, PrereleaseBase::Omitted], value)
+}
+
+pub(super) fn release_from(value: RawRelease) -> Result<Release, ErrorKind> {
+    use Release::*;
+    let by_value = [Major, Minor, Patch, Premajor, Preminor, Prepatch, Prerelease, Stable];
+    choose(&by_value, value.wrapping_sub(1))
+}
+
+impl From<Release> for SemverRelease {
+    fn from(release: Release) -> Self {
+        match release {
+            Release::Major => Self::SEMVER_RELEASE_MAJOR,
+            Release::Minor => Self::SEMVER_RELEASE_MINOR,
+            Release::Patch => Self::SEMVER_RELEASE_PATCH,
+            Release::Premajor => Self::SEMVER_RELEASE_PREMAJOR,
+            Release::Preminor => Self::SEMVER_RELEASE_PREMINOR,
+            Release::Prepatch => Self::SEMVER_RELEASE_PREPATCH,
+            Release::Prerelease => Self::SEMVER_RELEASE_PRERELEASE,
+            Release::Stable => Self::SEMVER_RELEASE_STABLE,
+        }
+    }
+}
+
+impl From<Position> for SemverPosition {
+    fn from(position: Position) -> Self {
+        match position {
+            Position::Inside => Self::SEMVER_POSITION_INSIDE,
+            Position::Below => Self::SEMVER_POSITION_BELOW,
+            Position::Between => Self::SEMVER_POSITION_BETWEEN,
+            Position::Above => Self::SEMVER_POSITION_ABOVE,
+        }
+    }
+}
+
+impl From<Reason> for SemverReason {
+    fn from(reason: Reason) -> Self {
+        match reason {
+            Reason::WithinBounds => Self::SEMVER_REASON_WITHIN_BOUNDS,
+            Reason::AdmittedByLabel => Self::SEMVER_REASON_ADMITTED_BY_LABEL,
+            Reason::AdmittedByBound => Self::SEMVER_REASON_ADMITTED_BY_BOUND,
+            Reason::BelowLowerBound => Self::SEMVER_REASON_BELOW_LOWER_BOUND,
+            Reason::AboveUpperBound => Self::SEMVER_REASON_ABOVE_UPPER_BOUND,
+            Reason::PrereleaseNotAdmitted => Self::SEMVER_REASON_PRERELEASE_NOT_ADMITTED,
+            Reason::LabelBelowMinimum => Self::SEMVER_REASON_LABEL_BELOW_MINIMUM,
+            Reason::EmptyRange => Self::SEMVER_REASON_EMPTY_RANGE,
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Options that relax parsing.
+
+bitflags::bitflags! {
+    /// What a parser accepts beyond its strict syntax.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Flags: u32 {
+        /// `v1.2.3` and `V1.2.3`.
+        const ALLOW_V = 1;
+        /// `01.2.3-rc.01` is `1.2.3-rc.1`.
+        const ALLOW_LEADING_ZEROS = 2;
+        /// `1.2` is `1.2.0`.
+        const ALLOW_PARTIAL = 4;
+        /// The three above, `=1.2.3` and `1.2.3beta`. In a query, the dialect's loose mode.
+        const LOOSE = 8;
+        /// Every pre-release within a query's bounds matches. A version ignores it.
+        const INCLUDE_PRERELEASE = 16;
+    }
+}
+
+impl Flags {
+    /// Whether `leniency` is set, itself or through `LOOSE`.
+    pub(crate) fn allows(self, leniency: Flags) -> bool {
+        self.intersects(leniency.union(Flags::LOOSE))
+    }
+}

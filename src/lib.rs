@@ -1,0 +1,39 @@
+//! Semantic versions, version ranges in five syntaxes, and exact set operations on them.
+//!
+//! ```
+//! use semver::{Dialect, Flags, Order, Query, VersionList};
+//!
+//! let mut releases = VersionList::parse("1.2.0, 1.4.1, 1.5.0-rc.1, 2.0.0", ",", Flags::empty())?;
+//! releases.sort(Order::Ascending);
+//!
+//! let wanted: Query = "^1.2 @rc".parse()?;
+//! assert_eq!(releases.max_satisfying(&wanted).unwrap().to_string(), "1.5.0-rc.1");
+//!
+//! let advisory = Query::parse_with(">=1.3.0, <1.4.2", Dialect::Cargo, Flags::empty())?;
+//! assert!(advisory.is_subset(&wanted));
+//! # Ok::<(), semver::ParseError>(())
+//! ```
+
+#![deny(unsafe_code)]
+
+mod dialect;
+mod error;
+#[allow(unsafe_code)]
+#[doc(hidden)]
+pub mod ffi;
+mod flags;
+mod memory;
+mod query;
+mod span;
+mod version;
+mod versions;
+
+pub use dialect::{Dialect, Inexpressible, MAX_QUERY_LENGTH};
+pub use error::{ErrorKind, ParseError};
+pub use flags::Flags;
+pub use query::{Bound, Explanation, KeyInterval, Position, Query, Range, Reason};
+pub use version::{
+    Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
+    Version,
+};
+pub use versions::{MAX_LIST_LENGTH, Order, VersionList};

@@ -1,0 +1,44 @@
+//! Growth of vectors whose size the input decides, without aborting when memory runs out.
+
+use crate::ErrorKind;
+
+/// An allocation failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct OutOfMemory;
+
+impl From<OutOfMemory> for ErrorKind {
+    fn from(_: OutOfMemory) -> Self {
+        ErrorKind::OutOfMemory
+    }
+}
+
+pub(crate) fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity).map_err(|_| OutOfMemory)?;
+    Ok(items)
+}
+
+#[inline]
+pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
+    items.try_reserve(1).map_err(|_| OutOfMemory)?;
+    items.push(item);
+    Ok(())
+}
+
+/// For operations with no error to return. It unwinds without running the panic hook, so the C
+/// boundary can turn the failure into NULL and nothing is printed.
+pub(crate) fn or_unwind<T>(result: Result<T, OutOfMemory>) -> T {
+    result.unwrap_or_else(|failure| std::panic::resume_unwind(Box::new(failure)))
+}
+
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) {
+    or_unwind(try_push(items, item));
+}
+
+pub(crate) fn collect<T>(source: impl IntoIterator<Item = T>) -> Vec<T> {
+    let source = source.into_iter();
+    let mut items = or_unwind(try_with_capacity(source.size_hint().0));
+    source.for_each(|item| push(&mut items, item));
+    items
+}

@@ -1,0 +1,166 @@
+//! The dot-separated identifiers of pre-release labels and build metadata: syntax and order.
+
+use std::cmp::Ordering;
+
+use super::MAX_VERSION_LENGTH;
+use crate::span::Span;
+use crate::{ErrorKind, Flags, ParseError};
+
+/// One identifier of a pre-release label or of build metadata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Identifier<'a> {
+    /// Digits only. It is text because SemVer sets no limit on its size.
+    Numeric(&'a str),
+    /// At least one letter or hyphen.
+    Alphanumeric(&'a str),
+}
+
+/// The identifiers of `label`; none if it is empty.
+pub(super) fn walk(label: &str) -> impl Iterator<Item = Identifier<'_>> {
+    label.split_terminator('.').map(|text| match is_numeric(text.as_bytes()) {
+        true => Identifier::Numeric(text),
+        false => Identifier::Alphanumeric(text),
+    })
+}
+
+/// What a list of identifiers is for, which decides its rules and its error codes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Prerelease,
+    Build,
+    MinPrerelease,
+}
+
+impl Role {
+    /// The codes for an empty identifier, a bad character and a leading zero.
+    fn faults(self) -> (ErrorKind, ErrorKind, Option<ErrorKind>) {
+        use ErrorKind::*;
+        match self {
+            Self::Prerelease => (
+                PrereleaseEmptyIdentifier,
+                PrereleaseUnsupportedCharacter,
+                Some(PrereleaseLeadingZeroOnNumericIdentifier),
+            ),
+            Self::Build => (BuildEmptyIdentifier, BuildUnsupportedCharacter, None),
+            Self::MinPrerelease => (
+                MinPrereleaseEmptyIdentifier,
+                MinPrereleaseUnsupportedCharacter,
+                Some(MinPrereleaseLeadingZeroOnNumericIdentifier),
+            ),
+        }
+    }
+}
+
+pub(crate) fn is_identifier_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'-'
+}
+
+pub(crate) fn is_numeric(identifier: &[u8]) -> bool {
+    identifier.iter().all(u8::is_ascii_digit)
+}
+
+pub(crate) fn split(label: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    label.split(|&byte| byte == b'.')
+}
+
+fn is_zero_padded(identifier: &[u8]) -> bool {
+    matches!(identifier, [b'0', _, ..]) && is_numeric(identifier)
+}
+
+/// Reports the first fault from the left. An empty `label` is a fault.
+pub(crate) fn check(label: Span<'_>, role: Role, flags: Flags) -> Result<(), ParseError> {
+    if label.len() > MAX_VERSION_LENGTH {
+        return Err(label.skip(MAX_VERSION_LENGTH).error(ErrorKind::TooLong));
+    }
+    let (empty, unsupported, leading_zero) = role.faults();
+    let leading_zero = leading_zero.filter(|_| !flags.allows(Flags::ALLOW_LEADING_ZEROS));
+    let mut rest = label;
+    loop {
+        let identifier = rest.take_while(is_identifier_byte);
+        if rest.starts_with(|byte| byte != b'.') {
+            return Err(rest.error(unsupported));
+        }
+        if identifier.is_empty() {
+            return Err(identifier.error(empty));
+        }
+        if let Some(kind) = leading_zero.filter(|_| is_zero_padded(identifier.bytes)) {
+            return Err(identifier.error(kind));
+        }
+        if !rest.eat(".") {
+            return Ok(());
+        }
+    }
+}
+
+fn without_leading_zeros(mut digits: &[u8]) -> &[u8] {
+    while let [b'0', rest @ ..] = digits
+        && !rest.is_empty()
+    {
+        digits = rest;
+    }
+    digits
+}
+
+/// `label` with its numbers unpadded, if any was padded.
+pub(crate) fn unpadded(label: &[u8]) -> Option<Vec<u8>> {
+    split(label).any(is_zero_padded).then(|| {
+        let identifiers = split(label)
+            .map(|text| if is_numeric(text) { without_leading_zeros(text) } else { text });
+        identifiers.collect::<Vec<_>>().join(&b'.')
+    })
+}
+
+/// The decimal number after `digits`, at any length.
+pub(crate) fn incremented(digits: &[u8]) -> Vec<u8> {
+    let mut next = digits.to_vec();
+    let nines = digits.iter().rev().take_while(|&&digit| digit == b'9').count();
+    next[digits.len() - nines..].fill(b'0');
+    match (digits.len() - nines).checked_sub(1) {
+        Some(at) => next[at] += 1,
+        None => next.insert(0, b'1'),
+    }
+    next
+}
+
+/// SemVer precedence of two pre-release labels, where the empty one is a stable version's.
+pub(crate) fn compare_prereleases(left: &[u8], right: &[u8]) -> Ordering {
+    match (left.is_empty(), right.is_empty()) {
+        (false, false) => compare_lists(left, right),
+        (left_is_stable, right_is_stable) => left_is_stable.cmp(&right_is_stable),
+    }
+}
+
+/// A total order of build metadata: none first, then as for labels, then by text (`01` and `1`).
+pub(crate) fn compare_builds(left: &[u8], right: &[u8]) -> Ordering {
+    match left.is_empty() || right.is_empty() {
+        true => left.len().cmp(&right.len()),
+        false => compare_lists(left, right).then_with(|| left.cmp(right)),
+    }
+}
+
+fn compare_lists(left: &[u8], right: &[u8]) -> Ordering {
+    // Identifiers that both labels start with cannot decide.
+    let shared = left.iter().zip(right).take_while(|(a, b)| a == b).count();
+    let start = left[..shared].iter().rposition(|&byte| byte == b'.').map_or(0, |dot| dot + 1);
+    let (mut left, mut right) = (split(&left[start..]), split(&right[start..]));
+    loop {
+        match (left.next(), right.next()) {
+            (Some(a), Some(b)) => match compare_identifiers(a, b) {
+                Ordering::Equal => {}
+                decided => return decided,
+            },
+            (a, b) => return a.is_some().cmp(&b.is_some()),
+        }
+    }
+}
+
+fn compare_identifiers(left: &[u8], right: &[u8]) -> Ordering {
+    match (is_numeric(left), is_numeric(right)) {
+        (true, true) => {
+            let (left, right) = (without_leading_zeros(left), without_leading_zeros(right));
+            left.len().cmp(&right.len()).then_with(|| left.iter().cmp(right))
+        }
+        (false, false) => left.iter().cmp(right),
+        (left_is_numeric, right_is_numeric) => right_is_numeric.cmp(&left_is_numeric),
+    }
+}
