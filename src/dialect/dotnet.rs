@@ -8,7 +8,7 @@ use super::pattern::{Numbers, Operator, Pattern, Wildcards};
 use super::write::{Output, Spelling, ranges_for};
 use crate::query::level::Level;
 use crate::span::Span;
-use crate::version::identifiers::{incremented, is_numeric};
+use crate::version::identifiers::{Role, incremented, is_numeric};
 use crate::version::parse::{self, Fields};
 use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version};
 
@@ -82,6 +82,7 @@ impl ComparisonSet {
     fn add_label_wildcard(&mut self, pattern: &Pattern) -> Result<(), ErrorKind> {
         if pattern.floor.is_prerelease() {
             let label = label_after(pattern.floor.prerelease_bytes());
+            parse::check_label(&label, Role::Prerelease)?;
             let end = Version::assemble(pattern.floor.triple(), &label, b"")?;
             self.constraints.raise_lower(pattern.bound(false));
             self.constraints.drop_upper(Bound::at(end, false));

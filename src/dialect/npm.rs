@@ -88,17 +88,14 @@ impl ComparatorSet {
         if let Some((first, last)) = self.hyphen_operands(rest) {
             return self.add_hyphen(&first, &last).map(|()| true);
         }
-        let mut has_comparator = false;
+        let (mut has_comparator, start) = (false, rest.offset);
         while !rest.is_empty() {
-            let mut word = rest;
-            if without_build(take_word(&mut word)).is_empty() {
-                rest = word;
-            } else {
-                match self.take_comparator(&mut rest) {
-                    Ok(()) => has_comparator = true,
-                    Err(error) if self.may_skip(error) => drop(self.skipped.get_or_insert(error)),
-                    Err(error) => return Err(error),
-                }
+            let is_first = rest.offset == start;
+            match self.take_comparator(&mut rest) {
+                // npm loses a `*` that stands between other words.
+                Ok(is_star) => has_comparator |= !is_star || is_first || rest.is_empty(),
+                Err(error) if self.may_skip(error) => drop(self.skipped.get_or_insert(error)),
+                Err(error) => return Err(error),
             }
             rest.take_while(is_space);
         }
@@ -111,8 +108,14 @@ impl ComparatorSet {
         self.flags.contains(Flags::LOOSE) && !is_limit
     }
 
-    /// Reads one comparator. On failure too, `rest` moves past the words that it covers.
-    fn take_comparator(&mut self, rest: &mut Span<'_>) -> Result<(), ParseError> {
+    /// Reads one comparator, and returns whether it is a spelling of `*`. On failure too, `rest`
+    /// moves past the words that it covers.
+    fn take_comparator(&mut self, rest: &mut Span<'_>) -> Result<bool, ParseError> {
+        let mut after_word = *rest;
+        if without_build(take_word(&mut after_word)).is_empty() {
+            *rest = after_word;
+            return Ok(true);
+        }
         let operator = take_operator(rest);
         let is_shorthand = matches!(operator, Operator::Tilde | Operator::Caret);
         let wildcards = if is_shorthand { Wildcards::Anywhere } else { Wildcards::Trailing };
@@ -120,7 +123,8 @@ impl ComparatorSet {
         if !is_shorthand {
             self.check_prefix(&operand)?;
         }
-        self.add(operator, &operand)
+        self.add(operator, &operand)?;
+        Ok(operand.pattern.given == 0 && !matches!(operator, Operator::Greater | Operator::Less))
     }
 
     fn operand<'a>(&self, word: Span<'a>, wildcards: Wildcards) -> Result<Operand<'a>, ParseError> {

@@ -20,14 +20,15 @@ const MAX_SPELLED_TRIPLES: u64 = 200_000;
 
 /// Ranges, lowest first, that match what `form` does. A lower bound at `0.0.0-0` is meant to admit
 /// the pre-releases of 0.0.0: see [`Range::zero_prereleases`].
-pub(crate) fn cover(form: &NormalForm, can_span: Vocabulary) -> Option<Vec<Range>> {
+pub(crate) fn cover(form: &NormalForm, vocabulary: Vocabulary) -> Option<Vec<Range>> {
     let runs = runs_of(form);
-    let mut cover = Cover { can_span, open: Vec::new(), ranges: Vec::new() };
-    let mut budget = MAX_SPELLED_TRIPLES;
+    let mut cover = Cover { vocabulary, open: Vec::new(), ranges: Vec::new() };
+    // A level that no syntax can hold takes a stretch for each triple, and must not count.
+    let mut budget = MAX_SPELLED_TRIPLES + form.stretches().count() as u64;
     for (index, run) in runs.iter().enumerate() {
         let next_run = runs.get(index + 1);
         let end = next_run.map(|next| next.first);
-        let is_spelled = run.stable && !can_span(&run.tail);
+        let is_spelled = run.stable && !cover.can_span(&run.tail);
         if is_spelled {
             budget = budget.checked_sub(count_between(run.first, end)? - 1)?;
         }
@@ -70,12 +71,18 @@ struct OpenRange {
 }
 
 struct Cover {
-    can_span: Vocabulary,
+    vocabulary: Vocabulary,
     open: Vec<OpenRange>,
     ranges: Vec<Range>,
 }
 
 impl Cover {
+    /// The label after one of the longest is too long to parse.
+    fn can_span(&self, level: &Level) -> bool {
+        (self.vocabulary)(level)
+            && level.label().is_none_or(|label| label.as_bytes().len() <= MAX_VERSION_LENGTH)
+    }
+
     fn visit(&mut self, triple: Triple, run: &Run, next_tail: &Level) {
         let lowest = Version::lowest_of(triple);
         // An island at the very start of the triple can be the end of a range that closes here.
@@ -87,7 +94,7 @@ impl Cover {
         if !run.stable {
             self.end_before_release(triple, &run.tail, is_covered);
             self.close_while(|_| true, Some(triple), &mut head);
-        } else if is_covered && head.is_none() && (self.can_span)(&run.tail) {
+        } else if is_covered && head.is_none() && self.can_span(&run.tail) {
             self.open.last_mut().into_iter().for_each(|top| top.hidden_from = None);
         } else {
             self.start(triple, &run.tail, next_tail, &mut head);
@@ -113,7 +120,7 @@ impl Cover {
     }
 
     fn start(&mut self, triple: Triple, tail: &Level, next: &Level, head: &mut Option<&Version>) {
-        let level = if (self.can_span)(next) { next.clone() } else { Level::Stable };
+        let level = if self.can_span(next) { next.clone() } else { Level::Stable };
         if head.is_some() {
             self.close_top(Some(triple), head);
         }

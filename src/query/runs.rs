@@ -12,7 +12,7 @@ pub(super) struct Run {
     pub stable: bool,
     /// Pre-releases match from this label up; `Level::Stable` if none do in that way.
     pub tail: Level,
-    /// Half-open spans of matching pre-releases below the tail. A run with any is one triple long.
+    /// Half-open spans of matching pre-releases below the tail.
     pub islands: Vec<(Version, Version)>,
 }
 
@@ -42,9 +42,14 @@ impl Run {
         }
     }
 
+    /// Whether one range could say the same of the next triple too.
+    fn is_repeatable(&self) -> bool {
+        self.islands.is_empty() && (self.stable || self.tail == Level::Stable)
+    }
+
     fn continues(&self, previous: &Self) -> bool {
-        self.islands.is_empty()
-            && previous.islands.is_empty()
+        self.is_repeatable()
+            && previous.is_repeatable()
             && (self.stable, &self.tail) == (previous.stable, &previous.tail)
     }
 }

@@ -1,0 +1,131 @@
+//! Sorting and searching, against a plain sort and a plain scan.
+
+use std::cmp::Reverse;
+
+use fastrand::Rng;
+use semver::{ErrorKind, Flags, Order, Query, Version, VersionList};
+use support::c_api::{AS_GIVEN, ASCENDING, CQuery, CVersions, DESCENDING};
+use support::generate::{self, pick};
+use support::{for_seeds, query, version};
+
+fn texts<'a>(versions: impl IntoIterator<Item = &'a Version>) -> Vec<String> {
+    versions.into_iter().map(Version::to_string).collect()
+}
+
+/// Versions of one of the shapes that the sort treats apart.
+fn versions(rng: &mut Rng, count: usize) -> Vec<Version> {
+    let (shape, spread) = (rng.u8(..4), 1 << rng.u32(1..28));
+    let prefix = "shared.".repeat(rng.usize(..5));
+    let one = |_| match shape {
+        0 => Version::new(
+            rng.u64(..spread),
+            rng.u64(..9),
+            rng.u64(..spread),
+            "",
+            &rng.u8(..).to_string(),
+        )
+        .unwrap(),
+        1 => version(&format!(
+            "1.0.0-{prefix}{}.nightly-{}+{}",
+            rng.u8(..3),
+            rng.u64(..spread),
+            rng.u8(..)
+        )),
+        _ => generate::version(rng),
+    };
+    (0..count).map(one).collect()
+}
+
+#[test]
+fn sorting_equals_a_plain_stable_sort() {
+    for_seeds(300, |rng| {
+        let count = pick(rng, &[0, 1, 2, 7, 30, 100, 300, 1500]);
+        let given = versions(rng, count);
+        for (order, with_build) in
+            [Order::Ascending, Order::Descending].into_iter().flat_map(|o| [(o, false), (o, true)])
+        {
+            let compare = if with_build { Version::cmp_with_build } else { Version::cmp };
+            let mut expected = given.clone();
+            expected.sort_by(
+                |a, b| if order == Order::Ascending { compare(a, b) } else { compare(b, a) },
+            );
+            let mut list = VersionList::from(given.clone());
+            if with_build {
+                list.sort_with_build(order)
+            } else {
+                list.sort(order)
+            }
+            assert!(list.iter().zip(&expected).all(|(a, b)| a.cmp_with_build(b).is_eq()));
+        }
+    });
+}
+
+/// The matches, the lowest and the highest, each the first among equals.
+fn scan<'a>(versions: impl IntoIterator<Item = &'a Version>, query: &Query) -> [Vec<String>; 3] {
+    let matches: Vec<_> = versions.into_iter().filter(|v| query.matches(v)).collect();
+    let (lowest, highest) = (matches.iter().min(), matches.iter().min_by_key(|v| Reverse(*v)));
+    [texts(matches.clone()), texts(lowest.copied()), texts(highest.copied())]
+}
+
+#[test]
+fn bisection_equals_a_scan() {
+    for_seeds(1500, |rng| {
+        let count = pick(rng, &[0, 1, 2, 5, 17, 60, 250]);
+        let mut list: VersionList = (0..count).map(|_| generate::version(rng)).collect();
+        match rng.u8(..5) {
+            0 => {}
+            choice => list.sort(if choice % 2 == 0 { Order::Ascending } else { Order::Descending }),
+        }
+        for _ in 0..3 {
+            let most_ranges = pick(rng, &[1, 1, 3, 30]);
+            let query = generate::query(rng, most_ranges);
+            let found = [
+                texts(list.matching(&query)),
+                texts(list.min_satisfying(&query)),
+                texts(list.max_satisfying(&query)),
+            ];
+            assert_eq!(found, scan(&list, &query), "{query}");
+            if rng.u8(..3) == 0 {
+                list.push(generate::version(rng));
+            }
+        }
+    });
+}
+
+#[test]
+fn bisection_equals_a_scan_after_edits_through_handles() {
+    for_seeds(500, |rng| {
+        let count = pick(rng, &[1, 3, 17, 80]);
+        let entry = |rng: &mut Rng| {
+            if rng.u8(..12) == 0 { "bad".into() } else { generate::version(rng).to_string() }
+        };
+        let text = (0..count).map(|_| entry(rng)).collect::<Vec<_>>().join(",");
+        let order = pick(rng, &[AS_GIVEN, ASCENDING, DESCENDING]);
+        let mut array = CVersions::parse(text.as_bytes(), ",", order, Flags::empty());
+        for _ in 0..4 {
+            let text = generate::query(rng, 3).to_string();
+            let (handle, _) = CQuery::parse(&text);
+            let valid: Vec<_> = array.texts().iter().filter_map(|text| text.parse().ok()).collect();
+            let found = [
+                array.matching(&handle),
+                Vec::from_iter(array.lowest(&handle)),
+                Vec::from_iter(array.highest(&handle)),
+            ];
+            assert_eq!(found, scan(&valid, &query(&text)), "{text}");
+            // A copy of a neighbour keeps the order, and anything else most likely breaks it.
+            let index = rng.usize(..count);
+            let new = if rng.bool() {
+                entry(rng)
+            } else {
+                array.texts()[index.saturating_sub(1)].clone()
+            };
+            array.reparse_element(index, &new);
+        }
+    });
+}
+
+#[test]
+fn a_list_names_its_first_fault() {
+    let error = VersionList::parse("\u{feff}1.0.0,, 1.x.0,oops", ",", Flags::empty()).unwrap_err();
+    assert_eq!((error.kind(), error.offset()), (ErrorKind::MinorWildcard, 13));
+}

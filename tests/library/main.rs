@@ -1,0 +1,15 @@
+//! The library through its Rust API and its C exports, in one quick binary.
+
+mod algebra;
+mod any_input;
+mod cases;
+mod corpus;
+mod explanations;
+mod lists;
+mod npm_fixtures;
+mod oracles;
+mod queries;
+mod releases;
+mod sort_keys;
+mod translation;
+mod versions;
