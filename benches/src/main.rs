@@ -1,0 +1,36 @@
+//! Builds the release shared library, loads it and measures it. See `docs/performance.md`.
+//!
+//! Every `unsafe` block calls the C API with live handles and terminated text.
+
+mod corpus;
+mod growth;
+mod library;
+mod ours;
+mod peers;
+mod race;
+mod scale;
+mod timing;
+
+use std::process::ExitCode;
+
+use library::Library;
+
+/// A part of the benchmark, which returns whether its targets were met.
+type Part = fn(&Library) -> bool;
+
+const PARTS: [(&str, Part); 3] =
+    [("peers", race::run), ("scale", scale::run), ("growth", growth::run)];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if wanted.iter().any(|word| PARTS.iter().all(|(name, _)| name != word)) {
+        eprintln!("usage: bench [peers] [scale] [growth]");
+        return ExitCode::from(2);
+    }
+    let library = Library::build_and_load();
+    let chosen = PARTS
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name));
+    let misses = chosen.filter(|(_, run)| !run(&library)).count();
+    ExitCode::from(u8::from(misses > 0))
+}

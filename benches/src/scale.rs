@@ -1,0 +1,102 @@
+//! Time and memory at one million and ten million versions.
+
+use std::ffi::CString;
+use std::fmt::Write;
+use std::hint::black_box;
+
+use fastrand::Rng;
+
+use crate::library::{ASCENDING, Library};
+use crate::timing::{best_of, growth_row, heading, verdict};
+
+const SIZES: [usize; 2] = [1_000_000, 10_000_000];
+const SEARCHES: usize = 1000;
+const MOST_BYTES_A_VERSION: f64 = 64.0;
+
+/// Writes one version of a list.
+type Shape = fn(&mut String, &mut Rng) -> std::fmt::Result;
+
+const STABLE: Shape =
+    |text, rng| write!(text, "{}.{}.{}", rng.u32(..1000), rng.u32(..100), rng.u32(..1000));
+const NIGHTLIES: Shape = |text, rng| match rng.u8(..100) {
+    0 => STABLE(text, rng),
+    _ => write!(text, "500.0.0-nightly.{}", rng.u32(10_000_000..100_000_000)),
+};
+
+fn lines(shape: Shape, count: usize) -> CString {
+    let (mut text, mut rng) = (String::new(), Rng::with_seed(count as u64));
+    for _ in 0..count {
+        shape(&mut text, &mut rng).expect("a string takes any text");
+        text.push('\n');
+    }
+    CString::new(text).expect("no NUL")
+}
+
+/// The process's resident memory in bytes, as Linux reports it.
+fn resident() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").expect("this part needs Linux");
+    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.strip_suffix("kB"));
+    line.and_then(|kilobytes| kilobytes.trim().parse::<f64>().ok()).expect("a size") * 1024.0
+}
+
+pub fn run(c: &Library) -> bool {
+    let mut are_all_met = check_memory(c);
+    heading(&["milliseconds", "1 million", "10 million", "growth", "at most 15"]);
+    for (name, shape) in [("stable versions", STABLE), ("99% nightlies of one release", NIGHTLIES)]
+    {
+        let [small, large] = SIZES.map(|count| measure(c, shape, count));
+        are_all_met &= growth_row(&format!("{name}: load, sort, free"), [small[0], large[0]]);
+        are_all_met &= growth_row(&format!("{name}: 1,000 searches"), [small[1], large[1]]);
+    }
+    are_all_met
+}
+
+/// The seconds to load a list, and to find the matches and the highest match of many queries.
+fn measure(c: &Library, shape: Shape, count: usize) -> [f64; 2] {
+    let text = lines(shape, count);
+    let load = best_of(5, || unsafe { (c.versions_dispose)(c.versions(&text, ASCENDING)) });
+    let versions = c.versions(&text, ASCENDING);
+    let query = |index| {
+        c.query(&CString::new(format!(">={}.99.0 <{index}.1.0", index - 1)).expect("no NUL"))
+    };
+    let queries: Vec<_> = (1..=SEARCHES).map(query).collect();
+    let search = best_of(5, || {
+        for &query in &queries {
+            black_box((c.count_matches(query, versions), unsafe {
+                (c.query_max_satisfying)(query, versions)
+            }));
+        }
+    });
+    unsafe {
+        queries.into_iter().for_each(|query| (c.query_dispose)(query));
+        (c.versions_dispose)(versions);
+    }
+    [load, search]
+}
+
+fn check_memory(c: &Library) -> bool {
+    let (text, query) = (lines(STABLE, SIZES[1]), c.query(c"~500.50.900"));
+    let before = resident();
+    let versions = c.versions(&text, ASCENDING);
+    let per_version = (resident() - before) / SIZES[1] as f64;
+    assert!(c.count_matches(query, versions) > 0);
+    let before = resident();
+    (0..1_000_000).for_each(|_| _ = black_box(c.count_matches(query, versions)));
+    let gained = resident() - before;
+    unsafe {
+        (c.query_dispose)(query);
+        (c.versions_dispose)(versions);
+    }
+    // A leak of one byte a round would show as a megabyte.
+    let (is_small, is_flat) = (per_version <= MOST_BYTES_A_VERSION, gained < 1e5);
+    heading(&["resident memory", "bytes", "target"]);
+    println!(
+        "| a stable version in an array of 10 million | {per_version:.1} | 64, {} |",
+        verdict(is_small)
+    );
+    println!(
+        "| gained in a million rounds of match and dispose | {gained} | flat, {} |",
+        verdict(is_flat)
+    );
+    is_small && is_flat
+}
