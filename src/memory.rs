@@ -12,15 +12,22 @@ impl From<OutOfMemory> for ErrorKind {
     }
 }
 
+impl From<std::collections::TryReserveError> for OutOfMemory {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self
+    }
+}
+
+#[inline]
 pub(crate) fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>, OutOfMemory> {
     let mut items = Vec::new();
-    items.try_reserve_exact(capacity).map_err(|_| OutOfMemory)?;
+    items.try_reserve_exact(capacity)?;
     Ok(items)
 }
 
 #[inline]
 pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
-    items.try_reserve(1).map_err(|_| OutOfMemory)?;
+    items.try_reserve(1)?;
     items.push(item);
     Ok(())
 }

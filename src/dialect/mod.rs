@@ -6,7 +6,7 @@ mod constraints;
 mod dotnet;
 mod npm;
 mod pattern;
-mod quick;
+pub(crate) mod quick;
 mod svql;
 mod write;
 
@@ -106,9 +106,9 @@ impl Query {
     ) -> Result<(), ParseError> {
         if matches!(dialect, Dialect::Svql | Dialect::Npm)
             && flags.is_empty()
-            && quick::read(text, self)
+            && let Some(range) = quick::read(text)
         {
-            return Ok(());
+            return self.reset_to(range).map_err(|failure| ParseError::new(failure, 0));
         }
         self.read_plainly(Span::new(text), dialect, flags)
     }

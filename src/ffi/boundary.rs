@@ -1,14 +1,17 @@
 //! The one panic barrier, and the conversions between C's pointers and Rust's values.
 
+use std::alloc::{Layout, alloc};
 use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::{ptr, slice};
+use std::ptr::{self, NonNull};
+use std::slice;
 
 use libc::{c_char, size_t};
 
 use super::codes::{SUCCESS, code_of};
 use super::options::BOOL;
-use crate::memory::{self, OutOfMemory};
+use crate::memory::OutOfMemory;
+use crate::version::quick::Numbers;
 use crate::{ErrorKind, ParseError};
 
 /// Runs an export's body. `None`, a panic or a failed allocation gives `fallback`.
@@ -30,7 +33,9 @@ pub(super) fn guard_bool(body: impl FnOnce() -> Option<bool>) -> BOOL {
 /// For an export that returns a new object, which is NULL on any failure.
 #[inline(always)]
 pub(super) fn guard_new<T>(body: impl FnOnce() -> Option<T>) -> *mut T {
-    guard(ptr::null_mut(), || try_box(body()?).ok())
+    guard(ptr::null_mut(), || {
+        body().and_then(|value| try_box_with(|| value).ok()).map(Box::into_raw)
+    })
 }
 
 /// For an export that returns a result code. Only a failed allocation is meant to unwind.
@@ -39,11 +44,16 @@ pub(super) fn guard_code(body: impl FnOnce() -> Result<(), ErrorKind>) -> u8 {
     guard(ErrorKind::OutOfMemory as u8, || Some(code_of(body())))
 }
 
-/// Moves `value` to the heap, for `Box::from_raw` to free.
-pub(super) fn try_box<T>(value: T) -> Result<*mut T, OutOfMemory> {
-    let mut single = memory::try_with_capacity(1)?;
-    single.push(value);
-    Ok(Box::into_raw(single.into_boxed_slice()).cast())
+/// `Box::new`, without the abort, and with the value made in place. `make` must not unwind.
+#[inline(always)]
+pub(super) fn try_box_with<T>(make: impl FnOnce() -> T) -> Result<Box<T>, OutOfMemory> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout is that of a `T` and is not empty, and the memory is written before use.
+    unsafe {
+        let place = NonNull::new(alloc(Layout::new::<T>())).ok_or(OutOfMemory)?.cast();
+        place.write(make());
+        Ok(Box::from_raw(place.as_ptr()))
+    }
 }
 
 /// The bytes of a string, where NULL is empty. Of a string longer than `limit`, one byte more than
@@ -55,6 +65,14 @@ pub(super) unsafe fn terminated<'a>(text: *const c_char, limit: usize) -> &'a [u
     }
     // SAFETY: the string is terminated, and `strnlen` counts only bytes that are part of it.
     unsafe { slice::from_raw_parts(text.cast(), libc::strnlen(text, limit + 1)) }
+}
+
+/// The numbers that a string starts with. It saves measuring the string first.
+#[inline(always)]
+pub(super) unsafe fn leading_numbers(text: *const c_char) -> Option<Numbers> {
+    let text = NonNull::new(text.cast_mut())?.cast::<u8>();
+    // SAFETY: the string is terminated, and `Numbers::read` asks for no byte after a zero.
+    Numbers::read(|index| unsafe { text.add(index).read() })
 }
 
 /// The bytes of a string of any length; `None` for NULL.

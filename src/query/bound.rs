@@ -77,7 +77,8 @@ impl Bound {
     }
 
     /// Whether the bound is a pre-release with the same three numbers as `version`.
+    #[inline]
     pub(crate) fn is_prerelease_of(&self, version: &Version) -> bool {
-        self.juncture.is_prerelease() && self.juncture.triple() == version.triple()
+        self.juncture.shares_triple(version) && self.juncture.is_prerelease()
     }
 }

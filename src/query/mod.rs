@@ -19,6 +19,7 @@ pub use range::Range;
 
 use crate::Version;
 use crate::memory::{self, OutOfMemory};
+use crate::version::key::Key;
 
 /// A set of versions, as ranges joined by `||`. With no ranges it matches every stable version.
 ///
@@ -87,7 +88,7 @@ impl Query {
 
     #[inline]
     pub(crate) fn try_push(&mut self, range: Range) -> Result<(), OutOfMemory> {
-        self.ranges.try_reserve(1).map_err(|_| OutOfMemory)?;
+        self.ranges.try_reserve(1)?;
         if self.ranges.is_empty() {
             (self.lowest_key, self.key_span) = (range.lower().juncture().key().0, 0);
         }
@@ -108,6 +109,23 @@ impl Query {
     pub(crate) fn reset_to(&mut self, range: Range) -> Result<(), OutOfMemory> {
         self.clear();
         self.try_push(range)
+    }
+
+    /// Makes the only range run from `lower`, inclusive, to `upper`, both exact keys, if that takes
+    /// no more than writing them.
+    #[inline(always)]
+    pub(crate) fn overwrite(&mut self, lower: Key, upper: Key, includes_upper: bool) -> bool {
+        let [sole] = self.ranges.as_mut_slice() else { return false };
+        if sole.lower().juncture().owns_memory()
+            || sole.upper().juncture().owns_memory()
+            || sole.min_prerelease().is_some()
+        {
+            return false;
+        }
+        let bound = |key, inclusive| Bound::at(Version::from_exact_key(key), inclusive);
+        sole.set_bounds(bound(lower, true), bound(upper, includes_upper));
+        (self.lowest_key, self.key_span) = (lower.0, upper.0 - lower.0);
+        true
     }
 
     #[inline]

@@ -20,10 +20,6 @@ pub(crate) struct Stretch<'a> {
 }
 
 impl Stretch<'_> {
-    pub fn is_void(&self) -> bool {
-        *self.level == Level::Nothing
-    }
-
     pub fn ends_before(&self, version: &Version) -> bool {
         self.to.is_some_and(|to| to <= version)
     }
@@ -98,6 +94,11 @@ impl NormalForm {
 
     pub fn stretches(&self) -> impl DoubleEndedIterator<Item = Stretch<'_>> {
         (0..self.0.len()).map(|index| self.stretch(index))
+    }
+
+    /// The stretches that are not void.
+    pub fn live_stretches(&self) -> impl DoubleEndedIterator<Item = Stretch<'_>> {
+        self.stretches().filter(|stretch| *stretch.level != Level::Nothing)
     }
 
     pub fn matches(&self, version: &Version) -> bool {

@@ -46,6 +46,11 @@ impl Range {
         !self.lower.is_above(version) && !self.upper.is_below(version) && self.admits(version)
     }
 
+    #[inline(always)]
+    pub(super) fn set_bounds(&mut self, lower: Bound, upper: Bound) {
+        (self.lower, self.upper) = (lower, upper);
+    }
+
     /// The pre-release rule alone.
     #[inline]
     pub(crate) fn admits(&self, version: &Version) -> bool {

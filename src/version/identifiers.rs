@@ -51,7 +51,7 @@ impl Role {
     }
 }
 
-pub(crate) fn is_identifier_byte(byte: u8) -> bool {
+pub(crate) const fn is_identifier_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'-'
 }
 
@@ -122,12 +122,27 @@ pub(crate) fn incremented(digits: &[u8]) -> Vec<u8> {
     next
 }
 
-/// SemVer precedence of two pre-release labels, where the empty one is a stable version's.
+/// SemVer precedence of two pre-release labels, where the empty one is a stable version's. Their
+/// numbers must not be padded.
 pub(crate) fn compare_prereleases(left: &[u8], right: &[u8]) -> Ordering {
-    match (left.is_empty(), right.is_empty()) {
-        (false, false) => compare_lists(left, right),
-        (left_is_stable, right_is_stable) => left_is_stable.cmp(&right_is_stable),
+    if left.is_empty() || right.is_empty() {
+        return right.len().cmp(&left.len());
     }
+    // The identifier in which the labels first differ decides.
+    let (mut shared, mut is_numeric_so_far) = (0, true);
+    while shared < left.len().min(right.len()) && left[shared] == right[shared] {
+        is_numeric_so_far =
+            (is_numeric_so_far & left[shared].is_ascii_digit()) | (left[shared] == b'.');
+        shared += 1;
+    }
+    // The rest of that identifier: its first byte, and its length if the identifier is a number.
+    let rest = |label: &[u8]| {
+        let digits = label[shared..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let ends = label.get(shared + digits).is_none_or(|&byte| byte == b'.');
+        let size = if is_numeric_so_far & ends { digits } else { usize::MAX };
+        (size, label.get(shared).map(|&byte| if byte == b'.' { 0 } else { byte }))
+    };
+    rest(left).cmp(&rest(right))
 }
 
 /// A total order of build metadata: none first, then as for labels, then by text (`01` and `1`).
@@ -138,11 +153,9 @@ pub(crate) fn compare_builds(left: &[u8], right: &[u8]) -> Ordering {
     }
 }
 
-fn compare_lists(left: &[u8], right: &[u8]) -> Ordering {
-    // Identifiers that both labels start with cannot decide.
-    let shared = left.iter().zip(right).take_while(|(a, b)| a == b).count();
-    let start = left[..shared].iter().rposition(|&byte| byte == b'.').map_or(0, |dot| dot + 1);
-    let (mut left, mut right) = (split(&left[start..]), split(&right[start..]));
+/// Like `compare_prereleases`, for lists that are not empty and may have padded numbers.
+pub(crate) fn compare_lists(left: &[u8], right: &[u8]) -> Ordering {
+    let (mut left, mut right) = (split(left), split(right));
     loop {
         match (left.next(), right.next()) {
             (Some(a), Some(b)) => match compare_identifiers(a, b) {

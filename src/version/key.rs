@@ -1,6 +1,6 @@
 //! One integer that orders most versions.
 //!
-//! Of the 31,702 versions in the npm and Electron corpus, all but a few have numbers that fit in
+//! Of the 31,702 versions in the npm and Electron corpus, all but one have numbers that fit in
 //! 20, 16 and 26 bits, and 95% have no label. Those compare, sort and match as one `u64`.
 //!
 //! A lower key always means a lower version. Equal keys mean equal versions if the key is exact;
@@ -8,9 +8,10 @@
 
 use super::triple::Triple;
 
-const WIDTHS: [u32; 3] = [20, 16, 26];
+pub(crate) const WIDTHS: [u32; 3] = [20, 16, 26];
 /// Where major, minor and patch start in a key.
 pub(crate) const SHIFTS: [u32; 3] = [44, 28, 2];
+const SUMMARY_WIDTHS: [u32; 3] = [11, 9, 10];
 const STAGE_MASK: u64 = 3;
 
 /// Where a version stands among those with the same numbers: the low two bits of its key.
@@ -35,20 +36,26 @@ impl Stage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Key(pub u64);
 
-impl Key {
-    /// A number that does not fit sets every bit from its own down, the stage included.
-    #[inline]
-    pub const fn new(Triple(numbers): Triple, stage: Stage) -> Self {
-        let mut bits = 0;
-        let mut place = 0;
-        while place < 3 {
-            if numbers[place] >> WIDTHS[place] != 0 {
-                return Self(bits | u64::MAX >> (64 - WIDTHS[place] - SHIFTS[place]));
-            }
-            bits |= numbers[place] << SHIFTS[place];
-            place += 1;
+/// A number that does not fit sets every bit from its own down, the stage included.
+#[inline(always)]
+const fn pack(Triple(numbers): Triple, stage: u64, widths: [u32; 3]) -> u64 {
+    let (mut bits, mut free) = (0, widths[0] + widths[1] + widths[2] + 2);
+    let mut place = 0;
+    while place < 3 {
+        if numbers[place] >> widths[place] != 0 {
+            return bits | u64::MAX >> (64 - free);
         }
-        Self(bits | stage as u64)
+        free -= widths[place];
+        bits |= numbers[place] << free;
+        place += 1;
+    }
+    bits | stage
+}
+
+impl Key {
+    #[inline]
+    pub const fn new(triple: Triple, stage: Stage) -> Self {
+        Self(pack(triple, stage as u64, WIDTHS))
     }
 
     pub fn is_exact(self) -> bool {
@@ -64,8 +71,67 @@ impl Key {
         self.0 & STAGE_MASK == stage as u64
     }
 
+    /// The key of the lowest version that is higher at the number that starts at `shift`. That
+    /// number must not be at its largest.
+    #[inline(always)]
+    pub fn bump(self, shift: u32) -> Self {
+        Self(((self.0 >> shift) + 1) << shift)
+    }
+
+    /// Whether the two keys agree on the three numbers, as far as they hold them.
+    pub fn shares_numbers(self, other: Self) -> bool {
+        self.0 ^ other.0 <= STAGE_MASK && self.holds_numbers() == other.holds_numbers()
+    }
+
+    #[inline(always)]
+    pub fn summary(self) -> Summary {
+        // A number that the key does not hold reads as all ones, which does not fit here either.
+        Summary(pack(self.triple(), self.0 & STAGE_MASK, SUMMARY_WIDTHS) as u32)
+    }
+
+    /// The summary if it is exact, found with one test.
+    #[inline(always)]
+    pub fn exact_summary(self) -> Option<Summary> {
+        const LARGEST: Key = Key::new(
+            Triple([
+                (1 << SUMMARY_WIDTHS[0]) - 1,
+                (1 << SUMMARY_WIDTHS[1]) - 1,
+                (1 << SUMMARY_WIDTHS[2]) - 1,
+            ]),
+            Stage::Stable,
+        );
+        (self.0 & !LARGEST.0 == 0).then(|| Key(self.0 & LARGEST.0).summary())
+    }
+
     /// Meaningful if the key holds the numbers.
     pub fn triple(self) -> Triple {
         Triple(std::array::from_fn(|place| self.0 >> SHIFTS[place] & ((1 << WIDTHS[place]) - 1)))
+    }
+}
+
+/// The same kind of key in 32 bits, which a list keeps beside each position.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Summary(pub u32);
+
+impl Summary {
+    pub fn is_exact(self) -> bool {
+        Key(self.0.into()).is_exact()
+    }
+
+    pub fn holds_numbers(self) -> bool {
+        Key(self.0.into()).holds_numbers()
+    }
+
+    /// Meaningful if both hold their numbers.
+    pub fn shares_numbers(self, other: Self) -> bool {
+        self.0 >> 2 == other.0 >> 2
+    }
+
+    pub fn is_surely_prerelease(self) -> bool {
+        u64::from(self.0) & STAGE_MASK < Stage::Stable as u64
+    }
+
+    pub fn is_surely_stable(self) -> bool {
+        Key(self.0.into()).is_at(Stage::Stable)
     }
 }

@@ -139,6 +139,17 @@ impl Version {
     }
 
     #[inline]
+    pub(crate) fn owns_memory(&self) -> bool {
+        self.0.owns_memory()
+    }
+
+    #[inline]
+    pub(crate) fn shares_triple(&self, other: &Self) -> bool {
+        self.key().shares_numbers(other.key())
+            && (self.key().holds_numbers() || self.triple() == other.triple())
+    }
+
+    #[inline]
     pub(crate) fn terminated_labels(&self) -> (&[u8], &[u8]) {
         self.0.terminated_labels()
     }
@@ -178,9 +189,14 @@ impl Version {
         }
     }
 
+    /// The two keys must be equal.
     #[inline(never)]
     fn cmp_in_full(&self, other: &Self) -> Ordering {
-        self.triple().cmp(&other.triple()).then_with(|| {
+        let by_numbers = match self.key().holds_numbers() {
+            true => Ordering::Equal,
+            false => self.triple().cmp(&other.triple()),
+        };
+        by_numbers.then_with(|| {
             identifiers::compare_prereleases(self.prerelease_bytes(), other.prerelease_bytes())
         })
     }

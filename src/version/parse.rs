@@ -193,7 +193,10 @@ impl Version {
         flags: Flags,
     ) -> Result<Ordering, ParseError> {
         let (left, right) = (parts_of(left.as_ref(), flags)?, parts_of(right.as_ref(), flags)?);
-        let by_label = || identifiers::compare_prereleases(left.prerelease, right.prerelease);
+        let by_label = || match (left.prerelease, right.prerelease) {
+            (left @ [_, ..], right @ [_, ..]) => identifiers::compare_lists(left, right),
+            (left, right) => identifiers::compare_prereleases(left, right),
+        };
         Ok(left.triple.cmp(&right.triple).then_with(by_label))
     }
 }

@@ -1,6 +1,6 @@
 //! How a version is held in 32 bytes: its key, and a tail with whatever the key leaves out.
 //!
-//! All but 4 of the corpus's 1,614 labels are at most 19 bytes long, so they are kept inline and
+//! All but 3 of the corpus's 1,614 labels are at most 19 bytes long, so they are kept inline and
 //! parsing seldom allocates. Labels are stored with a terminator because C borrows them.
 
 use super::key::{Key, Stage};
@@ -58,6 +58,11 @@ impl Storage {
     #[inline]
     pub fn key(&self) -> Key {
         self.key
+    }
+
+    #[inline]
+    pub fn owns_memory(&self) -> bool {
+        matches!(self.tail, Tail::Spilled { .. })
     }
 
     #[inline]

@@ -3,9 +3,9 @@
 use std::ops::Deref;
 
 use super::search::{End, Search};
-use super::sort::{Ties, sorted_positions};
+use super::sort::{Ties, slots_of, sort};
 use super::split::Entries;
-use super::{MAX_LIST_LENGTH, Order, Sequence};
+use super::{MAX_LIST_LENGTH, Order, Sequence, Slot};
 use crate::{ErrorKind, Flags, ParseError, Query, Version, memory};
 
 /// Versions, or values that carry one. While they are in order, searches use bisection.
@@ -62,12 +62,13 @@ impl<T: AsRef<Version>> VersionList<T> {
     }
 
     fn sort_by(&mut self, order: Order, ties: Ties) {
-        let mut sources = memory::or_unwind(sorted_positions(self.items.as_slice(), order, ties));
+        let mut sources = memory::or_unwind(slots_of(self.items.as_slice()));
+        memory::or_unwind(sort(&mut sources, self.items.as_slice(), order, ties));
         // Follows each cycle of the permutation, marking a filled place as its own source.
         for start in 0..sources.len() {
             let mut place = start;
             loop {
-                let source = std::mem::replace(&mut sources[place], place as u32) as usize;
+                let source = std::mem::replace(&mut sources[place], Slot::new(0, place)).index();
                 if source == start || source == place {
                     break;
                 }
@@ -80,8 +81,9 @@ impl<T: AsRef<Version>> VersionList<T> {
 
     /// The items that match, in the list's order.
     pub fn matching(&self, query: &Query) -> Vec<&T> {
-        let positions = memory::or_unwind(self.search().matching(query));
-        memory::collect(positions.into_iter().map(|position| &self.items[position as usize]))
+        let mut found = Vec::new();
+        memory::or_unwind(self.search().matching(query, &mut found));
+        memory::collect(found.into_iter().map(|slot| &self.items[slot.index()]))
     }
 
     /// The highest match, the first among equals.

@@ -1,14 +1,20 @@
 //! Lists of versions: splitting, sorting and searching.
 
+mod bisect;
 mod list;
+pub(crate) mod quick;
 mod radix;
 pub(crate) mod search;
+mod slot;
 pub(crate) mod sort;
+mod sorted;
 pub(crate) mod split;
 
 pub use list::VersionList;
+pub(crate) use slot::Slot;
 
 use crate::Version;
+use crate::version::key::Summary;
 
 /// The most entries in a list.
 pub const MAX_LIST_LENGTH: usize = 50_000_000;
@@ -28,6 +34,23 @@ pub(crate) trait Sequence: Copy {
     fn len(&self) -> usize;
 
     fn get(&self, position: usize) -> Option<&Version>;
+
+    /// For a position that is known not to be a hole.
+    #[inline]
+    fn valid(&self, position: usize) -> &Version {
+        self.get(position).expect("not a hole")
+    }
+
+    #[inline]
+    fn summary(&self, position: usize) -> Summary {
+        Slot::summary_of(self.get(position))
+    }
+
+    /// What stands for this position in a search's result.
+    #[inline]
+    fn slot(&self, position: usize) -> Slot {
+        Slot::new(self.summary(position).0, position)
+    }
 
     /// The order that the versions are in, if any, with all holes last.
     fn detect_order(&self) -> Option<Order> {

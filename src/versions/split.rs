@@ -3,7 +3,9 @@
 use memchr::memmem;
 
 use super::MAX_LIST_LENGTH;
+use crate::Version;
 use crate::span::Span;
+use crate::version::quick::Numbers;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -12,6 +14,8 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(crate) struct Entries<'a> {
     rest: Span<'a>,
     separator: &'a [u8],
+    /// The separator, if it is one byte that cannot be part of a version's numbers.
+    separator_after_numbers: Option<u8>,
 }
 
 impl<'a> Entries<'a> {
@@ -24,7 +28,12 @@ impl<'a> Entries<'a> {
             rest = rest.take(end.unwrap_or(text.len()));
         }
         rest.eat(BYTE_ORDER_MARK);
-        Self { rest, separator }
+        let separator_after_numbers = match separator {
+            [b'0'..=b'9' | b'.'] => None,
+            [byte] => Some(*byte),
+            _ => None,
+        };
+        Self { rest, separator, separator_after_numbers }
     }
 
     /// A quick upper bound on the number of entries; `None` if there are too many.
@@ -37,27 +46,24 @@ impl<'a> Entries<'a> {
         Some(self.clone().take(MAX_LIST_LENGTH + 1).count()).filter(|&n| n <= MAX_LIST_LENGTH)
     }
 
+    /// Takes the next entry if it is three numbers and nothing more, which finds its end too.
+    #[inline(always)]
+    pub fn next_plain_version(&mut self) -> Option<Version> {
+        let (text, separator) = (self.rest.bytes, self.separator_after_numbers?);
+        let numbers = Numbers::read(|index| text.get(index).copied().unwrap_or(0))?;
+        (numbers.next == separator || numbers.len == text.len()).then(|| {
+            self.rest.take(text.len().min(numbers.len + 1));
+            numbers.version()
+        })
+    }
+
     #[inline]
     fn find_separator(&self) -> Option<usize> {
         match self.separator {
-            [byte] => find_byte(*byte, self.rest.bytes),
+            [byte] => memchr::memchr(*byte, self.rest.bytes),
             separator => memmem::find(self.rest.bytes, separator),
         }
     }
-}
-
-/// Most entries end within one word, where calling `memchr` costs more than the search.
-#[inline]
-fn find_byte(byte: u8, text: &[u8]) -> Option<usize> {
-    const ONES: u64 = u64::MAX / 255;
-    if let Some(word) = text.first_chunk() {
-        let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(byte));
-        let zeros = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
-        if zeros != 0 {
-            return Some(zeros.trailing_zeros() as usize / 8);
-        }
-    }
-    memchr::memchr(byte, text)
 }
 
 impl<'a> Iterator for Entries<'a> {

@@ -55,9 +55,7 @@ pub unsafe extern "C" fn semver_query_max_satisfying(
     versions: HSemverVersions,
 ) -> HSemverVersion {
     // SAFETY: the C contract.
-    guard(ptr::null_mut(), || unsafe {
-        versions.as_ref()?.extreme(SemverQueryObject::get(query)?, End::Highest)
-    })
+    guard(ptr::null_mut(), || unsafe { versions.as_ref()?.highest(SemverQueryObject::get(query)?) })
 }
 
 /// Returns the lowest element that matches, the first among equals. It is borrowed from the array.

@@ -4,9 +4,12 @@ use std::ptr;
 
 use libc::{c_char, size_t};
 
+use crate::dialect::quick;
 use crate::ffi::boundary::{
-    OutBuffer, guard, guard_new, guard_string, guard_void, report, sized, terminated,
+    OutBuffer, guard, guard_new, guard_string, guard_void, leading_numbers, report, sized,
+    terminated,
 };
+use crate::ffi::codes::SUCCESS;
 use crate::ffi::options::{dialect_from, flags_from};
 use crate::ffi::{HSemverQuery, RawDialect, RawQueryParseResult, SemverFlags, SemverQueryObject};
 use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Query, Range};
@@ -45,7 +48,36 @@ pub unsafe extern "C" fn semver_query_parse(
 ) -> RawQueryParseResult {
     // SAFETY: the C contract.
     unsafe {
-        let text = terminated(query_str, MAX_QUERY_LENGTH);
+        match reparse_simple(query, query_str) {
+            Some(true) => SUCCESS,
+            _ => parse_terminated(query, query_str),
+        }
+    }
+}
+
+/// The usual call: a stable caret, tilde or exact version into a query that has one range.
+#[inline(always)]
+unsafe fn reparse_simple(query: HSemverQuery, text: *const c_char) -> Option<bool> {
+    // SAFETY: the C contract. A byte that is skipped as an operator is not the terminator.
+    unsafe {
+        let first = *text.cast::<u8>().as_ref()?;
+        let numbers = leading_numbers(text.add(quick::operator_len(first)))?;
+        let (upper, includes_upper) = quick::upper_bound(first, numbers.key)?;
+        let object = query.as_mut()?;
+        Some(
+            numbers.next == 0
+                && object.has_no_range_handles()
+                && object.query.overwrite(numbers.key, upper, includes_upper),
+        )
+    }
+}
+
+/// Kept apart, and unable to unwind, so that the usual call needs no stack frame.
+#[inline(never)]
+unsafe extern "C" fn parse_terminated(query: HSemverQuery, text: *const c_char) -> u8 {
+    // SAFETY: the C contract.
+    unsafe {
+        let text = terminated(text, MAX_QUERY_LENGTH);
         read_into(query, Ok((text, Dialect::Svql, Flags::empty())), ptr::null_mut())
     }
 }

@@ -4,7 +4,7 @@ use std::ptr;
 
 use libc::{c_char, size_t};
 
-use crate::ffi::boundary::{guard, guard_code, report, sized, terminated};
+use crate::ffi::boundary::{guard, guard_code, leading_numbers, report, sized, terminated};
 use crate::ffi::codes::{SUCCESS, whitespace_hint};
 use crate::ffi::draft::{Change, Draft};
 use crate::ffi::options::flags_from;
@@ -21,21 +21,31 @@ pub unsafe extern "C" fn semver_version_parse(
     version_str: *const c_char,
 ) -> RawParseResult {
     // SAFETY: the C contract.
+    unsafe {
+        match leading_numbers(version_str) {
+            Some(numbers)
+                if numbers.next == 0 && SemverVersionObject::overwrite(version, numbers.key) =>
+            {
+                SUCCESS
+            }
+            _ => parse_terminated(version, version_str),
+        }
+    }
+}
+
+/// Kept apart, and unable to unwind, so that the usual case above needs no stack frame.
+#[inline(never)]
+unsafe extern "C" fn parse_terminated(version: HSemverVersion, text: *const c_char) -> u8 {
+    // SAFETY: the C contract.
     guard(ErrorKind::OutOfMemory as u8, || unsafe {
-        let text = terminated(version_str, MAX_VERSION_LENGTH);
+        let bytes = terminated(text, MAX_VERSION_LENGTH);
         if !version.is_null()
-            && let Some(parsed) = quick::parse(text)
+            && let Some(parsed) = quick::parse(bytes)
         {
             SemverVersionObject::store(version, parsed.into());
             return Some(SUCCESS);
         }
-        Some(semver_version_parse_with(
-            version,
-            text.as_ptr().cast(),
-            text.len(),
-            0,
-            ptr::null_mut(),
-        ))
+        Some(semver_version_parse_with(version, text, bytes.len(), 0, ptr::null_mut()))
     })
 }
 

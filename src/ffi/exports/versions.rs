@@ -1,12 +1,13 @@
 //! Arrays of versions.
 
-use std::{iter, ptr, slice};
+use std::{ptr, slice};
 
 use libc::{c_char, size_t};
 
-use crate::ffi::boundary::{guard, guard_code, guard_new, guard_void, sized, unlimited};
+use crate::ffi::boundary::{guard, guard_code, guard_void, sized, unlimited};
 use crate::ffi::draft::Draft;
 use crate::ffi::options::{flags_from, order_from};
+use crate::ffi::store::{Builder, Store};
 use crate::ffi::{
     HSemverVersion, HSemverVersions, RawOrder, RawParseResult, SemverFlags, SemverVersionsObject,
 };
@@ -18,9 +19,11 @@ use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
 /// with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT` or if memory runs out.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_versions_create(count: size_t) -> HSemverVersions {
-    guard_new(|| {
+    guard(ptr::null_mut(), || {
         let count = Some(count).filter(|&count| count <= MAX_LIST_LENGTH)?;
-        SemverVersionsObject::new(count, iter::repeat_n(Some(Draft::UNSET), count), None).ok()
+        let mut builder = Builder::with_capacity(count).ok()?;
+        (0..count).for_each(|_| builder.push(Draft::UNSET));
+        builder.finish(None).ok()
     })
 }
 
@@ -40,7 +43,7 @@ pub unsafe extern "C" fn semver_versions_from_string(
     order: RawOrder,
 ) -> HSemverVersions {
     // SAFETY: the C contract.
-    guard_new(|| unsafe {
+    guard(ptr::null_mut(), || unsafe {
         let separator = unlimited(separator).unwrap_or_default();
         let text = if separator.is_empty() {
             nul_separated(versions_str)
@@ -64,7 +67,7 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
 ) -> HSemverVersions {
     // SAFETY: the C contract.
     let (text, separator) = unsafe { (sized(text, length), unlimited(separator)) };
-    guard_new(|| {
+    guard(ptr::null_mut(), || {
         read_list(text.ok()?, separator.unwrap_or_default(), order, flags_from(flags).ok()?)
     })
 }
@@ -74,9 +77,7 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_dispose(versions: HSemverVersions) {
     // SAFETY: the C contract.
-    guard_void(|| unsafe {
-        (!versions.is_null()).then(|| SemverVersionsObject::dispose(versions))
-    });
+    guard_void(|| unsafe { (!versions.is_null()).then(|| Store::dispose(versions)) });
 }
 
 /// Returns the number of elements; 0 for NULL.
@@ -157,13 +158,19 @@ fn read_list(
     separator: &[u8],
     order: RawOrder,
     flags: Flags,
-) -> Option<SemverVersionsObject> {
+) -> Option<HSemverVersions> {
     let order = order_from(order).ok()?;
-    let entries = Entries::new(text, separator);
-    let capacity = entries.count_at_most()?;
-    let drafts = entries.map(|entry| match Draft::parse(entry.bytes, flags) {
-        (_, Err(error)) if error.kind() == ErrorKind::OutOfMemory => None,
-        (draft, _) => Some(draft),
-    });
-    SemverVersionsObject::new(capacity, drafts, order).ok()
+    let mut entries = Entries::new(text, separator);
+    let mut builder = Builder::with_capacity(entries.count_at_most()?).ok()?;
+    loop {
+        if let Some(version) = entries.next_plain_version() {
+            builder.push(version.into());
+            continue;
+        }
+        let Some(entry) = entries.next() else { return builder.finish(order).ok() };
+        match Draft::parse(entry.bytes, flags) {
+            (_, Err(error)) if error.kind() == ErrorKind::OutOfMemory => return None,
+            (draft, _) => builder.push(draft),
+        }
+    }
 }

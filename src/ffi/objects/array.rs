@@ -1,197 +1,216 @@
-//! The object behind an array handle. An array and its views are lists of ids over one store.
+//! The object behind an array handle. An array and its views are lists of slots over one store.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::ptr::{self, NonNull};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::cells::{Cell, Cells, Selection};
+use super::cells::Selection;
 use super::draft::Draft;
-use super::version::Owner;
+use super::store::{Place, Store};
 use super::{HSemverVersion, HSemverVersions, SemverVersionObject};
-use crate::ffi::boundary::try_box;
 use crate::memory::{self, OutOfMemory};
-use crate::versions::Sequence;
 use crate::versions::search::{End, Search};
-use crate::versions::sort::{Ties, sorted_positions};
+use crate::versions::sort::{Ties, slots_of, sort};
+use crate::versions::{Sequence, Slot, quick};
 use crate::{MAX_LIST_LENGTH, Order, Query};
-
-struct Store {
-    owner: Owner,
-    cells: Cells,
-    /// Every live view. Each knows its own slot here, so it leaves in constant time.
-    views: Mutex<Vec<HSemverVersions>>,
-}
-
-impl Store {
-    fn views(&self) -> MutexGuard<'_, Vec<HSemverVersions>> {
-        self.views.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
 
 /// The order that a list was last seen in, and the store's edit count at that time. Threads that
 /// find it outdated all compute and store the same value.
 #[derive(Default)]
-struct KnownOrder(AtomicU64);
+pub(super) struct KnownOrder(AtomicU64);
 
 impl KnownOrder {
-    const ORDERS: [Option<Order>; 4] =
-        [None, Some(Order::Ascending), Some(Order::Descending), None];
-
-    fn set(&self, edits: u64, order: Option<Order>) {
-        self.0.store((edits + 1) << 2 | order.map_or(0, |order| order as u64 + 1), Relaxed);
+    fn bits(edits: u64, order: Option<Order>) -> u64 {
+        (edits + 1) << 2 | order.map_or(0, |order| order as u64 + 1)
     }
 
-    #[inline]
+    pub fn set(&self, edits: u64, order: Option<Order>) {
+        self.0.store(Self::bits(edits, order), Relaxed);
+    }
+
+    fn is(&self, edits: u64, order: Order) -> bool {
+        self.0.load(Relaxed) == Self::bits(edits, Some(order))
+    }
+
     fn get(&self, edits: u64) -> Option<Option<Order>> {
         let bits = self.0.load(Relaxed);
-        (bits >> 2 == edits + 1).then(|| Self::ORDERS[bits as usize & 3])
+        [None, Some(Order::Ascending), Some(Order::Descending)]
+            .into_iter()
+            .find(|&order| bits == Self::bits(edits, order))
     }
 }
 
 pub struct SemverVersionsObject {
-    /// Owned by the array, and shared with its views, which it outlives.
-    store: *mut Store,
-    ids: Vec<u32>,
-    order: KnownOrder,
-    /// For a view, its slot among the store's. It changes only under their lock.
-    view_slot: Option<AtomicUsize>,
+    /// It outlives this object, or contains it.
+    pub(super) store: *mut Store,
+    pub(super) place: Place,
+    /// The list's slots, unless it has a `run`.
+    pub(super) own_slots: Vec<Slot>,
+    /// For the spare view, a run of the array's slots that stands in for a copy of them. The array
+    /// ends the loan before its slots change.
+    pub(super) run: Option<NonNull<[Slot]>>,
+    /// The store's edit count when the slots' summaries were taken.
+    summarized_at: u64,
+    pub(super) order: KnownOrder,
 }
 
 impl SemverVersionsObject {
-    /// `drafts` yields at most `capacity` items, and `None` if memory runs out.
-    #[inline]
-    pub(crate) fn new(
-        capacity: usize,
-        drafts: impl Iterator<Item = Option<Draft>>,
-        order: Option<Order>,
-    ) -> Result<Self, OutOfMemory> {
-        let mut initial: Vec<Cell> = memory::try_with_capacity(capacity)?;
-        let owner = Owner::Array { edits: AtomicU64::new(0) };
-        let store = try_box(Store { owner, cells: Cells::default(), views: Mutex::default() })?;
-        let mut array =
-            Self { store, ids: Vec::new(), order: KnownOrder::default(), view_slot: None };
-        // SAFETY: the store is live, and nothing else refers to it yet.
-        let (owner, cells) = unsafe { (&raw const (*store).owner, &mut (*store).cells) };
-        for draft in drafts {
-            initial.push(SemverVersionObject { draft: draft.ok_or(OutOfMemory)?, owner }.into());
+    #[inline(always)]
+    pub(super) fn empty(place: Place) -> Self {
+        Self {
+            store: ptr::null_mut(),
+            place,
+            own_slots: Vec::new(),
+            run: None,
+            summarized_at: 0,
+            order: KnownOrder::default(),
         }
-        let count = initial.len();
-        if count < capacity - capacity / 8 {
-            initial.shrink_to_fit();
-        }
-        *cells = Cells::new(initial);
-        if let Some(order) = order {
-            array.ids = sorted_positions(&*cells, order, Ties::Keep)?;
-            array.order.set(0, Some(order));
-        } else {
-            array.ids = memory::try_with_capacity(count)?;
-            array.ids.extend(0..count as u32);
-        }
-        Ok(array)
     }
 
-    #[inline]
-    fn store(&self) -> &Store {
-        // SAFETY: the store outlives the array and its views.
-        unsafe { &*self.store }
+    #[inline(always)]
+    fn edits(&self) -> u64 {
+        // SAFETY: the store is live, and no element is edited while a list is read.
+        unsafe { (*self.store).owner.edits.get() }
     }
 
-    #[inline]
-    fn selection(&self) -> Selection<'_> {
-        Selection { cells: &self.store().cells, ids: &self.ids }
+    #[inline(always)]
+    fn slots(&self) -> &[Slot] {
+        // SAFETY: the array outlives the view, and ends the loan before its slots change.
+        self.run.map_or(&self.own_slots, |run| unsafe { run.as_ref() })
     }
 
-    #[inline]
-    fn search(&self) -> Search<Selection<'_>> {
-        let (versions, edits) = (self.selection(), self.store().owner.edits());
-        let order = self.order.get(edits).unwrap_or_else(|| {
-            let order = versions.detect_order();
-            self.order.set(edits, order);
+    /// Copies the run that the spare view has from this array, if any.
+    fn end_loan(&mut self) -> Result<(), OutOfMemory> {
+        if self.place != Place::Array {
+            return Ok(());
+        }
+        // SAFETY: the store is live, and whoever changes an array has sole use of its views.
+        let spare = unsafe { &mut (*self.store).spare_view };
+        if spare.run.is_some() {
+            let mut copy = memory::try_with_capacity(spare.len())?;
+            copy.extend_from_slice(spare.slots());
+            (spare.own_slots, spare.run) = (copy, None);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn selection<const IS_FRESH: bool>(&self) -> Selection<'_, IS_FRESH> {
+        // SAFETY: the store is live, and nothing is appended while a list is read.
+        Selection { cells: unsafe { &(*self.store).cells }, slots: self.slots() }
+    }
+
+    fn known_order(&self) -> Option<Order> {
+        self.order.get(self.edits()).unwrap_or_else(|| {
+            let order = self.selection::<false>().detect_order();
+            self.order.set(self.edits(), order);
             order
-        });
-        Search { versions, order }
+        })
+    }
+
+    fn search<const IS_FRESH: bool>(&self) -> Search<Selection<'_, IS_FRESH>> {
+        Search { versions: self.selection(), order: self.known_order() }
+    }
+
+    #[inline(always)]
+    fn handle_in(&self, slot: Slot) -> HSemverVersion {
+        self.selection::<true>().cells.handle(slot.index())
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.ids.len()
+        self.slots().len()
     }
 
     #[inline]
     pub(crate) fn element(&self, index: usize) -> Option<HSemverVersion> {
-        self.ids.get(index).map(|&id| self.store().cells.handle(id as usize))
+        self.slots().get(index).map(|&slot| self.handle_in(slot))
     }
 
-    #[inline]
-    pub(crate) fn extreme(&self, query: &Query, end: End) -> Option<HSemverVersion> {
-        self.element(self.search().extreme(query, end)?)
+    fn is_fresh(&self) -> bool {
+        self.summarized_at == self.edits()
     }
 
-    fn ids_at(&self, mut positions: Vec<u32>) -> Vec<u32> {
-        positions.iter_mut().for_each(|position| *position = self.ids[*position as usize]);
-        positions
+    /// The slots, if they are known to be fresh and ascending.
+    #[inline(always)]
+    fn ascending_slots(&self) -> Option<&[Slot]> {
+        (self.is_fresh() && self.order.is(self.edits(), Order::Ascending)).then(|| self.slots())
     }
 
-    pub(crate) fn view_of_matches(&self, query: &Query) -> Result<HSemverVersions, OutOfMemory> {
-        let search = self.search();
-        let ids = self.ids_at(search.matching(query)?);
-        let order = KnownOrder::default();
-        if search.order.is_some() {
-            order.set(self.store().owner.edits(), search.order);
+    #[inline(always)]
+    pub(crate) fn highest(&self, query: &Query) -> Option<HSemverVersion> {
+        match self.ascending_slots().and_then(|slots| quick::highest(slots, query)) {
+            Some(found) => found.map(|slot| self.handle_in(slot)),
+            None => self.extreme(query, End::Highest),
         }
-        let mut views = self.store().views();
-        views.try_reserve(1).map_err(|_| OutOfMemory)?;
-        let view_slot = Some(AtomicUsize::new(views.len()));
-        let view = try_box(Self { store: self.store, ids, order, view_slot })?;
-        views.push(view);
-        Ok(view)
+    }
+
+    #[inline(never)]
+    pub(crate) fn extreme(&self, query: &Query, end: End) -> Option<HSemverVersion> {
+        self.element(match self.is_fresh() {
+            true => self.search::<true>().extreme(query, end),
+            false => self.search::<false>().extreme(query, end),
+        }?)
+    }
+
+    #[inline(always)]
+    pub(crate) fn view_of_matches(&self, query: &Query) -> Result<HSemverVersions, OutOfMemory> {
+        // SAFETY: the store is live.
+        let pending = unsafe { Store::add_view(self.store) }?;
+        // SAFETY: a new view is this thread's alone until it is given away.
+        let view = unsafe { &mut *pending.0 };
+        view.summarized_at = self.edits();
+        let Some((range, within)) =
+            self.ascending_slots().and_then(|slots| quick::within_bounds(slots, query))
+        else {
+            return self.search_into(view, query).map(|()| pending.give_away());
+        };
+        view.order.set(self.edits(), Some(Order::Ascending));
+        if (self.place, view.place) == (Place::Array, Place::SpareView) && quick::are_stable(within)
+        {
+            view.run = Some(within.into());
+        } else if !quick::sift(range, within.iter().copied(), &mut view.own_slots)? {
+            self.search_into(view, query)?;
+        }
+        Ok(pending.give_away())
+    }
+
+    #[inline(never)]
+    fn search_into(&self, view: &mut Self, query: &Query) -> Result<(), OutOfMemory> {
+        view.order = KnownOrder::default();
+        if let Some(order) = self.known_order() {
+            view.order.set(self.edits(), Some(order));
+        }
+        match self.is_fresh() {
+            true => self.search::<true>().matching(query, &mut view.own_slots),
+            false => self.search::<false>().matching(query, &mut view.own_slots),
+        }
     }
 
     pub(crate) fn sort(&mut self, order: Order, ties: Ties) -> Result<(), OutOfMemory> {
-        self.ids = self.ids_at(sorted_positions(self.selection(), order, ties)?);
-        self.order.set(self.store().owner.edits(), Some(order));
+        let mut sorted = slots_of(self.selection::<false>())?;
+        sort(&mut sorted, self.selection::<false>(), order, ties)?;
+        sorted
+            .iter_mut()
+            .for_each(|slot| *slot = Slot::new(slot.key(), self.slots()[slot.index()].index()));
+        self.end_loan()?;
+        (self.own_slots, self.run, self.summarized_at) = (sorted, None, self.edits());
+        self.order.set(self.edits(), Some(order));
         Ok(())
     }
 
     /// Fails for a view, a full array, or lack of memory.
     pub(crate) fn append(&mut self, draft: Draft) -> Option<HSemverVersion> {
         let id = self.len();
-        if self.view_slot.is_some() || id == MAX_LIST_LENGTH {
+        if self.place != Place::Array || id == MAX_LIST_LENGTH {
             return None;
         }
-        self.ids.try_reserve(1).ok()?;
-        // SAFETY: the array owns the store, and whoever changes an array has sole use of its views.
+        self.end_loan().ok()?;
+        self.own_slots.try_reserve(1).ok()?;
+        let slot = Slot::new(Slot::summary_of(draft.valid()).0, id);
+        // SAFETY: the store is live, and whoever changes an array has sole use of its views.
         let (owner, cells) = unsafe { (&raw const (*self.store).owner, &mut (*self.store).cells) };
         cells.push(SemverVersionObject { draft, owner }).ok()?;
-        self.ids.push(id as u32);
+        self.own_slots.push(slot);
         self.order = KnownOrder::default();
         self.element(id)
-    }
-
-    /// `handle` must be live, and is freed.
-    pub(crate) unsafe fn dispose(handle: HSemverVersions) {
-        // SAFETY: `handle` and every listed view are live boxes. Another thread reaches this view
-        // only through the list, under the lock, so it can be freed once it is off the list.
-        unsafe {
-            if let Some(slot) = &(*handle).view_slot {
-                let mut views = (*handle).store().views();
-                let slot = slot.load(Relaxed);
-                views.swap_remove(slot);
-                if let Some(moved) = views.get(slot).and_then(|&view| (*view).view_slot.as_ref()) {
-                    moved.store(slot, Relaxed);
-                }
-            }
-            drop(Box::from_raw(handle));
-        }
-    }
-}
-
-impl Drop for SemverVersionsObject {
-    fn drop(&mut self) {
-        if self.view_slot.is_none() {
-            // SAFETY: the array alone owns the store and the views that are still listed in it.
-            unsafe {
-                let store = Box::from_raw(self.store);
-                store.views().iter().for_each(|&view| drop(Box::from_raw(view)));
-            }
-        }
     }
 }

@@ -2,10 +2,12 @@
 
 use std::cell::UnsafeCell;
 
+use super::draft::Draft;
 use super::{HSemverVersion, SemverVersionObject};
 use crate::Version;
 use crate::memory::{self, OutOfMemory};
-use crate::versions::Sequence;
+use crate::version::key::Summary;
+use crate::versions::{Sequence, Slot};
 
 const CHUNK_LEN: usize = 64;
 
@@ -24,17 +26,19 @@ impl Cells {
         Self { initial, appended: Vec::new() }
     }
 
-    #[inline]
-    pub fn handle(&self, id: usize) -> HSemverVersion {
-        match self.initial.get(id) {
-            Some(cell) => cell.get(),
-            None => self.appended_handle(id - self.initial.len()),
-        }
+    #[inline(always)]
+    fn cell(&self, id: usize) -> &Cell {
+        self.initial.get(id).unwrap_or_else(|| self.appended_cell(id - self.initial.len()))
     }
 
     #[cold]
-    fn appended_handle(&self, index: usize) -> HSemverVersion {
-        self.appended[index / CHUNK_LEN][index % CHUNK_LEN].get()
+    fn appended_cell(&self, index: usize) -> &Cell {
+        &self.appended[index / CHUNK_LEN][index % CHUNK_LEN]
+    }
+
+    #[inline]
+    pub fn handle(&self, id: usize) -> HSemverVersion {
+        self.cell(id).get()
     }
 
     pub fn push(&mut self, element: SemverVersionObject) -> Result<(), OutOfMemory> {
@@ -47,34 +51,61 @@ impl Cells {
     }
 }
 
-impl Sequence for &Cells {
-    fn len(&self) -> usize {
-        let in_chunks = |last: &Vec<Cell>| (self.appended.len() - 1) * CHUNK_LEN + last.len();
-        self.initial.len() + self.appended.last().map_or(0, in_chunks)
-    }
-
-    #[inline]
-    fn get(&self, id: usize) -> Option<&Version> {
-        // SAFETY: the cell lives as long as `self`, and no element is edited while its array is read.
-        unsafe { &*self.handle(id) }.draft.valid()
-    }
+#[inline(always)]
+fn draft_in(cell: &Cell) -> &Draft {
+    // SAFETY: no element is edited while its array is read.
+    &unsafe { &*cell.get() }.draft
 }
 
-/// Some elements, in the order of an array or a view.
+/// The elements of a new array, as they were given.
 #[derive(Clone, Copy)]
-pub(crate) struct Selection<'a> {
-    pub(super) cells: &'a Cells,
-    pub(super) ids: &'a [u32],
-}
+pub(super) struct Initial<'a>(pub &'a [Cell]);
 
-impl Sequence for Selection<'_> {
+impl Sequence for Initial<'_> {
     fn len(&self) -> usize {
-        self.ids.len()
+        self.0.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&self, position: usize) -> Option<&Version> {
-        // SAFETY: as for `&Cells`.
-        unsafe { &*self.cells.handle(self.ids[position] as usize) }.draft.valid()
+        draft_in(&self.0[position]).valid()
+    }
+}
+
+/// Some elements, in the order of an array or a view. Each slot has an element's id, and its
+/// summary if `IS_FRESH`. After an edit the summaries are taken from the elements instead.
+#[derive(Clone, Copy)]
+pub(super) struct Selection<'a, const IS_FRESH: bool> {
+    pub cells: &'a Cells,
+    pub slots: &'a [Slot],
+}
+
+impl<const IS_FRESH: bool> Sequence for Selection<'_, IS_FRESH> {
+    fn len(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline(always)]
+    fn get(&self, position: usize) -> Option<&Version> {
+        draft_in(self.cells.cell(self.slots[position].index())).valid()
+    }
+
+    #[inline(always)]
+    fn valid(&self, position: usize) -> &Version {
+        draft_in(self.cells.cell(self.slots[position].index())).as_is()
+    }
+
+    #[inline(always)]
+    fn summary(&self, position: usize) -> Summary {
+        if IS_FRESH {
+            Summary(self.slots[position].key())
+        } else {
+            Slot::summary_of(self.get(position))
+        }
+    }
+
+    #[inline(always)]
+    fn slot(&self, position: usize) -> Slot {
+        Slot::new(self.summary(position).0, self.slots[position].index())
     }
 }

@@ -55,7 +55,7 @@ impl Draft {
         Self { version: Version::ZERO, marks: [kind as u8; 5] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn parse(text: &[u8], flags: Flags) -> (Self, Result<(), ParseError>) {
         match quick::parse(text) {
             Some(version) => (version.into(), Ok(())),

@@ -4,6 +4,7 @@ mod array;
 mod cells;
 pub(super) mod draft;
 mod query;
+pub(super) mod store;
 mod version;
 
 pub use array::SemverVersionsObject;

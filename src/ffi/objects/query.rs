@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use super::draft::Draft;
 use super::version::Owner;
 use super::{HSemverBound, HSemverQuery, HSemverRange, SemverVersionObject};
-use crate::ffi::boundary::try_box;
+use crate::ffi::boundary::try_box_with;
 use crate::{Bound, Label, Query, Range};
 
 pub struct SemverQueryObject {
@@ -68,6 +68,11 @@ impl SemverQueryObject {
         self.ranges.get_mut().unwrap_or_else(PoisonError::into_inner)
     }
 
+    #[inline]
+    pub(crate) fn has_no_range_handles(&mut self) -> bool {
+        self.range_handles().is_empty()
+    }
+
     pub(crate) fn erase(&mut self, index: usize) {
         if index >= self.query.ranges().len() {
             return;
@@ -112,18 +117,18 @@ impl SemverRangeObject {
             juncture: bound.juncture().clone().into(),
             inclusive: bound.is_inclusive(),
         };
-        let handle = try_box(Self {
-            owner: Owner::Range(ptr::null_mut()),
+        let object = Self {
+            owner: Owner::default(),
             query,
             index,
             lower: bound(range.lower()),
             upper: bound(range.upper()),
             min_prerelease: range.min_prerelease().cloned(),
-        })
-        .ok()?;
+        };
+        let handle = Box::into_raw(try_box_with(|| object).ok()?);
         // SAFETY: the object was just boxed, so it has its lasting address and no other user.
         unsafe {
-            (*handle).owner = Owner::Range(handle);
+            (*handle).owner.range = handle;
             (*handle).lower.juncture.owner = &raw const (*handle).owner;
             (*handle).upper.juncture.owner = &raw const (*handle).owner;
         }

@@ -1,37 +1,31 @@
 //! The object behind a version handle, and how its owner learns of an edit.
 
+use std::cell::Cell;
 use std::ptr;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::draft::Draft;
 use super::{HSemverRange, HSemverVersion, SemverRangeObject};
 use crate::Version;
+use crate::version::key::Key;
 
 /// The part of an array or a range that its versions point back to.
-pub(super) enum Owner {
-    /// Counts edits, so that a search can tell whether what it knew about the order still holds.
-    Array {
-        edits: AtomicU64,
-    },
-    Range(HSemverRange),
+#[derive(Default)]
+pub(super) struct Owner {
+    /// Lets a search tell whether what it knew about an array still holds.
+    pub edits: Cell<u64>,
+    /// NULL for an array.
+    pub range: HSemverRange,
 }
 
 impl Owner {
-    pub fn edits(&self) -> u64 {
-        match self {
-            Self::Array { edits } => edits.load(Relaxed),
-            Self::Range(_) => 0,
-        }
-    }
-
     /// `owner` must be live, and not in use by another thread.
     #[inline(never)]
     pub unsafe fn note_edit(owner: *const Self) {
         // SAFETY: the caller's promise. A range lives as long as the `Owner` inside it.
         unsafe {
-            match *owner {
-                Self::Array { ref edits } => edits.store(edits.load(Relaxed) + 1, Relaxed),
-                Self::Range(range) => SemverRangeObject::write_through(range),
+            (*owner).edits.update(|edits| edits + 1);
+            if !(*owner).range.is_null() {
+                SemverRangeObject::write_through((*owner).range);
             }
         }
     }
@@ -67,6 +61,17 @@ impl SemverVersionObject {
                 Owner::note_edit((*handle).owner);
             }
         }
+    }
+
+    /// Stores the version of an exact key, if that takes no more than writing it. `handle` must be
+    /// live or NULL.
+    #[inline(always)]
+    pub(crate) unsafe fn overwrite(handle: HSemverVersion, key: Key) -> bool {
+        // SAFETY: the caller's promise.
+        let object = unsafe { handle.as_mut() };
+        let object =
+            object.filter(|object| object.owner.is_null() && !object.draft.as_is().owns_memory());
+        object.map(|object| object.draft = Version::from_exact_key(key).into()).is_some()
     }
 
     /// Frees a version unless it is borrowed. `handle` must be live or NULL.
