@@ -28,6 +28,7 @@ pub fn query_in(dialect: Dialect, text: &str) -> Query {
 /// Runs `check` once for each seed below `count`, times `SEMVER_TEST_SCALE` if that is set.
 pub fn for_seeds(count: u64, mut check: impl FnMut(&mut fastrand::Rng)) {
     let scale =
-        std::env::var("SEMVER_TEST_SCALE").map_or(1, |text| text.parse().expect("a number"));
-    (0..count * scale).for_each(|seed| check(&mut fastrand::Rng::with_seed(seed)));
+        std::env::var("SEMVER_TEST_SCALE").map_or(1.0, |text| text.parse().expect("a number"));
+    let count = (count as f64 * scale).ceil() as u64;
+    (0..count).for_each(|seed| check(&mut fastrand::Rng::with_seed(seed)));
 }
