@@ -794,7 +794,8 @@ SEMVER_API HSemverVersion semver_versions_append(HSemverVersions versions, HSemv
 
 /**
  * Sorts an array or a view. Element handles keep their versions, and other views keep their
- * order. NULL or an unknown order gives `INVALID_ARGUMENT`; on failure nothing changes.
+ * order, but an array's views must not be in use meanwhile. NULL or an unknown order gives
+ * `INVALID_ARGUMENT`; on failure nothing changes.
  */
 SEMVER_API SemverParseResult semver_versions_sort(HSemverVersions versions, SemverOrder order);
 
@@ -870,8 +871,8 @@ SEMVER_API char *semver_query_to_dialect(HSemverQuery query, SemverDialect diale
 SEMVER_API size_t semver_query_get_range_count(HSemverQuery query);
 
 /**
- * Returns the range at `index`, or NULL if there is none or `query` is NULL. It is borrowed, and
- * stays valid while other ranges are added or erased.
+ * Returns the range at `index`; NULL if there is none, `query` is NULL or memory runs out. It is
+ * borrowed, and stays valid while other ranges are added or erased.
  */
 SEMVER_API HSemverRange semver_query_get_range_at_index(HSemverQuery query, size_t index);
 
@@ -938,7 +939,8 @@ SEMVER_API void semver_bound_set_is_inclusive(HSemverBound bound, bool inclusive
 SEMVER_API HSemverVersion semver_bound_get_juncture(HSemverBound bound);
 
 /**
- * Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL.
+ * Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL or
+ * memory runs out.
  */
 SEMVER_API void semver_bound_set_juncture(HSemverBound bound, HSemverVersion juncture);
 

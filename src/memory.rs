@@ -49,3 +49,19 @@ pub(crate) fn collect<T>(source: impl IntoIterator<Item = T>) -> Vec<T> {
     source.for_each(|item| push(&mut items, item));
     items
 }
+
+pub(crate) fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
+    or_unwind(bytes.try_reserve(more.len()).map_err(Into::into));
+    bytes.extend_from_slice(more);
+}
+
+/// Has no spare capacity.
+pub(crate) fn try_concat(pieces: &[&[u8]]) -> Result<Vec<u8>, OutOfMemory> {
+    let mut bytes = try_with_capacity(pieces.iter().map(|piece| piece.len()).sum())?;
+    pieces.iter().for_each(|piece| bytes.extend_from_slice(piece));
+    Ok(bytes)
+}
+
+pub(crate) fn concat(pieces: &[&[u8]]) -> Vec<u8> {
+    or_unwind(try_concat(pieces))
+}

@@ -9,7 +9,7 @@ use super::write::{Output, Spelling, ranges_for, stable_only};
 use crate::span::Span;
 use crate::version::Triple;
 use crate::version::parse::{self, is_wildcard};
-use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version};
+use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version, memory};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "cargo", read, write };
 
@@ -27,7 +27,7 @@ fn read(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseErro
             if comparators.len() == MAX_COMPARATORS {
                 return Err(item.error(ErrorKind::TooLong));
             }
-            comparators.push(read_comparator(trim(item), flags)?);
+            memory::push(&mut comparators, read_comparator(trim(item), flags)?);
         }
     }
     let mut constraints = Constraints::default();

@@ -8,9 +8,9 @@ use super::pattern::{Numbers, Operator, Pattern, Wildcards};
 use super::write::{Output, Spelling, ranges_for};
 use crate::query::level::Level;
 use crate::span::Span;
-use crate::version::identifiers::{Role, incremented, is_numeric};
+use crate::version::identifiers::{Role, is_numeric, split, with_last_number_raised};
 use crate::version::parse::{self, Fields};
-use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version};
+use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version, memory};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "dotnet", read, write };
 
@@ -106,11 +106,9 @@ fn take_label_wildcard(label: &mut Option<Span<'_>>) -> bool {
 
 /// The lowest label above all those that start with the identifiers of `label`.
 fn label_after(label: &[u8]) -> Vec<u8> {
-    let start = label.iter().rposition(|&byte| byte == b'.').map_or(0, |dot| dot + 1);
-    match label.split_at(start) {
-        (earlier, last) if is_numeric(last) => [earlier, &incremented(last)].concat(),
-        _ => [label, b"-"].concat(),
-    }
+    let ends_in_number = split(label).next_back().is_some_and(is_numeric);
+    let raised = with_last_number_raised(label).filter(|_| ends_in_number);
+    raised.unwrap_or_else(|| memory::concat(&[label, b"-"]))
 }
 
 fn write(query: &Query, out: &mut Output) -> fmt::Result {

@@ -103,8 +103,7 @@ impl ComparatorSet {
     }
 
     fn may_skip(&self, error: ParseError) -> bool {
-        let is_limit = TOO_LARGE.contains(&error.kind())
-            || matches!(error.kind(), ErrorKind::TooLong | ErrorKind::OutOfMemory);
+        let is_limit = TOO_LARGE.contains(&error.kind()) || error.kind() == ErrorKind::TooLong;
         self.flags.contains(Flags::LOOSE) && !is_limit
     }
 

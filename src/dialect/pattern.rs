@@ -4,7 +4,7 @@ use crate::span::Span;
 use crate::version::Triple;
 use crate::version::parse::{self, Fields};
 use crate::version::triple::MINOR;
-use crate::{Bound, ErrorKind, Flags, ParseError, Version};
+use crate::{Bound, ErrorKind, Flags, ParseError, Version, memory};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operator {
@@ -120,8 +120,9 @@ impl Pattern {
         let prerelease = fields.checked_prerelease(flags)?;
         fields.checked_build()?;
         let prerelease = if numbers.given == 3 { prerelease } else { b"" };
-        let floor = Version::from_checked(numbers.triple, prerelease, b"", flags)
-            .map_err(|failure| fields.core.error(failure))?;
+        // Not an error, which a dialect could take for a fault in the text and pass over.
+        let floor =
+            memory::or_unwind(Version::from_checked(numbers.triple, prerelease, b"", flags));
         Ok(Self { floor, given: numbers.given })
     }
 

@@ -23,7 +23,7 @@ impl Query {
         memory::collect(form.stretches().filter_map(|stretch| {
             Some(KeyInterval {
                 from: stretch.first()?.sort_key(),
-                to: stretch.to.map_or(PAST_ALL_KEYS.to_vec(), Version::sort_key),
+                to: stretch.to.map_or_else(|| memory::concat(&[PAST_ALL_KEYS]), Version::sort_key),
                 min_label: label_key(stretch.level.label().map_or(b"", Label::as_bytes)),
             })
         }))

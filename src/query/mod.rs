@@ -97,6 +97,11 @@ impl Query {
         Ok(())
     }
 
+    /// Makes sure that a query with no ranges can take one.
+    pub(crate) fn reserve_one(&mut self) -> Result<(), OutOfMemory> {
+        Ok(self.ranges.try_reserve_exact(usize::from(self.ranges.is_empty()))?)
+    }
+
     /// Removes all ranges and keeps their memory.
     #[inline]
     pub(crate) fn clear(&mut self) {

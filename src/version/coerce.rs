@@ -42,7 +42,7 @@ impl Version {
         let build = take_label(&mut rest, "+", Role::Build)?;
         let version = Self::from_checked(triple, prerelease, build, flags)
             .map_err(|failure| major.error(failure))?;
-        match version.to_string().len() > MAX_VERSION_LENGTH {
+        match version.text_len() > MAX_VERSION_LENGTH {
             true => Err(major.error(ErrorKind::TooLong)),
             false => Ok(version),
         }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::MAX_VERSION_LENGTH;
 use crate::span::Span;
-use crate::{ErrorKind, Flags, ParseError};
+use crate::{ErrorKind, Flags, ParseError, memory};
 
 /// One identifier of a pre-release label or of build metadata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,22 +104,33 @@ fn without_leading_zeros(mut digits: &[u8]) -> &[u8] {
 /// `label` with its numbers unpadded, if any was padded.
 pub(crate) fn unpadded(label: &[u8]) -> Option<Vec<u8>> {
     split(label).any(is_zero_padded).then(|| {
-        let identifiers = split(label)
-            .map(|text| if is_numeric(text) { without_leading_zeros(text) } else { text });
-        identifiers.collect::<Vec<_>>().join(&b'.')
+        let mut joined = Vec::new();
+        for text in split(label) {
+            memory::extend(
+                &mut joined,
+                if is_numeric(text) { without_leading_zeros(text) } else { text },
+            );
+            memory::extend(&mut joined, b".");
+        }
+        joined.pop();
+        joined
     })
 }
 
-/// The decimal number after `digits`, at any length.
-pub(crate) fn incremented(digits: &[u8]) -> Vec<u8> {
-    let mut next = digits.to_vec();
-    let nines = digits.iter().rev().take_while(|&&digit| digit == b'9').count();
-    next[digits.len() - nines..].fill(b'0');
-    match (digits.len() - nines).checked_sub(1) {
-        Some(at) => next[at] += 1,
-        None => next.insert(0, b'1'),
-    }
-    next
+/// `label` with one added to its last number, at any length, if it has a number.
+pub(crate) fn with_last_number_raised(label: &[u8]) -> Option<Vec<u8>> {
+    let after_number: usize =
+        split(label).rev().take_while(|text| !is_numeric(text)).map(|text| text.len() + 1).sum();
+    let (upto, rest) =
+        label.split_at(label.len().checked_sub(after_number).filter(|&end| end > 0)?);
+    let nines = upto.iter().rev().take_while(|&&digit| digit == b'9').count();
+    let (kept, raised) = match upto[..upto.len() - nines].split_last() {
+        Some((digit, kept)) if digit.is_ascii_digit() => (kept, digit + 1),
+        _ => (&upto[..upto.len() - nines], b'1'),
+    };
+    let mut next = memory::concat(&[kept, &[raised], &upto[upto.len() - nines..], rest]);
+    next[kept.len() + 1..][..nines].fill(b'0');
+    Some(next)
 }
 
 /// SemVer precedence of two pre-release labels, where the empty one is a stable version's. Their

@@ -20,8 +20,7 @@ impl Label {
 
     pub(crate) fn read(text: Span<'_>, role: Role, flags: Flags) -> Result<Self, ParseError> {
         identifiers::check(text, role, flags)?;
-        let carrier = Version::from_checked(Triple::ZERO, text.bytes, b"", flags);
-        carrier.map(Self).map_err(|failure| text.error(failure))
+        Ok(Self(memory::or_unwind(Version::from_checked(Triple::ZERO, text.bytes, b"", flags))))
     }
 
     /// The label of `version`, unless it is stable.

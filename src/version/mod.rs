@@ -163,6 +163,14 @@ impl Version {
         unterminated(self.terminated_labels().1)
     }
 
+    pub(crate) fn text_len(&self) -> usize {
+        let digits =
+            self.triple().0.map(|number| number.checked_ilog10().unwrap_or(0) as usize + 1);
+        let labels = [self.prerelease_bytes(), self.build_bytes()]
+            .map(|label| label.len() + usize::from(!label.is_empty()));
+        digits.into_iter().chain(labels).sum::<usize>() + 2
+    }
+
     pub(crate) fn without_build(self) -> Self {
         match self.build_bytes() {
             b"" => self,
@@ -175,7 +183,7 @@ impl Version {
         if !self.is_prerelease() {
             return self.triple().next().map(Self::lowest_of);
         }
-        let label = [self.prerelease_bytes(), b".0"].concat();
+        let label = memory::concat(&[self.prerelease_bytes(), b".0"]);
         Some(memory::or_unwind(Self::assemble(self.triple(), &label, b"")))
     }
 

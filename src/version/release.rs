@@ -81,7 +81,7 @@ impl Version {
         let label = next_label(label, identifier.map(Label::as_bytes), base)?;
         let next = Self::assemble(triple, &label, b"")
             .map_err(|failure| IncrementError::Overflow(failure.into()))?;
-        match next.to_string().len() > MAX_VERSION_LENGTH {
+        match next.text_len() > MAX_VERSION_LENGTH {
             true => Err(IncrementError::Overflow(ErrorKind::TooLong)),
             false => Ok(next),
         }
@@ -150,18 +150,14 @@ fn next_label(
         .is_some_and(is_numeric);
     Ok(match (continues_name, is_counted) {
         (true, _) => advanced,
-        (false, true) => [name, first_count].join(&b'.'),
-        (false, false) => name.to_vec(),
+        (false, true) => memory::concat(&[name, b".", first_count]),
+        (false, false) => memory::concat(&[name]),
     })
 }
 
 /// Adds one to the last number in `label`, or appends `first_count` if it has none.
 fn advance(label: &[u8], first_count: &[u8]) -> Vec<u8> {
-    let mut parts: Vec<Vec<u8>> =
-        identifiers::split(label).filter(|part| !part.is_empty()).map(<[u8]>::to_vec).collect();
-    match parts.iter_mut().rfind(|part| is_numeric(part)) {
-        Some(counter) => *counter = identifiers::incremented(counter),
-        None => parts.push(first_count.to_vec()),
-    }
-    parts.join(&b'.')
+    let dot: &[u8] = if label.is_empty() { b"" } else { b"." };
+    identifiers::with_last_number_raised(label)
+        .unwrap_or_else(|| memory::concat(&[label, dot, first_count]))
 }

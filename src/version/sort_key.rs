@@ -3,6 +3,7 @@
 //! Users store these keys, so the format never changes. `docs/sort-keys.md` specifies it.
 
 use super::{Version, identifiers};
+use crate::memory;
 
 const END_OF_LABEL: u8 = 0x00;
 const NUMERIC: u8 = 0x01;
@@ -16,7 +17,7 @@ impl Version {
     /// Bytes that order like the version. No key is the start of another.
     pub fn sort_key(&self) -> Vec<u8> {
         let mut key = Vec::new();
-        write_key(self, &mut |bytes| key.extend_from_slice(bytes));
+        write_key(self, &mut |bytes| memory::extend(&mut key, bytes));
         key
     }
 
@@ -30,7 +31,7 @@ impl Version {
 
 pub(crate) fn label_key(label: &[u8]) -> Vec<u8> {
     let mut key = Vec::new();
-    write_label_key(label, &mut |bytes| key.extend_from_slice(bytes));
+    write_label_key(label, &mut |bytes| memory::extend(&mut key, bytes));
     key
 }
 

@@ -21,7 +21,16 @@ enum Tail {
     /// Numbers too large for the key, and no labels.
     Wide([u8; TRIPLE_SIZE]),
     /// The numbers, then `prerelease \0 build \0`.
-    Spilled { prerelease_len: u32, bytes: Box<[u8]> },
+    Spilled { prerelease_len: u32, bytes: Spill },
+}
+
+struct Spill(Box<[u8]>);
+
+// A derived `clone` would abort when memory runs out.
+impl Clone for Spill {
+    fn clone(&self) -> Self {
+        Self(memory::concat(&[&self.0]).into())
+    }
 }
 
 #[derive(Clone)]
@@ -70,7 +79,7 @@ impl Storage {
         match &self.tail {
             Tail::Bare | Tail::Inline { .. } => self.key.triple(),
             Tail::Wide(bytes) => decode(bytes),
-            Tail::Spilled { bytes, .. } => decode(bytes),
+            Tail::Spilled { bytes, .. } => decode(&bytes.0),
         }
     }
 
@@ -85,7 +94,7 @@ impl Storage {
                 (prerelease, &rest[..=usize::from(*build_len)])
             }
             Tail::Spilled { prerelease_len, bytes } => {
-                bytes[TRIPLE_SIZE..].split_at(*prerelease_len as usize + 1)
+                bytes.0[TRIPLE_SIZE..].split_at(*prerelease_len as usize + 1)
             }
         }
     }
@@ -101,10 +110,8 @@ fn inline_tail(prerelease: &[u8], build: &[u8]) -> Tail {
 }
 
 fn spilled_tail(triple: Triple, prerelease: &[u8], build: &[u8]) -> Result<Tail, OutOfMemory> {
-    let pieces: [&[u8]; 5] = [&encode(triple), prerelease, b"\0", build, b"\0"];
-    let mut bytes = memory::try_with_capacity(pieces.iter().map(|piece| piece.len()).sum())?;
-    pieces.iter().for_each(|piece| bytes.extend_from_slice(piece));
-    Ok(Tail::Spilled { prerelease_len: prerelease.len() as u32, bytes: bytes.into_boxed_slice() })
+    let bytes = memory::try_concat(&[&encode(triple), prerelease, b"\0", build, b"\0"])?;
+    Ok(Tail::Spilled { prerelease_len: prerelease.len() as u32, bytes: Spill(bytes.into()) })
 }
 
 const fn encode(Triple(numbers): Triple) -> [u8; TRIPLE_SIZE] {

@@ -14,7 +14,7 @@ pub unsafe extern "C" fn semver_query_intersection(
     rhs: HSemverQuery,
 ) -> HSemverQuery {
     // SAFETY: the C contract.
-    guard_new(|| unsafe { on_both(lhs, rhs, Query::intersection) }.map(Into::into))
+    guard_new(|| unsafe { on_both(lhs, rhs, Query::intersection) }.and_then(SemverQueryObject::new))
 }
 
 /// Returns a new, simplified query of the versions that either matches. The caller owns it and
@@ -22,7 +22,7 @@ pub unsafe extern "C" fn semver_query_intersection(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_union(lhs: HSemverQuery, rhs: HSemverQuery) -> HSemverQuery {
     // SAFETY: the C contract.
-    guard_new(|| unsafe { on_both(lhs, rhs, Query::union) }.map(Into::into))
+    guard_new(|| unsafe { on_both(lhs, rhs, Query::union) }.and_then(SemverQueryObject::new))
 }
 
 /// Returns a new query of the same versions, with its ranges merged. The caller owns it and frees
@@ -30,7 +30,7 @@ pub unsafe extern "C" fn semver_query_union(lhs: HSemverQuery, rhs: HSemverQuery
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_simplify(query: HSemverQuery) -> HSemverQuery {
     // SAFETY: the C contract.
-    guard_new(|| Some(unsafe { SemverQueryObject::get(query) }?.simplify().into()))
+    guard_new(|| SemverQueryObject::new(unsafe { SemverQueryObject::get(query) }?.simplify()))
 }
 
 /// Returns whether some version matches both queries. False for a NULL argument or lack of memory.

@@ -12,13 +12,13 @@ use crate::ffi::boundary::{
 use crate::ffi::codes::SUCCESS;
 use crate::ffi::options::{dialect_from, flags_from};
 use crate::ffi::{HSemverQuery, RawDialect, RawQueryParseResult, SemverFlags, SemverQueryObject};
-use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Query, Range};
+use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Query};
 
 /// Returns a new query with no ranges, which matches every stable version. The caller owns it and
 /// frees it with `semver_query_dispose`. NULL if memory runs out.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_query_create() -> HSemverQuery {
-    guard_new(|| Some(Query::new().into()))
+    guard_new(|| SemverQueryObject::new(Query::new()))
 }
 
 /// Returns a copy of `query`. A range with an invalid juncture is copied as none, and a juncture
@@ -28,7 +28,7 @@ pub extern "C" fn semver_query_create() -> HSemverQuery {
 pub unsafe extern "C" fn semver_query_clone(query: HSemverQuery) -> HSemverQuery {
     // SAFETY: the C contract.
     let query = unsafe { SemverQueryObject::get(query) };
-    guard_new(|| Some(Query::from_iter(query?.ranges().iter().cloned()).into()))
+    guard_new(|| SemverQueryObject::new(query?.ranges().iter().cloned().collect()))
 }
 
 /// Frees a query with its ranges, bounds and junctures. Does nothing for NULL.
@@ -147,21 +147,19 @@ unsafe fn read_into(
 ) -> u8 {
     // SAFETY: the C contract. Text that C borrowed from this query lies in its range objects,
     // which are separate allocations and are freed after the parse.
-    let object = unsafe { query.as_mut() };
-    let result = guard(Err(ParseError::new(ErrorKind::OutOfMemory, 0)), || {
-        let Some(object) = object else {
-            return Some(Err(ParseError::new(ErrorKind::InvalidArgument, 0)));
-        };
-        let result = match source {
-            Ok((text, dialect, flags)) => object.query.read(text, dialect, flags),
-            Err(kind) => {
-                object.query.reset_to(Range::NONE).ok()?;
+    let result = match unsafe { query.as_mut() } {
+        None => Err(ParseError::new(ErrorKind::InvalidArgument, 0)),
+        Some(object) => {
+            let attempt = guard(Err(ErrorKind::OutOfMemory), || {
+                Some(source.map(|(text, dialect, flags)| object.query.read(text, dialect, flags)))
+            });
+            object.release_ranges();
+            attempt.unwrap_or_else(|kind| {
+                object.fail();
                 Err(ParseError::new(kind, 0))
-            }
-        };
-        object.release_ranges();
-        Some(result)
-    });
+            })
+        }
+    };
     // SAFETY: the C contract.
     unsafe { report(result, error_offset) }
 }

@@ -5,6 +5,7 @@ use std::ptr;
 use libc::{c_char, size_t};
 
 use crate::ffi::boundary::{guard, guard_bool, guard_code, guard_void, terminated};
+use crate::ffi::objects::range::{BoundChange, RangeChange};
 use crate::ffi::{
     BOOL, HSemverBound, HSemverQuery, HSemverRange, HSemverVersion, RawBool, RawParseResult,
     SemverBoundObject, SemverQueryObject, SemverRangeObject,
@@ -20,8 +21,8 @@ pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> si
     unsafe { SemverQueryObject::get(query) }.map_or(0, |query| query.ranges().len())
 }
 
-/// Returns the range at `index`, or NULL if there is none or `query` is NULL. It is borrowed, and
-/// stays valid while other ranges are added or erased.
+/// Returns the range at `index`; NULL if there is none, `query` is NULL or memory runs out. It is
+/// borrowed, and stays valid while other ranges are added or erased.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_get_range_at_index(
     query: HSemverQuery,
@@ -90,12 +91,12 @@ pub unsafe extern "C" fn semver_range_set_min_prerelease(
 ) -> RawParseResult {
     // SAFETY: the C contract. The label is copied before the old one is dropped.
     guard_code(|| unsafe {
-        if range.is_null() {
-            return Err(ErrorKind::InvalidArgument);
-        }
-        (*range).min_prerelease = optional_label(prerelease)?;
-        SemverRangeObject::write_through(range);
-        Ok(())
+        range.as_ref().ok_or(ErrorKind::InvalidArgument)?;
+        let change = RangeChange {
+            min_prerelease: Some(optional_label(prerelease)?),
+            ..RangeChange::default()
+        };
+        SemverRangeObject::apply(range, change).ok_or(ErrorKind::InvalidArgument)
     })
 }
 
@@ -103,14 +104,14 @@ pub unsafe extern "C" fn semver_range_set_min_prerelease(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_to_all(range: HSemverRange) {
     // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverRangeObject::assign(range, &Range::ALL) });
+    guard_void(|| unsafe { SemverRangeObject::apply(range, (&Range::ALL).into()) });
 }
 
 /// Sets the range to `>0.0.0-0 <0.0.0-0` and clears the minimum label. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_to_none(range: HSemverRange) {
     // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverRangeObject::assign(range, &Range::NONE) });
+    guard_void(|| unsafe { SemverRangeObject::apply(range, (&Range::NONE).into()) });
 }
 
 /// Returns whether the bound includes its juncture (`>=` or `<=`). False for NULL.
@@ -124,7 +125,12 @@ pub unsafe extern "C" fn semver_bound_get_is_inclusive(bound: HSemverBound) -> B
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_is_inclusive(bound: HSemverBound, inclusive: RawBool) {
     // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverBoundObject::store(bound, None, Some(inclusive != 0)) });
+    guard_void(|| unsafe {
+        SemverBoundObject::apply(
+            bound,
+            BoundChange { juncture: None, inclusive: Some(inclusive != 0) },
+        )
+    });
 }
 
 /// Returns the version that the bound stands at, borrowed for the life of the range. Editing it
@@ -135,12 +141,14 @@ pub unsafe extern "C" fn semver_bound_get_juncture(bound: HSemverBound) -> HSemv
     if bound.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*bound).juncture } }
 }
 
-/// Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL.
+/// Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL or
+/// memory runs out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture: HSemverVersion) {
     // SAFETY: the C contract.
     guard_void(|| unsafe {
-        SemverBoundObject::store(bound, Some(juncture.as_ref()?.draft.clone()), None)
+        let juncture = Some(juncture.as_ref()?.draft.clone());
+        SemverBoundObject::apply(bound, BoundChange { juncture, inclusive: None })
     });
 }
 
@@ -148,14 +156,14 @@ pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_to_min(bound: HSemverBound) {
     // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverBoundObject::assign(bound, &Bound::MIN) });
+    guard_void(|| unsafe { SemverBoundObject::apply(bound, (&Bound::MIN).into()) });
 }
 
 /// Sets the bound to `SEMVER_MAX_NUMBER` three times, inclusive. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_to_max(bound: HSemverBound) {
     // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverBoundObject::assign(bound, &Bound::MAX) });
+    guard_void(|| unsafe { SemverBoundObject::apply(bound, (&Bound::MAX).into()) });
 }
 
 /// A copy of a label, where NULL or empty means none.

@@ -193,7 +193,11 @@ unsafe fn read_into(
     read: impl FnOnce() -> Result<(Draft, Result<u8, ParseError>), ErrorKind>,
 ) -> u8 {
     guard(ErrorKind::OutOfMemory as u8, || {
-        let outcome = if version.is_null() { Err(ErrorKind::InvalidArgument) } else { read() };
+        let outcome = if version.is_null() {
+            Err(ErrorKind::InvalidArgument)
+        } else {
+            guard(Err(ErrorKind::OutOfMemory), || Some(read()))
+        };
         let (draft, result) =
             outcome.unwrap_or_else(|kind| (Draft::failed(kind), Err(ParseError::new(kind, 0))));
         // SAFETY: the C contract. `read` is done with the text.

@@ -114,7 +114,8 @@ pub unsafe extern "C" fn semver_versions_append(
 }
 
 /// Sorts an array or a view. Element handles keep their versions, and other views keep their
-/// order. NULL or an unknown order gives `INVALID_ARGUMENT`; on failure nothing changes.
+/// order, but an array's views must not be in use meanwhile. NULL or an unknown order gives
+/// `INVALID_ARGUMENT`; on failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_sort(
     versions: HSemverVersions,

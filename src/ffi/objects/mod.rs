@@ -4,11 +4,13 @@ mod array;
 mod cells;
 pub(super) mod draft;
 mod query;
+pub(super) mod range;
 pub(super) mod store;
 mod version;
 
 pub use array::SemverVersionsObject;
-pub use query::{SemverBoundObject, SemverQueryObject, SemverRangeObject};
+pub use query::SemverQueryObject;
+pub use range::{SemverBoundObject, SemverRangeObject};
 pub use version::SemverVersionObject;
 
 /// A version. It is the caller's if a function made it new, and borrowed otherwise.

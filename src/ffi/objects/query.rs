@@ -1,17 +1,13 @@
-//! The objects behind query, range and bound handles.
+//! The object behind a query handle.
 //!
 //! Parsing and matching work on a plain [`Query`]. A range gets an object of its own only when C
-//! asks for its handle. That object holds what C may see and set, invalid junctures included, and
-//! every edit is written through to the plain query.
+//! asks for its handle.
 
 use std::ptr;
 use std::sync::{Mutex, PoisonError};
 
-use super::draft::Draft;
-use super::version::Owner;
-use super::{HSemverBound, HSemverQuery, HSemverRange, SemverVersionObject};
-use crate::ffi::boundary::try_box_with;
-use crate::{Bound, Label, Query, Range};
+use super::{HSemverQuery, HSemverRange, SemverRangeObject};
+use crate::{Query, Range};
 
 pub struct SemverQueryObject {
     pub(crate) query: Query,
@@ -20,27 +16,18 @@ pub struct SemverQueryObject {
     ranges: Mutex<Vec<HSemverRange>>,
 }
 
-pub struct SemverRangeObject {
-    owner: Owner,
-    query: HSemverQuery,
-    index: usize,
-    pub(crate) lower: SemverBoundObject,
-    pub(crate) upper: SemverBoundObject,
-    pub(crate) min_prerelease: Option<Label>,
-}
-
-pub struct SemverBoundObject {
-    pub(crate) juncture: SemverVersionObject,
-    pub(crate) inclusive: bool,
-}
-
-impl From<Query> for SemverQueryObject {
-    fn from(query: Query) -> Self {
-        Self { query, ranges: Mutex::default() }
-    }
-}
-
 impl SemverQueryObject {
+    /// `None` if memory runs out. There is always room for the range that a failed parse leaves.
+    pub(crate) fn new(mut query: Query) -> Option<Self> {
+        query.reserve_one().ok()?;
+        Some(Self { query, ranges: Mutex::default() })
+    }
+
+    /// Makes the query match nothing.
+    pub(crate) fn fail(&mut self) {
+        self.query.reset_to(Range::NONE).expect("`new` made room");
+    }
+
     /// `handle` must be NULL, or live and unchanged for `'a`.
     #[inline]
     pub(crate) unsafe fn get<'a>(handle: HSemverQuery) -> Option<&'a Query> {
@@ -108,82 +95,5 @@ fn free(range: HSemverRange) {
 impl Drop for SemverQueryObject {
     fn drop(&mut self) {
         self.release_ranges();
-    }
-}
-
-impl SemverRangeObject {
-    fn create(query: HSemverQuery, index: usize, range: &Range) -> Option<HSemverRange> {
-        let bound = |bound: &Bound| SemverBoundObject {
-            juncture: bound.juncture().clone().into(),
-            inclusive: bound.is_inclusive(),
-        };
-        let object = Self {
-            owner: Owner::default(),
-            query,
-            index,
-            lower: bound(range.lower()),
-            upper: bound(range.upper()),
-            min_prerelease: range.min_prerelease().cloned(),
-        };
-        let handle = Box::into_raw(try_box_with(|| object).ok()?);
-        // SAFETY: the object was just boxed, so it has its lasting address and no other user.
-        unsafe {
-            (*handle).owner.range = handle;
-            (*handle).lower.juncture.owner = &raw const (*handle).owner;
-            (*handle).upper.juncture.owner = &raw const (*handle).owner;
-        }
-        Some(handle)
-    }
-
-    /// Copies the range into its query. `handle` must be live, and its query not in use.
-    pub(crate) unsafe fn write_through(handle: HSemverRange) {
-        // SAFETY: the caller's promise. A query outlives its ranges.
-        let (object, query) = unsafe { (&*handle, &mut (*(*handle).query).query) };
-        let range = match (object.lower.to_bound(), object.upper.to_bound()) {
-            (Some(lower), Some(upper)) => Range::new(lower, upper, object.min_prerelease.clone()),
-            _ => Range::NONE,
-        };
-        query.replace(object.index, range);
-    }
-
-    /// `handle` must be live or NULL, and its query not in use.
-    pub(crate) unsafe fn assign(handle: HSemverRange, range: &Range) -> Option<()> {
-        // SAFETY: the caller's promise.
-        unsafe {
-            handle.as_mut()?.min_prerelease = range.min_prerelease().cloned();
-            SemverBoundObject::assign(&raw mut (*handle).lower, range.lower());
-            SemverBoundObject::assign(&raw mut (*handle).upper, range.upper())
-        }
-    }
-}
-
-impl SemverBoundObject {
-    fn to_bound(&self) -> Option<Bound> {
-        Some(Bound::new(self.juncture.draft.valid()?.clone(), self.inclusive))
-    }
-
-    /// `handle` must be live or NULL, and its query not in use.
-    pub(crate) unsafe fn assign(handle: HSemverBound, bound: &Bound) -> Option<()> {
-        // SAFETY: the caller's promise.
-        unsafe {
-            Self::store(handle, Some(bound.juncture().clone().into()), Some(bound.is_inclusive()))
-        }
-    }
-
-    /// Sets the parts given. `handle` must be live or NULL, and its query not in use.
-    pub(crate) unsafe fn store(
-        handle: HSemverBound,
-        juncture: Option<Draft>,
-        inclusive: Option<bool>,
-    ) -> Option<()> {
-        // SAFETY: the caller's promise.
-        let bound = unsafe { handle.as_mut() }?;
-        bound.inclusive = inclusive.unwrap_or(bound.inclusive);
-        if let Some(juncture) = juncture {
-            bound.juncture.draft = juncture;
-        }
-        // SAFETY: a juncture's owner is its range, and `bound` is no longer used.
-        unsafe { Owner::note_edit(bound.juncture.owner) };
-        Some(())
     }
 }

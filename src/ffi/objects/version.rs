@@ -1,10 +1,12 @@
 //! The object behind a version handle, and how its owner learns of an edit.
 
 use std::cell::Cell;
+use std::mem::offset_of;
 use std::ptr;
 
 use super::draft::Draft;
-use super::{HSemverRange, HSemverVersion, SemverRangeObject};
+use super::range::BoundChange;
+use super::{HSemverRange, HSemverVersion, SemverBoundObject};
 use crate::Version;
 use crate::version::key::Key;
 
@@ -15,20 +17,6 @@ pub(super) struct Owner {
     pub edits: Cell<u64>,
     /// NULL for an array.
     pub range: HSemverRange,
-}
-
-impl Owner {
-    /// `owner` must be live, and not in use by another thread.
-    #[inline(never)]
-    pub unsafe fn note_edit(owner: *const Self) {
-        // SAFETY: the caller's promise. A range lives as long as the `Owner` inside it.
-        unsafe {
-            (*owner).edits.update(|edits| edits + 1);
-            if !(*owner).range.is_null() {
-                SemverRangeObject::write_through((*owner).range);
-            }
-        }
-    }
 }
 
 pub struct SemverVersionObject {
@@ -54,11 +42,21 @@ impl SemverVersionObject {
     /// Replaces the value and tells the owner. `handle` must be live, with no reference into it.
     #[inline]
     pub(crate) unsafe fn store(handle: HSemverVersion, draft: Draft) {
-        // SAFETY: the caller's promise. An owner outlives its versions.
+        // SAFETY: the caller's promise. An owner outlives its versions, and a version that a range
+        // owns is the juncture of a bound.
         unsafe {
-            (*handle).draft = draft;
-            if !(*handle).owner.is_null() {
-                Owner::note_edit((*handle).owner);
+            match (*handle).owner.as_ref() {
+                Some(owner) if !owner.range.is_null() => {
+                    let bound = handle.byte_sub(offset_of!(SemverBoundObject, juncture)).cast();
+                    SemverBoundObject::apply(
+                        bound,
+                        BoundChange { juncture: Some(draft), inclusive: None },
+                    );
+                }
+                owner => {
+                    owner.inspect(|array| array.edits.update(|edits| edits + 1));
+                    (*handle).draft = draft;
+                }
             }
         }
     }

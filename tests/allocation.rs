@@ -1,0 +1,281 @@
+//! What allocates, and what happens when an allocation fails.
+
+// Every block calls the C API with live handles, or forwards to the system allocator.
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::ffi::CStr;
+use std::ptr::null_mut;
+
+use semver::ffi::*;
+use semver::{Dialect, Flags};
+use support::c_api::{ASCENDING, CQuery, CVersion, CVersions, DESCENDING, terminated};
+
+const OUT_OF_MEMORY: u8 = SemverParseResult::SEMVER_PARSE_OUT_OF_MEMORY as u8;
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static FAILING: Cell<usize> = const { Cell::new(usize::MAX) };
+    static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
+}
+
+/// Counts this thread's allocations, and fails the one whose number is `FAILING`.
+struct Rationed;
+
+fn grants_another() -> bool {
+    ALLOCATIONS.replace(ALLOCATIONS.get() + 1) != FAILING.get()
+}
+
+unsafe impl GlobalAlloc for Rationed {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if !grants_another() {
+            return null_mut();
+        }
+        LIVE_BYTES.set(LIVE_BYTES.get() + layout.size() as isize);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if size > layout.size() && !grants_another() {
+            return null_mut();
+        }
+        LIVE_BYTES.set(LIVE_BYTES.get() + size as isize - layout.size() as isize);
+        unsafe { System.realloc(memory, layout, size) }
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        LIVE_BYTES.set(LIVE_BYTES.get() - layout.size() as isize);
+        unsafe { System.dealloc(memory, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Rationed = Rationed;
+
+/// The result of `call` when its allocation number `failing` fails, and how many it asked for.
+fn rationed<T>(failing: usize, call: impl FnOnce() -> T) -> (T, usize) {
+    ALLOCATIONS.set(0);
+    FAILING.set(failing);
+    let result = call();
+    FAILING.set(usize::MAX);
+    (result, ALLOCATIONS.get())
+}
+
+const LONG: &CStr = c"1.2.3-a.label.that.is.not.kept.inline.9+and.build.metadata";
+
+#[test]
+fn checking_and_comparing_text_allocates_nothing() {
+    let (version, query) = (CVersion::parse("1.0.0").0, CQuery::parse("1.0.0").0);
+    let list = CVersions::parse(b"1.0.0,1.2.3,2.0.0", ",", ASCENDING, Flags::empty());
+    let (mut order, mut buffer) = (0, [0; 64]);
+    let (codes, allocations) = rationed(usize::MAX, || unsafe {
+        semver_versions_dispose(semver_query_match_versions(query.0, list.0));
+        semver_query_max_satisfying(query.0, list.0);
+        semver_query_format(query.0, buffer.as_mut_ptr(), buffer.len());
+        [
+            semver_check_version_string(LONG.as_ptr()),
+            semver_compare_strings(
+                LONG.as_ptr(),
+                c"v1.02.3-a.01".as_ptr(),
+                SEMVER_LOOSE,
+                &mut order,
+            ),
+            semver_version_parse(version.0, c"1.2.3-nineteen.bytes.long".as_ptr()),
+            semver_query_parse(query.0, c"^1.2.3-rc.1".as_ptr()),
+        ]
+    });
+    assert_eq!((codes, order, allocations), ([0; 4], 1, 0));
+}
+
+/// Objects with long labels, so that nearly every step allocates.
+struct Objects {
+    version: CVersion,
+    query: CQuery,
+    other: CQuery,
+    list: CVersions,
+    range: HSemverRange,
+    juncture: HSemverVersion,
+}
+
+impl Objects {
+    fn new() -> Self {
+        let label = "label.that.is.not.kept.inline";
+        let query =
+            CQuery::parse(format!(">1.0.0-{label} <3.0.0 @{label} || ~3.1.0-{label}.1 || 5.x")).0;
+        let range = unsafe { semver_query_get_range_at_index(query.0, 0) };
+        Self {
+            version: CVersion::parse(LONG.to_bytes()).0,
+            other: CQuery::parse(format!("2.0.0 - 2.0.3 @{label}.2 || >=3.0.0 <=5.1.0-{label}")).0,
+            list: CVersions::parse(list_text().as_bytes(), ",", ASCENDING, Flags::empty()),
+            juncture: unsafe { semver_bound_get_juncture(semver_range_get_lower_bound(range)) },
+            query,
+            range,
+        }
+    }
+
+    fn state(&self) -> String {
+        let juncture = CVersion(unsafe { semver_version_clone(self.juncture) }).text();
+        let label = unsafe { CStr::from_ptr(semver_range_get_min_prerelease(self.range)) };
+        let matches = self.list.matching(&self.query);
+        format!(
+            "{:?}",
+            (self.version.text(), self.query.text(), self.list.texts(), matches, juncture, label)
+        )
+    }
+}
+
+fn list_text() -> String {
+    let entry = |index| match index % 200 {
+        0 => "2.0.0-nightly.that.is.not.kept.inline+b".to_owned(),
+        1..60 => format!("2.1.0-rc.{}", index % 97),
+        _ => format!("{}.{}.0", index % 7, index % 11),
+    };
+    (0..450).map(entry).collect::<Vec<_>>().join(",")
+}
+
+/// Fails each allocation of `call` in turn. It must say so, by returning false, leave the objects
+/// as they were, and leak nothing.
+fn starve(name: &str, call: impl Fn(&Objects) -> bool) {
+    for failing in 0.. {
+        let before = LIVE_BYTES.get();
+        {
+            let objects = Objects::new();
+            let state = objects.state();
+            let (has_succeeded, allocations) = rationed(failing, || call(&objects));
+            if allocations <= failing {
+                return assert!(has_succeeded && failing > 0, "{name}");
+            }
+            assert!(!has_succeeded, "{name}: allocation {failing}");
+            assert_eq!(objects.state(), state, "{name}: allocation {failing}");
+        }
+        assert_eq!(LIVE_BYTES.get(), before, "{name}: allocation {failing}");
+    }
+}
+
+fn made<T>(handle: *mut T, dispose: unsafe extern "C" fn(*mut T)) -> bool {
+    unsafe { dispose(handle) };
+    !handle.is_null()
+}
+
+fn succeeded(code: u8) -> bool {
+    assert!(code == 0 || code == OUT_OF_MEMORY);
+    code == 0
+}
+
+#[test]
+fn versions_survive_a_failed_allocation() {
+    let label = c"another.label.that.is.not.kept.inline".as_ptr();
+    unsafe {
+        starve("create", |_| made(semver_version_create(), semver_version_dispose));
+        starve("defined", |_| {
+            made(semver_version_create_defined(1, 2, 3, label, label), semver_version_dispose)
+        });
+        starve("clone", |o| made(semver_version_clone(o.version.0), semver_version_dispose));
+        starve("set", |o| succeeded(semver_set_version_build(o.version.0, label)));
+        starve("increment", |o| succeeded(semver_version_increment(o.version.0, 7, label, 0)));
+        starve("truncate", |o| succeeded(semver_version_truncate(o.version.0, 7)));
+        let text = c"v1.2.3-a.padded.label.that.is.not.kept.inline.01";
+        starve("parse and coerce", |_| {
+            let version = CVersion(semver_version_create());
+            let (start, length) = (text.as_ptr(), text.count_bytes());
+            let is_told = |code| {
+                succeeded(code) || {
+                    assert_eq!(version.result(), OUT_OF_MEMORY);
+                    false
+                }
+            };
+            !version.0.is_null()
+                && is_told(semver_version_parse_with(
+                    version.0,
+                    start,
+                    length,
+                    SEMVER_LOOSE,
+                    null_mut(),
+                ))
+                && is_told(semver_version_coerce(version.0, start, length, 1))
+        });
+    }
+}
+
+#[test]
+fn arrays_survive_a_failed_allocation() {
+    let text = terminated(list_text());
+    unsafe {
+        starve("create", |_| made(semver_versions_create(1000), semver_versions_dispose));
+        starve("from text", |_| {
+            made(
+                semver_versions_from_string(text.as_ptr(), c",".as_ptr(), DESCENDING),
+                semver_versions_dispose,
+            )
+        });
+        starve("sort", |o| succeeded(semver_versions_sort(o.list.0, DESCENDING)));
+        starve("append", |o| !semver_versions_append(o.list.0, o.version.0).is_null());
+        starve("views", |o| {
+            (0..3).all(|_| !semver_query_match_versions(o.query.0, o.list.0).is_null())
+        });
+        starve("highest", |o| !semver_query_max_satisfying(o.query.0, o.list.0).is_null());
+    }
+}
+
+#[test]
+fn queries_survive_a_failed_allocation() {
+    let label = c"another.label.that.is.not.kept.inline".as_ptr();
+    unsafe {
+        starve("clone", |o| made(semver_query_clone(o.query.0), semver_query_dispose));
+        starve("add a range", |o| !semver_query_add_range(o.query.0).is_null());
+        starve("get a range", |o| !semver_query_get_range_at_index(o.query.0, 1).is_null());
+        starve("set a label", |o| succeeded(semver_range_set_min_prerelease(o.range, label)));
+        starve("set a juncture", |o| succeeded(semver_set_version_build(o.juncture, label)));
+        starve("union", |o| made(semver_query_union(o.query.0, o.other.0), semver_query_dispose));
+        starve("intersection", |o| {
+            made(semver_query_intersection(o.query.0, o.other.0), semver_query_dispose)
+        });
+        starve("simplify", |o| made(semver_query_simplify(o.query.0), semver_query_dispose));
+        starve("counterexample", |o| {
+            made(semver_query_counterexample(o.query.0, o.other.0), semver_version_dispose)
+        });
+        starve("intersects", |o| semver_query_intersects(o.query.0, o.other.0) != 0);
+        starve("translate", |o| {
+            made(semver_query_to_dialect(o.other.0, Dialect::Npm as u8), semver_free_string)
+        });
+        starve("intervals", |o| {
+            made(semver_query_key_intervals(o.query.0), semver_key_intervals_dispose)
+        });
+    }
+}
+
+#[test]
+fn a_starved_parse_leaves_a_query_that_matches_nothing() {
+    let label = "label.that.is.not.kept.inline.01";
+    for (dialect, text) in [
+        (Dialect::Svql, format!("1 || 2 || 3 || 4 || ^5.0.0-{label} @{label}")),
+        (Dialect::Npm, format!("1 ||\u{a0}2 || 3.0.0-{label} - 4.0.0-{label} || ^5.0.0-{label}")),
+        (Dialect::Cargo, format!(">1, >2, >3, >4, ^5.0.0-{label}")),
+        (Dialect::Dotnet, format!("1.* || 2.* || 5.0.0-{label}.*")),
+        (Dialect::CommaList, format!(">1.0.0,>2.0.0,!=5.0.0-{label},<7.0.0")),
+    ] {
+        for failing in 0.. {
+            let query = CQuery::parse("*").0;
+            let (code, allocations) = rationed(failing, || unsafe {
+                semver_query_parse_with(
+                    query.0,
+                    text.as_ptr().cast(),
+                    text.len(),
+                    dialect as u8,
+                    SEMVER_LOOSE,
+                    null_mut(),
+                )
+            });
+            if allocations <= failing {
+                assert!(code == 0 && failing > 0, "{dialect}");
+                break;
+            }
+            assert_eq!(
+                (code, query.text().as_str()),
+                (OUT_OF_MEMORY, "<0.0.0-0"),
+                "{dialect}: allocation {failing}"
+            );
+        }
+    }
+}
