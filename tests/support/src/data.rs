@@ -47,3 +47,12 @@ pub const ELECTRON_ANSWERS: [(&str, usize, &str); 4] = [
     ("*", 1156, "43.4.1"),
     ("* @0", 1860, "44.0.0-beta.6"),
 ];
+
+/// The files of `ctests/` that have one of `extensions`.
+pub fn c_suite(extensions: &[&str]) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(project_root().join("ctests")).expect("ctests/ is there");
+    let mut files: Vec<_> = entries.map(|entry| entry.expect("a readable entry").path()).collect();
+    files.retain(|path| extensions.iter().any(|wanted| path.extension() == Some(wanted.as_ref())));
+    assert!(!files.is_empty());
+    files
+}

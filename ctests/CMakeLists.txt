@@ -1,0 +1,50 @@
+# Each source file here is one test program, which sees only the headers and the built library.
+
+enable_language(CXX)
+find_package(Threads REQUIRED)
+
+function(semver_add_program name source library)
+  add_executable(${name} "${source}")
+  set_target_properties(${name} PROPERTIES C_STANDARD 99 CXX_STANDARD 17 C_EXTENSIONS OFF CXX_EXTENSIONS OFF)
+  target_link_libraries(${name} PRIVATE ${library} Threads::Threads)
+  if(MSVC)
+    target_compile_options(${name} PRIVATE /W3 /WX)
+    target_compile_definitions(${name} PRIVATE _CRT_SECURE_NO_WARNINGS)
+  else()
+    target_compile_options(${name} PRIVATE -Wall -Wextra -pedantic -Werror)
+  endif()
+  if(MINGW)
+    target_link_options(${name} PRIVATE -static)
+  endif()
+  # Windows looks for semver.dll beside the program. The expression keeps a configuration's name off.
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${SEMVER_OUTPUT_DIR}>")
+endfunction()
+
+function(semver_add_test name source library)
+  semver_add_program(${name} "${source}" ${library})
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c *.cpp)
+foreach(source IN LISTS sources)
+  get_filename_component(topic "${source}" NAME_WE)
+  semver_add_test(test_${topic} "${source}" semver::semver)
+endforeach()
+
+semver_add_test(test_static queries.c semver::semver_static)
+if(WIN32)
+  semver_add_test(test_windows_h_first header.c semver::semver)
+  target_compile_definitions(test_windows_h_first PRIVATE WINDOWS_H_FIRST)
+endif()
+
+semver_add_program(pick ../examples/pick.c semver::semver)
+add_test(NAME example_pick COMMAND pick "^2.1 @rc" "${PROJECT_SOURCE_DIR}/examples/releases.txt")
+set_tests_properties(example_pick PROPERTIES PASS_REGULAR_EXPRESSION "4 of 10 match; the highest is 2.3.0-rc.1")
+
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(SQLite3 QUIET)
+endif()
+if(SQLite3_FOUND)
+  semver_add_test(example_sqlite ../examples/sqlite_index.c semver::semver)
+  target_link_libraries(example_sqlite PRIVATE SQLite::SQLite3)
+endif()
