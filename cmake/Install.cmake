@@ -1,0 +1,52 @@
+# The install rules. No installed file names the prefix, so the tree can be moved.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(FILES include/semver.h include/semver.hpp DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+
+set(shared_dir "${CMAKE_INSTALL_LIBDIR}")
+if(WIN32)
+  set(shared_dir "${CMAKE_INSTALL_BINDIR}")
+endif()
+install(PROGRAMS "${SEMVER_OUTPUT_DIR}/${SEMVER_SHARED_FILE}" DESTINATION "${shared_dir}")
+foreach(file ${SEMVER_SONAME} ${SEMVER_LINK_FILE} ${SEMVER_STATIC_FILE})
+  install(FILES "${SEMVER_OUTPUT_DIR}/${file}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+endforeach()
+
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/semver")
+configure_package_config_file(cmake/semver-config.cmake.in package/semver-config.cmake
+  INSTALL_DESTINATION "${package_dir}"
+  PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_BINDIR)
+write_basic_package_version_file(package/semver-config-version.cmake COMPATIBILITY SameMajorVersion)
+foreach(file package/semver-config.cmake package/semver-config-version.cmake semver-targets.cmake)
+  install(FILES "${PROJECT_BINARY_DIR}/${file}" DESTINATION "${package_dir}")
+endforeach()
+
+if(IS_ABSOLUTE "${CMAKE_INSTALL_LIBDIR}")
+  set(pc_prefix "${CMAKE_INSTALL_PREFIX}")
+else()
+  string(REGEX REPLACE "[^/]+" ".." up_to_prefix "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+  set(pc_prefix "\${pcfiledir}/${up_to_prefix}")
+endif()
+foreach(dir INCLUDEDIR LIBDIR)
+  set(pc_${dir} "${CMAKE_INSTALL_${dir}}")
+  if(NOT IS_ABSOLUTE "${pc_${dir}}")
+    string(PREPEND pc_${dir} "\${prefix}/")
+  endif()
+endforeach()
+list(TRANSFORM SEMVER_SYSTEM_LIBS PREPEND -l OUTPUT_VARIABLE pc_system_libs)
+list(JOIN pc_system_libs " " pc_system_libs)
+configure_file(cmake/semver.pc.in package/semver.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/package/semver.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+if(SEMVER_BUILD_CLI)
+  install(PROGRAMS "${SEMVER_SVQL}" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+endif()
+if(SEMVER_SVQL_DOCUMENTS)
+  set(data "${CMAKE_INSTALL_DATADIR}")
+  install(FILES "${SEMVER_OUTPUT_DIR}/svql.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  install(FILES "${SEMVER_OUTPUT_DIR}/svql.bash" DESTINATION "${data}/bash-completion/completions" RENAME svql)
+  install(FILES "${SEMVER_OUTPUT_DIR}/_svql" DESTINATION "${data}/zsh/site-functions")
+  install(FILES "${SEMVER_OUTPUT_DIR}/svql.fish" DESTINATION "${data}/fish/vendor_completions.d")
+endif()
