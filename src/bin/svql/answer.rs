@@ -64,7 +64,10 @@ pub fn deliver_usage(usage: &clap::Error) -> ExitCode {
     }
     let text = usage.render().to_string();
     let lines: Vec<_> = text.lines().map(crate::diagnose::printable).collect();
-    finish(writeln!(io::stderr(), "{}", lines.join("\n")), ERROR_STATUS)
+    let message = lines.join("\n");
+    // The options could not be parsed, so they cannot say whether JSON is wanted.
+    let as_json = std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json");
+    deliver(Err(Failure::new(message.trim_start_matches("error: "))), as_json)
 }
 
 fn finish(written: io::Result<()>, status: u8) -> ExitCode {
