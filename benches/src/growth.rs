@@ -75,9 +75,8 @@ pub fn run(c: &Library) -> bool {
     }
     results.push(row("match 10,000 such ranges against 10,000 versions", 10_000, |count| {
         let versions = c.versions(&joined(count, "\n", |i| format!("{i}.0.0-rc.{i}")), 0);
-        let seconds = on_pair(c, count, labelled, |query, _| {
-            _ = black_box(c.count_matches(query, versions))
-        });
+        let seconds =
+            on_pair(c, count, labelled, |query, _| _ = black_box(c.count_matches(query, versions)));
         unsafe { (c.versions_dispose)(versions) };
         seconds
     }));

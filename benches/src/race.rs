@@ -102,18 +102,23 @@ pub fn run(library: &Library) -> bool {
     for (workload, name, ..) in rows {
         let expected = entrants[0].results(workload, corpus);
         for peer in &entrants[1..] {
-            assert!(peer.results(workload, corpus) == expected, "{} differs on: {name}", peer.name());
+            assert!(
+                peer.results(workload, corpus) == expected,
+                "{} differs on: {name}",
+                peer.name()
+            );
         }
     }
     // Each round runs everything, so a slow spell of the machine cannot cover one workload.
     let mut bests = rows.map(|_| [f64::INFINITY; 5]);
     let (mut rng, mut turns) = (fastrand::Rng::with_seed(1), [0, 1, 2, 3, 4]);
-for _ in 0..ROUNDS {
+    for _ in 0..ROUNDS {
         for ((workload, _, items, _), best) in rows.into_iter().zip(&mut bests) {
             // In a fixed order, one contender would always pay for the pages that another gave back.
-rng.shuffle(&mut turns);
-for turn in turns {
-                best[turn] = best[turn].min(entrants[turn].time(workload, corpus) * 1e9 / items as f64);
+            rng.shuffle(&mut turns);
+            for turn in turns {
+                best[turn] =
+                    best[turn].min(entrants[turn].time(workload, corpus) * 1e9 / items as f64);
             }
         }
     }
