@@ -1,4 +1,6 @@
 //! Growth of vectors whose size the input decides, without aborting when memory runs out.
+//!
+//! What is rare or slow stays out of line, which keeps the shared library small.
 
 use crate::ErrorKind;
 
@@ -26,8 +28,17 @@ pub(crate) fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>, OutOfMemor
 }
 
 #[inline]
+pub(crate) fn try_reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
+    #[inline(never)]
+    fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
+        Ok(items.try_reserve(more)?)
+    }
+    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
+}
+
+#[inline]
 pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
-    items.try_reserve(1)?;
+    try_reserve(items, 1)?;
     items.push(item);
     Ok(())
 }
@@ -35,10 +46,15 @@ pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory
 /// For operations with no error to return. It unwinds without running the panic hook, so the C
 /// boundary can turn the failure into NULL and nothing is printed.
 pub(crate) fn or_unwind<T>(result: Result<T, OutOfMemory>) -> T {
-    result.unwrap_or_else(|failure| std::panic::resume_unwind(Box::new(failure)))
+    #[cold]
+    #[inline(never)]
+    fn unwind() -> ! {
+        std::panic::resume_unwind(Box::new(OutOfMemory))
+    }
+    result.unwrap_or_else(|_| unwind())
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) {
     or_unwind(try_push(items, item));
 }
@@ -50,12 +66,14 @@ pub(crate) fn collect<T>(source: impl IntoIterator<Item = T>) -> Vec<T> {
     items
 }
 
+#[inline(never)]
 pub(crate) fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
-    or_unwind(bytes.try_reserve(more.len()).map_err(Into::into));
+    or_unwind(try_reserve(bytes, more.len()));
     bytes.extend_from_slice(more);
 }
 
 /// Has no spare capacity.
+#[inline(never)]
 pub(crate) fn try_concat(pieces: &[&[u8]]) -> Result<Vec<u8>, OutOfMemory> {
     let mut bytes = try_with_capacity(pieces.iter().map(|piece| piece.len()).sum())?;
     pieces.iter().for_each(|piece| bytes.extend_from_slice(piece));

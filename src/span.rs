@@ -38,11 +38,13 @@ impl<'a> Span<'a> {
         ParseError::new(kind, self.offset)
     }
 
+    #[inline]
     pub fn skip(self, count: usize) -> Self {
         Self { bytes: &self.bytes[count..], offset: self.offset + count }
     }
 
     /// Removes and returns the first `count` bytes.
+    #[inline]
     pub fn take(&mut self, count: usize) -> Self {
         let taken = Self { bytes: &self.bytes[..count], offset: self.offset };
         *self = self.skip(count);

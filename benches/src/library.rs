@@ -60,7 +60,7 @@ impl Library {
         let target = project_root().join("target/bench-library");
         let status = Command::new(env!("CARGO"))
             .args(
-                "rustc --quiet --release --lib --no-default-features --crate-type cdylib"
+                "rustc --quiet --release --lib --no-default-features --crate-type cdylib,staticlib"
                     .split(' '),
             )
             .arg("--target-dir")

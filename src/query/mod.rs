@@ -88,7 +88,7 @@ impl Query {
 
     #[inline]
     pub(crate) fn try_push(&mut self, range: Range) -> Result<(), OutOfMemory> {
-        self.ranges.try_reserve(1)?;
+        memory::try_reserve(&mut self.ranges, 1)?;
         if self.ranges.is_empty() {
             (self.lowest_key, self.key_span) = (range.lower().juncture().key().0, 0);
         }

@@ -55,6 +55,15 @@ pub(crate) const fn is_identifier_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'-'
 }
 
+static IS_IDENTIFIER_BYTE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = is_identifier_byte(byte as u8);
+        byte += 1;
+    }
+    table
+};
+
 pub(crate) fn is_numeric(identifier: &[u8]) -> bool {
     identifier.iter().all(u8::is_ascii_digit)
 }
@@ -76,7 +85,9 @@ pub(crate) fn check(label: Span<'_>, role: Role, flags: Flags) -> Result<(), Par
     let leading_zero = leading_zero.filter(|_| !flags.allows(Flags::ALLOW_LEADING_ZEROS));
     let mut rest = label;
     loop {
-        let identifier = rest.take_while(is_identifier_byte);
+        let len =
+            rest.bytes.iter().take_while(|&&byte| IS_IDENTIFIER_BYTE[usize::from(byte)]).count();
+        let identifier = rest.take(len);
         if rest.starts_with(|byte| byte != b'.') {
             return Err(rest.error(unsupported));
         }

@@ -38,18 +38,18 @@ pub(crate) struct Key(pub u64);
 
 /// A number that does not fit sets every bit from its own down, the stage included.
 #[inline(always)]
-const fn pack(Triple(numbers): Triple, stage: u64, widths: [u32; 3]) -> u64 {
-    let (mut bits, mut free) = (0, widths[0] + widths[1] + widths[2] + 2);
-    let mut place = 0;
-    while place < 3 {
-        if numbers[place] >> widths[place] != 0 {
-            return bits | u64::MAX >> (64 - free);
-        }
-        free -= widths[place];
-        bits |= numbers[place] << free;
-        place += 1;
+const fn pack(Triple([major, minor, patch]): Triple, stage: u64, widths: [u32; 3]) -> u64 {
+    let minor_shift = widths[2] + 2;
+    let major_shift = widths[1] + minor_shift;
+    if major >> widths[0] != 0 {
+        u64::MAX >> (64 - widths[0] - major_shift)
+    } else if minor >> widths[1] != 0 {
+        major << major_shift | ((1 << major_shift) - 1)
+    } else if patch >> widths[2] != 0 {
+        major << major_shift | minor << minor_shift | ((1 << minor_shift) - 1)
+    } else {
+        major << major_shift | minor << minor_shift | patch << 2 | stage
     }
-    bits | stage
 }
 
 impl Key {
@@ -104,8 +104,10 @@ impl Key {
     }
 
     /// Meaningful if the key holds the numbers.
+    #[inline(always)]
     pub fn triple(self) -> Triple {
-        Triple(std::array::from_fn(|place| self.0 >> SHIFTS[place] & ((1 << WIDTHS[place]) - 1)))
+        let number = |place: usize| self.0 >> SHIFTS[place] & ((1 << WIDTHS[place]) - 1);
+        Triple([number(0), number(1), number(2)])
     }
 }
 

@@ -69,13 +69,13 @@ impl Version {
         Self::assemble(triple, unpadded.as_deref().unwrap_or(prerelease), build)
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn stable(triple: Triple) -> Self {
         memory::or_unwind(Self::assemble(triple, b"", b""))
     }
 
     /// `triple` with the label `0`.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn lowest_of(triple: Triple) -> Self {
         memory::or_unwind(Self::assemble(triple, b"0", b""))
     }
@@ -133,7 +133,7 @@ impl Version {
         self.0.key()
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn triple(&self) -> Triple {
         self.0.triple()
     }
@@ -154,7 +154,7 @@ impl Version {
         self.0.terminated_labels()
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn prerelease_bytes(&self) -> &[u8] {
         unterminated(self.terminated_labels().0)
     }
@@ -205,7 +205,8 @@ impl Version {
             false => self.triple().cmp(&other.triple()),
         };
         by_numbers.then_with(|| {
-            identifiers::compare_prereleases(self.prerelease_bytes(), other.prerelease_bytes())
+            let label = |version| unterminated(Self::terminated_labels(version).0);
+            identifiers::compare_prereleases(label(self), label(other))
         })
     }
 }

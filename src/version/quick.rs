@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 
 use super::identifiers::{self, Role};
 use super::key::{Key, SHIFTS, Stage, WIDTHS};
-use super::triple::PATCH;
+use super::triple::{MAJOR, MINOR, PATCH};
 use super::{MAX_VERSION_LENGTH, Version};
 use crate::Flags;
 use crate::span::Span;
@@ -27,33 +27,11 @@ impl Numbers {
     /// something else for each one before it, so it may read a C string of unknown length.
     #[inline(always)]
     pub fn read(byte_at: impl Fn(usize) -> u8) -> Option<Self> {
-        let value_at = |index| u64::from(byte_at(index)).wrapping_sub(u64::from(b'0'));
-        let (mut key, mut len) = (Stage::Stable as u64, 0);
-        for place in 0..3 {
-            let first = Some(value_at(len)).filter(|&first| first < 10)?;
-            let second = value_at(len + 1);
-            let has_second = second < 10;
-            let mut number =
-                select_unpredictable(has_second, (first * 10).wrapping_add(second), first);
-            // A zero and then a digit, as one comparison.
-            if (first << 8).wrapping_add(second) < 10 {
-                return None;
-            }
-            len += 1 + usize::from(has_second);
-            while place == PATCH || byte_at(len) != b'.' {
-                match value_at(len) {
-                    digit @ 0..10 => {
-                        number = Some(number * 10 + digit).filter(|n| n >> WIDTHS[place] == 0)?
-                    }
-                    _ if place == PATCH => break,
-                    _ => return None,
-                }
-                len += 1;
-            }
-            key |= number << SHIFTS[place];
-            len += usize::from(place != PATCH);
-        }
-        Some(Self { key: Key(key), len, next: byte_at(len) })
+        let mut len = 0;
+        let key = take_number::<MAJOR>(&byte_at, &mut len)?
+            | take_number::<MINOR>(&byte_at, &mut len)?
+            | take_number::<PATCH>(&byte_at, &mut len)?;
+        Some(Self { key: Key(key | Stage::Stable as u64), len, next: byte_at(len) })
     }
 
     #[inline(always)]
@@ -70,6 +48,33 @@ impl Numbers {
         (text.len() <= MAX_VERSION_LENGTH && is_valid(label)).then_some(())?;
         Version::assemble(self.key.triple(), label, b"").ok()
     }
+}
+
+/// The number at `len`, shifted to its place in a key. It moves `len` past the number and its dot.
+#[inline(always)]
+fn take_number<const PLACE: usize>(byte_at: &impl Fn(usize) -> u8, len: &mut usize) -> Option<u64> {
+    let value_at = |index| u64::from(byte_at(index)).wrapping_sub(u64::from(b'0'));
+    let first = Some(value_at(*len)).filter(|&first| first < 10)?;
+    let second = value_at(*len + 1);
+    let has_second = second < 10;
+    let mut number = select_unpredictable(has_second, (first * 10).wrapping_add(second), first);
+    // A zero and then a digit, as one comparison.
+    if (first << 8).wrapping_add(second) < 10 {
+        return None;
+    }
+    *len += 1 + usize::from(has_second);
+    while PLACE == PATCH || byte_at(*len) != b'.' {
+        match value_at(*len) {
+            digit @ 0..10 => {
+                number = Some(number * 10 + digit).filter(|n| n >> WIDTHS[PLACE] == 0)?
+            }
+            _ if PLACE == PATCH => break,
+            _ => return None,
+        }
+        *len += 1;
+    }
+    *len += usize::from(PLACE != PATCH);
+    Some(number << SHIFTS[PLACE])
 }
 
 /// A strict version with no build metadata; `None` leaves the text to the plain parser.

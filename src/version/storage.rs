@@ -33,10 +33,16 @@ impl Clone for Spill {
     }
 }
 
-#[derive(Clone)]
 pub(super) struct Storage {
     key: Key,
     tail: Tail,
+}
+
+impl Clone for Storage {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { key: self.key, tail: self.tail.clone() }
+    }
 }
 
 impl Storage {
@@ -48,7 +54,7 @@ impl Storage {
         Self { key, tail: Tail::Bare }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn new(triple: Triple, prerelease: &[u8], build: &[u8]) -> Result<Self, OutOfMemory> {
         let key = Key::new(triple, Stage::of(prerelease));
         let text_len = prerelease.len() + build.len() + 2;
@@ -124,6 +130,7 @@ const fn encode(Triple(numbers): Triple) -> [u8; TRIPLE_SIZE] {
     bytes
 }
 
+#[inline(never)]
 fn decode(bytes: &[u8]) -> Triple {
     Triple(std::array::from_fn(|place| {
         let mut number = [0; 8];

@@ -1,45 +1,98 @@
-//! The usual search: one range with unlabelled bounds, on ascending slots, answered from the slots.
+//! The usual search: one range, on ascending slots, answered from the slots.
 //!
 //! Resolving an npm range takes 150 ns with it, and 250 through the general search.
 
+use std::ops;
+
 use super::Slot;
-use super::bisect::bisect_each;
-use crate::memory::OutOfMemory;
+
+use crate::memory::{self, OutOfMemory};
 use crate::version::key::Summary;
-use crate::{Query, Range};
+use crate::{Bound, Query, Range, Version};
 
 /// A longer span may be mostly pre-releases, which it is better to leap over than to look at.
 const MOST_SIFTED: usize = 512;
-
-/// The lowest slots that can be within and past the range, if summaries decide that.
-#[inline(always)]
-fn limits(range: &Range) -> Option<[Slot; 2]> {
-    let lower = range.lower().juncture().key().exact_summary()?.0
-        + u32::from(!range.lower().is_inclusive());
-    let upper =
-        range.upper().juncture().key().exact_summary()?.0 + u32::from(range.upper().is_inclusive());
-    Some([Slot::new(lower, 0), Slot::new(upper, 0)])
-}
 
 fn is_stable(slot: Slot) -> bool {
     Summary(slot.key()).is_surely_stable()
 }
 
+/// The lowest slot that can be at the bound's juncture or, with `is_after`, above it.
 #[inline(always)]
-pub(crate) fn are_stable(slots: &[Slot]) -> bool {
-    slots.iter().all(|&slot| is_stable(slot))
+fn limit(bound: &Bound, is_after: bool) -> Option<Slot> {
+    Some(Slot::new(bound.juncture().key().exact_summary()?.0 + u32::from(is_after), 0))
 }
 
-/// The query's only range, and the slots within its bounds. `None` leaves them to the search.
-#[inline(always)]
-pub(crate) fn within_bounds<'a>(
-    slots: &'a [Slot],
-    query: &'a Query,
-) -> Option<(&'a Range, &'a [Slot])> {
-    let [range] = query.ranges() else { return None };
-    let limits = limits(range)?;
-    let [start, end] = bisect_each(0..slots.len(), |which, index| slots[index] < limits[which]);
-    Some((range, slots.get(start..end)?))
+/// Ascending slots, and the way to the version that one stands for.
+#[derive(Clone, Copy)]
+pub(crate) struct Ascending<'a, F> {
+    pub slots: &'a [Slot],
+    pub version_in: F,
+}
+
+/// The slots within the bounds of a query's only range.
+pub(crate) struct Within<'a> {
+    pub range: &'a Range,
+    pub slots: &'a [Slot],
+    /// Whether the range is known to admit them all.
+    pub are_admitted: bool,
+}
+
+/// In each method, `None` leaves the query to the general search.
+impl<'a, F: Copy + Fn(Slot) -> &'a Version> Ascending<'a, F> {
+    #[inline(always)]
+    pub fn within_bounds(self, query: &'a Query) -> Option<Within<'a>> {
+        let [range] = query.ranges() else { return None };
+        let opened = self.cut(range.lower(), !range.lower().is_inclusive())?;
+        let end = self.cut(range.upper(), range.upper().is_inclusive())?.start;
+        let unopened = &self.slots[opened.end.min(end)..end];
+        let are_admitted = unopened.iter().all(|&slot| is_stable(slot));
+        Some(Within { range, slots: self.slots.get(opened.start..end)?, are_admitted })
+    }
+
+    /// Starts at the bound's `limit`, and covers the pre-releases from there that its label opens.
+    #[inline(always)]
+    fn cut(self, bound: &Bound, is_after: bool) -> Option<ops::Range<usize>> {
+        let Some(limit) = limit(bound, is_after) else {
+            return self.cut_among_labels(bound.juncture(), is_after);
+        };
+        let start = self.slots.partition_point(|&slot| slot < limit);
+        Some(start..start)
+    }
+
+    #[inline(never)]
+    fn cut_among_labels(self, juncture: &Version, is_after: bool) -> Option<ops::Range<usize>> {
+        let summary = Some(juncture.key().summary()).filter(|own| own.holds_numbers())?;
+        let first = self.slots.partition_point(|slot| slot.key() < summary.0);
+        let end = self.slots.partition_point(|slot| slot.key() <= summary.0);
+        let before = self.slots[first..end].partition_point(|&slot| {
+            ((self.version_in)(slot).cmp(juncture) as i8) < i8::from(is_after)
+        });
+        Some(first + before..end)
+    }
+
+    /// The highest match, if any.
+    #[inline(always)]
+    pub fn highest(self, query: &Query) -> Option<Option<Slot>> {
+        let [range] = query.ranges() else { return None };
+        let (lower, upper) = (range.lower(), range.upper());
+        let end = self.cut(upper, upper.is_inclusive())?.start;
+        let [ref rest @ .., last] = self.slots[..end] else { return Some(None) };
+        let is_plain = is_stable(last) && rest.last().is_none_or(|it| it.key() != last.key());
+        match limit(lower, !lower.is_inclusive()) {
+            Some(first) if last < first => Some(None),
+            Some(_) if is_plain => Some(Some(last)),
+            None if is_plain && last.key() > lower.juncture().key().summary().0 => Some(Some(last)),
+            _ => self.is_sole_match(range, rest.last().copied(), last).then_some(Some(last)),
+        }
+    }
+
+    /// Whether `last` matches, and the slot `before` it holds no equal version.
+    #[inline(never)]
+    fn is_sole_match(self, range: &Range, before: Option<Slot>, last: Slot) -> bool {
+        let version = (self.version_in)(last);
+        range.matches(version) && before.is_none_or(|before| (self.version_in)(before) != version)
+    }
 }
 
 /// Fills the empty `found` with those slots within the bounds that `range` admits. If their
@@ -50,13 +103,13 @@ pub(crate) fn sift(
     within: impl ExactSizeIterator<Item = Slot>,
     found: &mut Vec<Slot>,
 ) -> Result<bool, OutOfMemory> {
-    let [lower, upper] =
-        [range.lower(), range.upper()].map(|bound| bound.juncture().key().summary());
+    let lower = range.lower().juncture().key().summary();
+    let upper = range.upper().juncture().key().summary();
     // MIN, whose summary is zero, opens no pre-releases as other bounds do.
     if within.len() > MOST_SIFTED || range.min_prerelease().is_some() || lower.0 == 0 {
         return Ok(false);
     }
-    found.try_reserve(within.len())?;
+    memory::try_reserve(found, within.len())?;
     found.extend(within);
     let opens =
         |bound: Summary, summary| bound.is_surely_prerelease() & bound.shares_numbers(summary);
@@ -70,17 +123,4 @@ pub(crate) fn sift(
     }
     found.truncate(if is_decided { kept } else { 0 });
     Ok(is_decided)
-}
-
-/// The highest match, if any. `None` leaves it to the search.
-#[inline(always)]
-pub(crate) fn highest(slots: &[Slot], query: &Query) -> Option<Option<Slot>> {
-    let [range] = query.ranges() else { return None };
-    let [first, past] = limits(range)?;
-    match slots[..slots.partition_point(|&slot| slot < past)] {
-        [.., last] if last < first => Some(None),
-        [.., before, last] if before.key() == last.key() => None,
-        [.., last] => is_stable(last).then_some(Some(last)),
-        [] => Some(None),
-    }
 }

@@ -27,17 +27,29 @@ pub(super) fn sort(items: &mut [Slot]) -> Result<(), OutOfMemory> {
 fn sort_by_counting(items: &mut [Slot]) -> Result<(), OutOfMemory> {
     let mut counts = [[0_u32; BUCKETS]; 3];
     let mut spare: Vec<Slot> = memory::try_with_capacity(items.len())?;
-    spare.extend(
-        items.iter().inspect(|item| (0..3).for_each(|pass| counts[pass][digit(**item, pass)] += 1)),
-    );
     // The copy comes first so that the third pass ends in `items`.
+    spare.extend_from_slice(items);
+    for &item in &spare {
+        counts[0][digit(item, 0)] += 1;
+        counts[1][digit(item, 1)] += 1;
+        counts[2][digit(item, 2)] += 1;
+    }
     let (mut from, mut to) = (spare.as_mut_slice(), items);
-    for (pass, next) in counts.iter_mut().enumerate() {
-        next.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        for &item in from.iter() {
-            let slot = &mut next[digit(item, pass)];
-            to[*slot as usize] = item;
-            *slot += 1;
+    for (pass, ends) in counts.iter_mut().enumerate() {
+        let (mut starts, mut total) = ([0; BUCKETS], 0);
+        for (start, end) in starts.iter_mut().zip(ends.iter_mut()) {
+            (*start, *end) = (total, total + *end);
+            total = *end;
+        }
+        // Most items share a few counters. Filling each bucket from both ends halves the waiting.
+        let (front, back) = from.split_at(from.len().div_ceil(2));
+        for (&first, &last) in front.iter().zip(back.iter().rev()) {
+            let (start, end) = (&mut starts[digit(first, pass)], &mut ends[digit(last, pass)]);
+            (*start, *end) = (*start + 1, *end - 1);
+            (to[*start as usize - 1], to[*end as usize]) = (first, last);
+        }
+        if let [middle] = front[back.len()..] {
+            to[starts[digit(middle, pass)] as usize] = middle;
         }
         (from, to) = (to, from);
     }

@@ -39,8 +39,7 @@ pub(crate) fn sort(
     ties: Ties,
 ) -> Result<(), OutOfMemory> {
     let flip = if order == Order::Descending { u32::MAX } else { 0 };
-    let may_tie = ties == Ties::ByBuild
-        || !Summary(slots.iter().fold(0, |any, slot| any | slot.key())).is_exact();
+    let may_tie = ties == Ties::ByBuild || slots.iter().any(|slot| !Summary(slot.key()).is_exact());
     let valid = if may_tie { without_holes(slots, versions) } else { slots };
     let flip_keys = |slots: &mut [Slot]| {
         if order == Order::Descending {
@@ -116,7 +115,7 @@ impl SortKeys {
             Self { bytes: Vec::new(), starts: memory::try_with_capacity(versions.len() + 1)? };
         for version in versions {
             keys.starts.push(keys.bytes.len());
-            keys.bytes.try_reserve(sort_key::size_at_most(version))?;
+            memory::try_reserve(&mut keys.bytes, sort_key::size_at_most(version))?;
             let put = &mut |bytes: &[u8]| keys.bytes.extend_from_slice(bytes);
             match labels_only {
                 true => sort_key::write_label_key(version.prerelease_bytes(), put),
@@ -174,5 +173,6 @@ fn sort_by_sort_keys<'a>(
 }
 
 fn leading_word(bytes: &[u8]) -> u32 {
-    u32::from_be_bytes(std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)))
+    let byte = |index: usize| u32::from(bytes.get(index).copied().unwrap_or(0));
+    byte(0) << 24 | byte(1) << 16 | byte(2) << 8 | byte(3)
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops;
 
-use super::bisect::{bisect, bisect_each, gallop};
+use super::bisect::{bisect, gallop};
 use super::search::End;
 use super::{Order, Sequence, Slot, quick};
 use crate::memory::{self, OutOfMemory};
@@ -93,21 +93,12 @@ impl<S: Sequence> Sorted<S> {
         self.versions.summary(self.position(rank))
     }
 
-    /// How many versions come before each cut. Summaries decide, except among inexact equal ones.
-    #[inline]
-    fn ranks_of<const N: usize>(&self, cuts: [Cut<'_>; N]) -> [usize; N] {
-        let (mut summaries, mut least_after) = ([Summary(0); N], [0; N]);
-        for i in 0..N {
-            summaries[i] = cuts[i].version.key().summary();
-            least_after[i] = summaries[i].0 + u32::from(cuts[i].is_after & summaries[i].is_exact());
-        }
-        let mut ranks = bisect_each(0..self.len, |i, rank| self.summary(rank).0 < least_after[i]);
-        for i in 0..N {
-            if !summaries[i].is_exact() {
-                ranks[i] = self.rank_among_ties(ranks[i], summaries[i], cuts[i]);
-            }
-        }
-        ranks
+    /// How many versions come before `cut`. Summaries decide, except among inexact equal ones.
+    fn rank_of(&self, cut: Cut<'_>) -> usize {
+        let summary = cut.version.key().summary();
+        let least_after = summary.0 + u32::from(cut.is_after & summary.is_exact());
+        let rank = bisect(0..self.len, |rank| self.summary(rank).0 < least_after);
+        if summary.is_exact() { rank } else { self.rank_among_ties(rank, summary, cut) }
     }
 
     fn rank_among_ties(&self, first: usize, summary: Summary, cut: Cut<'_>) -> usize {
@@ -133,8 +124,7 @@ impl<S: Sequence> Sorted<S> {
 
     #[inline]
     fn ranks_in(&self, window: &impl Window) -> ops::Range<usize> {
-        let [start, end] = self.ranks_of([window.start(), window.end()]);
-        start..end
+        self.rank_of(window.start())..self.rank_of(window.end())
     }
 
     /// The first rank in `ranks` that `window` admits, leaping over the rest a triple at a time.
@@ -201,7 +191,7 @@ impl<S: Sequence> Sorted<S> {
 
     #[inline]
     fn highest(&self, window: &impl Window) -> Option<usize> {
-        let [mut end] = self.ranks_of([window.end()]);
+        let mut end = self.rank_of(window.end());
         loop {
             let last = end.checked_sub(1)?;
             if self.is_before(last, &window.start()) {

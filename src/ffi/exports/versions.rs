@@ -164,14 +164,21 @@ fn read_list(
     let mut entries = Entries::new(text, separator);
     let mut builder = Builder::with_capacity(entries.count_at_most()?).ok()?;
     loop {
-        if let Some(version) = entries.next_plain_version() {
-            builder.push(version.into());
-            continue;
-        }
+        push_plain_versions(&mut entries, &mut builder);
         let Some(entry) = entries.next() else { return builder.finish(order).ok() };
         match Draft::parse(entry.bytes, flags) {
             (_, Err(error)) if error.kind() == ErrorKind::OutOfMemory => return None,
             (draft, _) => builder.push(draft),
         }
     }
+}
+
+/// Most of a list goes through this loop, which on its own keeps its state in registers.
+#[inline(never)]
+fn push_plain_versions(entries: &mut Entries<'_>, builder: &mut Builder) {
+    let mut rest = entries.clone();
+    while let Some(version) = rest.next_plain_version() {
+        builder.push(version.into());
+    }
+    *entries = rest;
 }

@@ -3,15 +3,16 @@
 use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::cells::Selection;
+use super::cells::{Cells, Selection};
 use super::draft::Draft;
 use super::store::{Place, Store};
 use super::{HSemverVersion, HSemverVersions, SemverVersionObject};
 use crate::memory::{self, OutOfMemory};
+use crate::versions::quick::{self, Ascending, Within};
 use crate::versions::search::{End, Search};
 use crate::versions::sort::{Ties, slots_of, sort};
-use crate::versions::{Sequence, Slot, quick};
-use crate::{MAX_LIST_LENGTH, Order, Query};
+use crate::versions::{Sequence, Slot};
+use crate::{MAX_LIST_LENGTH, Order, Query, Version};
 
 /// The order that a list was last seen in, and the store's edit count at that time. Threads that
 /// find it outdated all compute and store the same value.
@@ -45,8 +46,8 @@ pub struct SemverVersionsObject {
     pub(super) place: Place,
     /// The list's slots, unless it has a `run`.
     pub(super) own_slots: Vec<Slot>,
-    /// For the spare view, a run of the array's slots that stands in for a copy of them. The array
-    /// ends the loan before its slots change.
+    /// Slots held elsewhere. A short array's lie in the store. The spare view may borrow a run of
+    /// the array's, which ends the loan before they change.
     pub(super) run: Option<NonNull<[Slot]>>,
     /// The store's edit count when the slots' summaries were taken.
     summarized_at: u64,
@@ -74,7 +75,7 @@ impl SemverVersionsObject {
 
     #[inline(always)]
     fn slots(&self) -> &[Slot] {
-        // SAFETY: the array outlives the view, and ends the loan before its slots change.
+        // SAFETY: the store outlives the list, and the array ends a loan before its slots change.
         self.run.map_or(&self.own_slots, |run| unsafe { run.as_ref() })
     }
 
@@ -84,36 +85,43 @@ impl SemverVersionsObject {
             return Ok(());
         }
         // SAFETY: the store is live, and whoever changes an array has sole use of its views.
-        let spare = unsafe { &mut (*self.store).spare_view };
-        if spare.run.is_some() {
-            let mut copy = memory::try_with_capacity(spare.len())?;
-            copy.extend_from_slice(spare.slots());
-            (spare.own_slots, spare.run) = (copy, None);
+        unsafe { &mut (*self.store).spare_view }.copy_run()
+    }
+
+    fn copy_run(&mut self) -> Result<(), OutOfMemory> {
+        if self.run.is_some() {
+            let mut copy = memory::try_with_capacity(self.len())?;
+            copy.extend_from_slice(self.slots());
+            (self.own_slots, self.run) = (copy, None);
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn selection<const IS_FRESH: bool>(&self) -> Selection<'_, IS_FRESH> {
+    fn cells(&self) -> &Cells {
         // SAFETY: the store is live, and nothing is appended while a list is read.
-        Selection { cells: unsafe { &(*self.store).cells }, slots: self.slots() }
+        unsafe { &(*self.store).cells }
+    }
+
+    fn selection(&self) -> Selection<'_> {
+        Selection { cells: self.cells(), slots: self.slots(), is_fresh: self.is_fresh() }
     }
 
     fn known_order(&self) -> Option<Order> {
         self.order.get(self.edits()).unwrap_or_else(|| {
-            let order = self.selection::<false>().detect_order();
+            let order = self.selection().detect_order();
             self.order.set(self.edits(), order);
             order
         })
     }
 
-    fn search<const IS_FRESH: bool>(&self) -> Search<Selection<'_, IS_FRESH>> {
+    fn search(&self) -> Search<Selection<'_>> {
         Search { versions: self.selection(), order: self.known_order() }
     }
 
     #[inline(always)]
     fn handle_in(&self, slot: Slot) -> HSemverVersion {
-        self.selection::<true>().cells.handle(slot.index())
+        self.cells().handle(slot.index())
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -131,13 +139,15 @@ impl SemverVersionsObject {
 
     /// The slots, if they are known to be fresh and ascending.
     #[inline(always)]
-    fn ascending_slots(&self) -> Option<&[Slot]> {
-        (self.is_fresh() && self.order.is(self.edits(), Order::Ascending)).then(|| self.slots())
+    fn ascending<'a>(&'a self) -> Option<Ascending<'a, impl Copy + Fn(Slot) -> &'a Version>> {
+        let version_in = |slot: Slot| self.cells().version(slot.index());
+        (self.is_fresh() && self.order.is(self.edits(), Order::Ascending))
+            .then(|| Ascending { slots: self.slots(), version_in })
     }
 
     #[inline(always)]
     pub(crate) fn highest(&self, query: &Query) -> Option<HSemverVersion> {
-        match self.ascending_slots().and_then(|slots| quick::highest(slots, query)) {
+        match self.ascending().and_then(|slots| slots.highest(query)) {
             Some(found) => found.map(|slot| self.handle_in(slot)),
             None => self.extreme(query, End::Highest),
         }
@@ -145,10 +155,7 @@ impl SemverVersionsObject {
 
     #[inline(never)]
     pub(crate) fn extreme(&self, query: &Query, end: End) -> Option<HSemverVersion> {
-        self.element(match self.is_fresh() {
-            true => self.search::<true>().extreme(query, end),
-            false => self.search::<false>().extreme(query, end),
-        }?)
+        self.element(self.search().extreme(query, end)?)
     }
 
     #[inline(always)]
@@ -158,14 +165,13 @@ impl SemverVersionsObject {
         // SAFETY: a new view is this thread's alone until it is given away.
         let view = unsafe { &mut *pending.0 };
         view.summarized_at = self.edits();
-        let Some((range, within)) =
-            self.ascending_slots().and_then(|slots| quick::within_bounds(slots, query))
+        let Some(Within { range, slots: within, are_admitted }) =
+            self.ascending().and_then(|slots| slots.within_bounds(query))
         else {
             return self.search_into(view, query).map(|()| pending.give_away());
         };
         view.order.set(self.edits(), Some(Order::Ascending));
-        if (self.place, view.place) == (Place::Array, Place::SpareView) && quick::are_stable(within)
-        {
+        if (self.place, view.place) == (Place::Array, Place::SpareView) && are_admitted {
             view.run = Some(within.into());
         } else if !quick::sift(range, within.iter().copied(), &mut view.own_slots)? {
             self.search_into(view, query)?;
@@ -179,15 +185,12 @@ impl SemverVersionsObject {
         if let Some(order) = self.known_order() {
             view.order.set(self.edits(), Some(order));
         }
-        match self.is_fresh() {
-            true => self.search::<true>().matching(query, &mut view.own_slots),
-            false => self.search::<false>().matching(query, &mut view.own_slots),
-        }
+        self.search().matching(query, &mut view.own_slots)
     }
 
     pub(crate) fn sort(&mut self, order: Order, ties: Ties) -> Result<(), OutOfMemory> {
-        let mut sorted = slots_of(self.selection::<false>())?;
-        sort(&mut sorted, self.selection::<false>(), order, ties)?;
+        let mut sorted = slots_of(self.selection())?;
+        sort(&mut sorted, self.selection(), order, ties)?;
         sorted
             .iter_mut()
             .for_each(|slot| *slot = Slot::new(slot.key(), self.slots()[slot.index()].index()));
@@ -203,7 +206,7 @@ impl SemverVersionsObject {
         if self.place != Place::Array || id == MAX_LIST_LENGTH {
             return None;
         }
-        self.end_loan().ok()?;
+        self.end_loan().and_then(|()| self.copy_run()).ok()?;
         self.own_slots.try_reserve(1).ok()?;
         let slot = Slot::new(Slot::summary_of(draft.valid()).0, id);
         // SAFETY: the store is live, and whoever changes an array has sole use of its views.

@@ -41,6 +41,12 @@ impl Cells {
         self.cell(id).get()
     }
 
+    /// For an element that is known to be valid.
+    #[inline(always)]
+    pub fn version(&self, id: usize) -> &Version {
+        draft_in(self.cell(id)).as_is()
+    }
+
     pub fn push(&mut self, element: SemverVersionObject) -> Result<(), OutOfMemory> {
         if self.appended.last().is_none_or(|chunk| chunk.len() == CHUNK_LEN) {
             memory::try_push(&mut self.appended, memory::try_with_capacity(CHUNK_LEN)?)?;
@@ -73,14 +79,15 @@ impl Sequence for Initial<'_> {
 }
 
 /// Some elements, in the order of an array or a view. Each slot has an element's id, and its
-/// summary if `IS_FRESH`. After an edit the summaries are taken from the elements instead.
+/// summary if `is_fresh`. After an edit the summaries are taken from the elements instead.
 #[derive(Clone, Copy)]
-pub(super) struct Selection<'a, const IS_FRESH: bool> {
+pub(super) struct Selection<'a> {
     pub cells: &'a Cells,
     pub slots: &'a [Slot],
+    pub is_fresh: bool,
 }
 
-impl<const IS_FRESH: bool> Sequence for Selection<'_, IS_FRESH> {
+impl Sequence for Selection<'_> {
     fn len(&self) -> usize {
         self.slots.len()
     }
@@ -92,12 +99,12 @@ impl<const IS_FRESH: bool> Sequence for Selection<'_, IS_FRESH> {
 
     #[inline(always)]
     fn valid(&self, position: usize) -> &Version {
-        draft_in(self.cells.cell(self.slots[position].index())).as_is()
+        self.cells.version(self.slots[position].index())
     }
 
     #[inline(always)]
     fn summary(&self, position: usize) -> Summary {
-        if IS_FRESH {
+        if self.is_fresh {
             Summary(self.slots[position].key())
         } else {
             Slot::summary_of(self.get(position))

@@ -3,6 +3,8 @@
 //! A resolver makes a view, reads it and disposes it before the next. So the store has room for one
 //! view, taken with a single atomic swap. That brings resolving an npm range from 220 ns to 150.
 
+use std::mem::MaybeUninit;
+use std::slice;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,13 +14,16 @@ use super::draft::Draft;
 use super::version::Owner;
 use super::{HSemverVersions, SemverVersionObject, SemverVersionsObject};
 use crate::Order;
-use crate::ffi::boundary::try_box_with;
-use crate::memory::{self, OutOfMemory};
+use crate::ffi::boundary::{try_box_with, try_vec};
+use crate::memory::OutOfMemory;
 use crate::versions::Slot;
 use crate::versions::sort::{Ties, sort};
 
 /// The most slots that the spare view keeps room for between uses.
 const MOST_SPARE_SLOTS: usize = 512;
+
+/// The store has room for this many slots, which saves three npm packages in four an allocation.
+const FEW_SLOTS: usize = 8;
 
 /// Where a `SemverVersionsObject` lives.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +46,7 @@ pub(crate) struct Store {
     pub(super) owner: Owner,
     pub(super) cells: Cells,
     array: SemverVersionsObject,
+    few_slots: MaybeUninit<[Slot; FEW_SLOTS]>,
     pub(super) spare_view: SemverVersionsObject,
     is_spare_taken: AtomicBool,
     listed_views: Mutex<Vec<*mut ListedView>>,
@@ -149,18 +155,20 @@ pub(crate) struct Builder {
     array: Pending,
     owner: *const Owner,
     elements: Vec<Cell>,
-    slots: Vec<Slot>,
+    /// Room for as many slots as elements, in the store or in the array's own vector.
+    slots: *mut Slot,
 }
 
 impl Builder {
     #[inline(always)]
     pub fn with_capacity(capacity: usize) -> Result<Self, OutOfMemory> {
-        let elements = memory::try_with_capacity(capacity)?;
-        let slots = memory::try_with_capacity(capacity)?;
+        let elements = try_vec(capacity)?;
+        let own_slots = if capacity <= FEW_SLOTS { Vec::new() } else { try_vec(capacity)? };
         let store = Box::into_raw(try_box_with(|| Store {
             owner: Owner::default(),
             cells: Cells::default(),
             array: SemverVersionsObject::empty(Place::Array),
+            few_slots: MaybeUninit::uninit(),
             spare_view: SemverVersionsObject::empty(Place::SpareView),
             is_spare_taken: AtomicBool::new(false),
             listed_views: Mutex::default(),
@@ -168,6 +176,11 @@ impl Builder {
         // SAFETY: the store was just boxed, so it has its lasting address and no other user.
         unsafe {
             ((*store).array.store, (*store).spare_view.store) = (store, store);
+            (*store).array.own_slots = own_slots;
+            let slots = match capacity <= FEW_SLOTS {
+                true => (&raw mut (*store).few_slots).cast(),
+                false => (*store).array.own_slots.as_mut_ptr(),
+            };
             Ok(Self {
                 array: Pending(&raw mut (*store).array),
                 owner: &raw const (*store).owner,
@@ -182,26 +195,32 @@ impl Builder {
     pub fn push(&mut self, draft: Draft) {
         let id = self.elements.len();
         assert!(id < self.elements.capacity());
-        self.slots.push(Slot::new(Slot::summary_of(draft.valid()).0, id));
+        let slot = Slot::new(Slot::summary_of(draft.valid()).0, id);
+        // SAFETY: `try_vec` gave exactly the capacity asked for, so there is room for this slot.
+        unsafe { self.slots.add(id).write(slot) };
         self.elements.push(SemverVersionObject { draft, owner: self.owner }.into());
     }
 
     #[inline(always)]
     pub fn finish(self, order: Option<Order>) -> Result<HSemverVersions, OutOfMemory> {
-        let Self { array, mut elements, mut slots, .. } = self;
+        let Self { array, mut elements, slots, .. } = self;
         let count = elements.len();
-        if elements.capacity() - count > 1 + count / 16 {
-            elements.shrink_to_fit();
-            slots.shrink_to_fit();
-        }
-        // SAFETY: the array is live, and nothing else uses it yet.
-        let list = unsafe { &mut *array.0 };
+        // SAFETY: the array is live, nothing else uses it yet, and each element has its slot.
+        let (list, slots) = unsafe { (&mut *array.0, slice::from_raw_parts_mut(slots, count)) };
         if let Some(order) = order {
-            sort(&mut slots, Initial(&elements), order, Ties::Keep)?;
+            sort(slots, Initial(&elements), order, Ties::Keep)?;
             list.order.set(0, Some(order));
         }
-        list.own_slots = slots;
-        // SAFETY: as above.
+        match list.own_slots.capacity() {
+            0 => list.run = Some(slots.into()),
+            // SAFETY: the slots were written into this vector.
+            _ => unsafe { list.own_slots.set_len(count) },
+        }
+        if elements.capacity() - count > 1 + count / 16 {
+            elements.shrink_to_fit();
+            list.own_slots.shrink_to_fit();
+        }
+        // SAFETY: the store is live, and nothing else uses it yet.
         unsafe { (*list.store).cells = Cells::new(elements) };
         Ok(array.give_away())
     }
