@@ -1,0 +1,126 @@
+//! What the manual says is true. `tests/c_suite.rs` runs its C and C++ programs.
+
+use semver::{Dialect, Flags, Query};
+use support::c_api::CVersion;
+use support::data::{project_file, project_root};
+
+/// The path and the text of each page.
+fn pages() -> Vec<(String, String)> {
+    let docs = std::fs::read_dir(project_root().join("docs")).unwrap();
+    let paths = docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
+    paths.chain(["README.md".into()]).map(|path| (path.clone(), project_file(&path))).collect()
+}
+
+/// The rows of the first table under `heading`, with its header first.
+fn table(page: &str, heading: &str) -> Vec<Vec<String>> {
+    let text = project_file(page);
+    let lines = text.split_once(&format!("\n## {heading}\n")).unwrap().1.lines();
+    let lines = lines.skip_while(|line| !line.starts_with('|')).map_while(|l| l.strip_prefix('|'));
+    let cells = |line: &str| line.split(" |").map(|cell| cell.trim().replace("\\|", "|")).collect();
+    let rows: Vec<_> = lines.filter(|line| !line.starts_with("---")).map(cells).collect();
+    assert!(rows.len() > 1, "{heading}");
+    rows
+}
+
+/// The texts between backticks.
+fn quoted(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split('`').skip(1).step_by(2)
+}
+
+/// A cell of the dialect tables, for the text in another.
+fn meaning(text: &str, dialect: &str, flags: Flags) -> String {
+    let dialect = *Dialect::ALL.iter().find(|known| known.name() == dialect).unwrap();
+    match Query::parse_with(quoted(text).next().unwrap_or(""), dialect, flags) {
+        Ok(query) => format!("`{}`", query.to_dialect(Dialect::Svql).unwrap()),
+        Err(_) => "error".into(),
+    }
+}
+
+/// `MINOR_WILDCARD` as `MinorWildcard`, in lower case.
+fn kind_named(cell: &str) -> String {
+    cell.replace(['_', '`'], "").to_lowercase()
+}
+
+#[test]
+fn the_dialect_tables_are_true() {
+    let rows = table("docs/dialects.md", "Side by side");
+    for row in &rows[1..] {
+        for (index, dialect) in Dialect::ALL.iter().enumerate() {
+            assert_eq!(rows[0][index + 1], dialect.name());
+            assert_eq!(meaning(&row[0], dialect.name(), Flags::empty()), row[index + 1], "{row:?}");
+        }
+    }
+    for row in &table("docs/dialects.md", "Departures")[1..] {
+        let dialect = row[0].trim_end_matches(" --loose");
+        let flags = if dialect == row[0] { Flags::empty() } else { Flags::LOOSE };
+        assert_eq!(meaning(&row[1], dialect, flags), row[2], "{row:?}");
+    }
+}
+
+#[test]
+fn the_query_language_tables_are_true() {
+    for row in &table("docs/query-language.md", "Constraints")[1..] {
+        quoted(&row[0]).for_each(|text| assert_eq!(format!("`{}`", support::query(text)), row[1]));
+    }
+    for row in &table("docs/query-language.md", "Errors")[1..] {
+        for text in quoted(&row[0]) {
+            let kind = Query::parse(text).unwrap_err().kind();
+            assert_eq!(format!("{kind:?}").to_lowercase(), kind_named(&row[1]), "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_table_of_faulty_versions_is_true() {
+    for row in &table("docs/c-api.md", "Versions")[1..] {
+        let text = row[0].trim_matches('`');
+        let kind = semver::Version::parse(text).unwrap_err().kind();
+        assert_eq!(format!("{kind:?}").to_lowercase(), kind_named(&row[1]), "{text}");
+        let printed = CVersion::parse_with(text.as_bytes(), Flags::empty()).0.text();
+        assert_eq!(format!("`{printed}`"), row[2]);
+    }
+}
+
+#[cfg(all(unix, feature = "cli"))]
+#[test]
+fn the_console_examples_print_what_it_says() {
+    let mut count = 0;
+    for (path, text) in pages() {
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("\n```").next());
+        for example in blocks.flatten().flat_map(|block| block.split("\n$ ").skip(1)) {
+            let (line, expected) = example.split_once('\n').unwrap();
+            let script = format!("svql() {{ \"$0\" \"$@\" 2>&1; }}; {line}");
+            let mut shell = std::process::Command::new("sh");
+            let output = shell.args(["-c", &script, env!("CARGO_BIN_EXE_svql")]).output().unwrap();
+            assert_eq!(
+                String::from_utf8_lossy(&output.stdout).trim_end(),
+                expected,
+                "{path}: {line}"
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}
+
+#[test]
+fn links_lead_somewhere_and_functions_exist() {
+    let header = project_file("include/semver.h");
+    for (path, text) in pages() {
+        for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = project_root().join(&path).with_file_name(file);
+            assert!(target.exists(), "{path}: {link}");
+            let has_heading = || {
+                let page = std::fs::read_to_string(&target).unwrap().to_lowercase();
+                page.contains(&format!("# {}\n", anchor.replace('-', " ")))
+            };
+            assert!(anchor.is_empty() || has_heading(), "{path}: {link}");
+        }
+        let is_in_name = |c: &char| c.is_ascii_alphanumeric() || *c == '_';
+        for rest in text.split("`semver_").skip(1) {
+            let name: String = rest.chars().take_while(is_in_name).collect();
+            assert!(header.contains(&format!("semver_{name}")), "{path}: semver_{name}");
+        }
+    }
+}
