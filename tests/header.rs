@@ -45,3 +45,17 @@ fn the_c_suite_calls_every_export() {
         assert!(suite.contains(&format!("{name}(")), "{name}");
     }
 }
+
+#[test]
+fn the_abi_baseline_has_every_export_and_constant() {
+    let baseline = project_file("ctests/abi.cpp");
+    let constants = GENERATED.lines().filter_map(|line| {
+        let mut words = line.trim_start_matches("#define").split_whitespace();
+        words.next().filter(|name| name.starts_with("SEMVER_") && words.next().is_some())
+    });
+    let constants =
+        constants.filter(|name| *name != "SEMVER_API" && !name.starts_with("SEMVER_LIBRARY_"));
+    for name in constants.chain(exports().into_iter().map(|(name, _)| name)) {
+        assert!(baseline.contains(&format!("({name},")), "add {name} to ctests/abi.cpp");
+    }
+}

@@ -1,0 +1,271 @@
+// The ABI baseline: what programs built against earlier releases rely on. Lines are only ever
+// added.
+//
+// It stops compiling if a signature, a value or a size changes, and linking if an export is gone.
+
+#include <cstddef>
+#include <type_traits>
+
+#include "check.h"
+
+#define VALUE(name, value) static_assert((name) == (value), #name)
+#define TYPE(name, ...) static_assert(std::is_same_v<name, __VA_ARGS__>, #name)
+#define ENUM(name) TYPE(std::underlying_type_t<name>, uint8_t)
+#define FIELD(name, type, index)                 \
+  TYPE(decltype(SemverKeyInterval::name), type); \
+  VALUE(offsetof(SemverKeyInterval, name), (index) * sizeof(size_t))
+#define EXPORT(name, ...)                      \
+  TYPE(decltype(name), __VA_ARGS__);           \
+  linked = reinterpret_cast<void (*)()>(name); \
+  CHECK(linked != nullptr)
+
+TYPE(BOOL, int);
+TYPE(SemverFlags, uint32_t);
+TYPE(HSemverVersion, SemverVersionObject *);
+TYPE(HSemverVersions, SemverVersionsObject *);
+TYPE(HSemverQuery, SemverQueryObject *);
+TYPE(HSemverRange, SemverRangeObject *);
+TYPE(HSemverBound, SemverBoundObject *);
+TYPE(HSemverKeyIntervals, SemverKeyIntervalsObject *);
+
+VALUE(sizeof(SemverKeyInterval), 6 * sizeof(size_t));
+FIELD(from, const uint8_t *, 0);
+FIELD(from_size, size_t, 1);
+FIELD(to, const uint8_t *, 2);
+FIELD(to_size, size_t, 3);
+FIELD(min_label, const uint8_t *, 4);
+FIELD(min_label_size, size_t, 5);
+
+VALUE(SEMVER_MAX_NUMBER, 9007199254740991);
+VALUE(SEMVER_UNSET_NUMBER, 0xDEADDEADDEADDEAD);
+VALUE(SEMVER_MAX_VERSION_LENGTH, 1024);
+VALUE(SEMVER_MAX_QUERY_LENGTH, 1048576);
+VALUE(SEMVER_MAX_VERSIONS_COUNT, 50000000);
+VALUE(SEMVER_ALLOW_V, 1);
+VALUE(SEMVER_ALLOW_LEADING_ZEROS, 2);
+VALUE(SEMVER_ALLOW_PARTIAL, 4);
+VALUE(SEMVER_LOOSE, 8);
+VALUE(SEMVER_INCLUDE_PRERELEASE, 16);
+
+ENUM(SemverRelease);
+VALUE(SEMVER_RELEASE_NONE, 0);
+VALUE(SEMVER_RELEASE_MAJOR, 1);
+VALUE(SEMVER_RELEASE_MINOR, 2);
+VALUE(SEMVER_RELEASE_PATCH, 3);
+VALUE(SEMVER_RELEASE_PREMAJOR, 4);
+VALUE(SEMVER_RELEASE_PREMINOR, 5);
+VALUE(SEMVER_RELEASE_PREPATCH, 6);
+VALUE(SEMVER_RELEASE_PRERELEASE, 7);
+VALUE(SEMVER_RELEASE_STABLE, 8);
+
+ENUM(SemverReason);
+VALUE(SEMVER_REASON_INVALID_ARGUMENT, 0);
+VALUE(SEMVER_REASON_WITHIN_BOUNDS, 1);
+VALUE(SEMVER_REASON_ADMITTED_BY_LABEL, 2);
+VALUE(SEMVER_REASON_ADMITTED_BY_BOUND, 3);
+VALUE(SEMVER_REASON_BELOW_LOWER_BOUND, 4);
+VALUE(SEMVER_REASON_ABOVE_UPPER_BOUND, 5);
+VALUE(SEMVER_REASON_PRERELEASE_NOT_ADMITTED, 6);
+VALUE(SEMVER_REASON_LABEL_BELOW_MINIMUM, 7);
+VALUE(SEMVER_REASON_EMPTY_RANGE, 8);
+
+ENUM(SemverPosition);
+VALUE(SEMVER_POSITION_NONE, 0);
+VALUE(SEMVER_POSITION_INSIDE, 1);
+VALUE(SEMVER_POSITION_BELOW, 2);
+VALUE(SEMVER_POSITION_BETWEEN, 3);
+VALUE(SEMVER_POSITION_ABOVE, 4);
+
+ENUM(SemverParseResult);
+VALUE(SEMVER_PARSE_SUCCESS, 0);
+VALUE(SEMVER_PARSE_LEADING_WHITESPACE, 1);
+VALUE(SEMVER_PARSE_TRAILING_WHITESPACE, 2);
+VALUE(SEMVER_PARSE_EMPTY_VERSION_STRING, 3);
+VALUE(SEMVER_PARSE_TOO_FEW_PARTS, 4);
+VALUE(SEMVER_PARSE_TOO_MANY_PARTS, 5);
+VALUE(SEMVER_PARSE_MAJOR_EMPTY, 6);
+VALUE(SEMVER_PARSE_MINOR_EMPTY, 7);
+VALUE(SEMVER_PARSE_PATCH_EMPTY, 8);
+VALUE(SEMVER_PARSE_MAJOR_NOT_NUMERIC, 9);
+VALUE(SEMVER_PARSE_MINOR_NOT_NUMERIC, 10);
+VALUE(SEMVER_PARSE_PATCH_NOT_NUMERIC, 11);
+VALUE(SEMVER_PARSE_MAJOR_LEADING_ZERO, 12);
+VALUE(SEMVER_PARSE_MINOR_LEADING_ZERO, 13);
+VALUE(SEMVER_PARSE_PATCH_LEADING_ZERO, 14);
+VALUE(SEMVER_PARSE_MAJOR_WILDCARD, 15);
+VALUE(SEMVER_PARSE_MINOR_WILDCARD, 16);
+VALUE(SEMVER_PARSE_PATCH_WILDCARD, 17);
+VALUE(SEMVER_PARSE_MAJOR_TOO_LARGE, 18);
+VALUE(SEMVER_PARSE_MINOR_TOO_LARGE, 19);
+VALUE(SEMVER_PARSE_PATCH_TOO_LARGE, 20);
+VALUE(SEMVER_PARSE_PRERELEASE_EMPTY_IDENTIFIER, 21);
+VALUE(SEMVER_PARSE_PRERELEASE_UNSUPPORTED_CHARACTER, 22);
+VALUE(SEMVER_PARSE_PRERELEASE_LEADING_ZERO_ON_NUMERIC_IDENTIFIER, 23);
+VALUE(SEMVER_PARSE_BUILD_EMPTY_IDENTIFIER, 24);
+VALUE(SEMVER_PARSE_BUILD_UNSUPPORTED_CHARACTER, 25);
+VALUE(SEMVER_PARSE_INVALID_ARGUMENT, 64);
+VALUE(SEMVER_PARSE_TOO_LONG, 65);
+VALUE(SEMVER_PARSE_OUT_OF_MEMORY, 66);
+VALUE(SEMVER_PARSE_NO_VERSION_FOUND, 69);
+
+ENUM(SemverQueryParseResult);
+VALUE(SEMVER_QUERY_PARSE_SUCCESS, 0);
+VALUE(SEMVER_QUERY_PARSE_LEADING_WHITESPACE, 1);
+VALUE(SEMVER_QUERY_PARSE_TRAILING_WHITESPACE, 2);
+VALUE(SEMVER_QUERY_PARSE_EMPTY_VERSION_STRING, 3);
+VALUE(SEMVER_QUERY_PARSE_TOO_FEW_PARTS, 4);
+VALUE(SEMVER_QUERY_PARSE_TOO_MANY_PARTS, 5);
+VALUE(SEMVER_QUERY_PARSE_MAJOR_EMPTY, 6);
+VALUE(SEMVER_QUERY_PARSE_MINOR_EMPTY, 7);
+VALUE(SEMVER_QUERY_PARSE_PATCH_EMPTY, 8);
+VALUE(SEMVER_QUERY_PARSE_MAJOR_NOT_NUMERIC, 9);
+VALUE(SEMVER_QUERY_PARSE_MINOR_NOT_NUMERIC, 10);
+VALUE(SEMVER_QUERY_PARSE_PATCH_NOT_NUMERIC, 11);
+VALUE(SEMVER_QUERY_PARSE_MAJOR_LEADING_ZERO, 12);
+VALUE(SEMVER_QUERY_PARSE_MINOR_LEADING_ZERO, 13);
+VALUE(SEMVER_QUERY_PARSE_PATCH_LEADING_ZERO, 14);
+VALUE(SEMVER_QUERY_PARSE_MAJOR_WILDCARD, 15);
+VALUE(SEMVER_QUERY_PARSE_MINOR_WILDCARD, 16);
+VALUE(SEMVER_QUERY_PARSE_PATCH_WILDCARD, 17);
+VALUE(SEMVER_QUERY_PARSE_MAJOR_TOO_LARGE, 18);
+VALUE(SEMVER_QUERY_PARSE_MINOR_TOO_LARGE, 19);
+VALUE(SEMVER_QUERY_PARSE_PATCH_TOO_LARGE, 20);
+VALUE(SEMVER_QUERY_PARSE_PRERELEASE_EMPTY_IDENTIFIER, 21);
+VALUE(SEMVER_QUERY_PARSE_PRERELEASE_UNSUPPORTED_CHARACTER, 22);
+VALUE(SEMVER_QUERY_PARSE_PRERELEASE_LEADING_ZERO_ON_NUMERIC_IDENTIFIER, 23);
+VALUE(SEMVER_QUERY_PARSE_BUILD_EMPTY_IDENTIFIER, 24);
+VALUE(SEMVER_QUERY_PARSE_BUILD_UNSUPPORTED_CHARACTER, 25);
+VALUE(SEMVER_QUERY_PARSE_MIN_PRERELEASE_EMPTY_IDENTIFIER, 26);
+VALUE(SEMVER_QUERY_PARSE_MIN_PRERELEASE_UNSUPPORTED_CHARACTER, 27);
+VALUE(SEMVER_QUERY_PARSE_MIN_PRERELEASE_LEADING_ZERO_ON_NUMERIC_IDENTIFIER, 28);
+VALUE(SEMVER_QUERY_PARSE_INVALID_ARGUMENT, 64);
+VALUE(SEMVER_QUERY_PARSE_TOO_LONG, 65);
+VALUE(SEMVER_QUERY_PARSE_OUT_OF_MEMORY, 66);
+VALUE(SEMVER_QUERY_PARSE_UNEXPECTED_TOKEN, 67);
+VALUE(SEMVER_QUERY_PARSE_NOT_A_RANGE, 68);
+VALUE(SEMVER_QUERY_PARSE_NO_VERSION_FOUND, 69);
+
+ENUM(SemverOrder);
+VALUE(SEMVER_ORDER_AS_GIVEN, 0);
+VALUE(SEMVER_ORDER_DESC, 1);
+VALUE(SEMVER_ORDER_ASC, 2);
+
+ENUM(SemverDialect);
+VALUE(SEMVER_DIALECT_SVQL, 0);
+VALUE(SEMVER_DIALECT_NPM, 1);
+VALUE(SEMVER_DIALECT_CARGO, 2);
+VALUE(SEMVER_DIALECT_DOTNET, 3);
+VALUE(SEMVER_DIALECT_COMMA_LIST, 4);
+
+ENUM(SemverPrereleaseBase);
+VALUE(SEMVER_PRERELEASE_BASE_ZERO, 0);
+VALUE(SEMVER_PRERELEASE_BASE_ONE, 1);
+VALUE(SEMVER_PRERELEASE_BASE_OMITTED, 2);
+
+static void (*volatile linked)();
+
+int main() {
+  EXPORT(semver_version_create, HSemverVersion());
+  EXPORT(semver_version_create_defined,
+         HSemverVersion(uint64_t, uint64_t, uint64_t, const char *, const char *));
+  EXPORT(semver_version_clone, HSemverVersion(HSemverVersion));
+  EXPORT(semver_version_dispose, void(HSemverVersion));
+  EXPORT(semver_get_version_major, uint64_t(HSemverVersion));
+  EXPORT(semver_get_version_minor, uint64_t(HSemverVersion));
+  EXPORT(semver_get_version_patch, uint64_t(HSemverVersion));
+  EXPORT(semver_get_version_prerelease, const char *(HSemverVersion));
+  EXPORT(semver_get_version_build, const char *(HSemverVersion));
+  EXPORT(semver_get_version_parse_result, SemverParseResult(HSemverVersion));
+  EXPORT(semver_get_version_string, char *(HSemverVersion));
+  EXPORT(semver_version_format, size_t(HSemverVersion, char *, size_t));
+  EXPORT(semver_compare, int(HSemverVersion, HSemverVersion));
+  EXPORT(semver_compare_with_build, int(HSemverVersion, HSemverVersion));
+  EXPORT(semver_version_parse, SemverParseResult(HSemverVersion, const char *));
+  EXPORT(semver_version_parse_with,
+         SemverParseResult(HSemverVersion, const char *, size_t, SemverFlags, size_t *));
+  EXPORT(semver_version_coerce, SemverParseResult(HSemverVersion, const char *, size_t, bool));
+  EXPORT(semver_set_version_major, SemverParseResult(HSemverVersion, uint64_t));
+  EXPORT(semver_set_version_minor, SemverParseResult(HSemverVersion, uint64_t));
+  EXPORT(semver_set_version_patch, SemverParseResult(HSemverVersion, uint64_t));
+  EXPORT(semver_set_version_prerelease, SemverParseResult(HSemverVersion, const char *));
+  EXPORT(semver_set_version_build, SemverParseResult(HSemverVersion, const char *));
+  EXPORT(semver_set_version_core_triplet,
+         SemverParseResult(HSemverVersion, uint64_t, uint64_t, uint64_t));
+  EXPORT(semver_set_version_values, SemverParseResult(HSemverVersion, uint64_t, uint64_t, uint64_t,
+                                                      const char *, const char *));
+  EXPORT(semver_set_juncture,
+         SemverParseResult(HSemverVersion, uint64_t, uint64_t, uint64_t, const char *));
+  EXPORT(semver_version_increment,
+         SemverParseResult(HSemverVersion, SemverRelease, const char *, SemverPrereleaseBase));
+  EXPORT(semver_version_truncate, SemverParseResult(HSemverVersion, SemverRelease));
+  EXPORT(semver_version_diff, SemverRelease(HSemverVersion, HSemverVersion));
+  EXPORT(semver_check_version_string, SemverParseResult(const char *));
+  EXPORT(semver_check_version_string_with,
+         SemverParseResult(const char *, size_t, SemverFlags, size_t *));
+  EXPORT(semver_compare_strings, SemverParseResult(const char *, const char *, SemverFlags, int *));
+  EXPORT(semver_match_strings,
+         SemverQueryParseResult(const char *, const char *, SemverDialect, SemverFlags, BOOL *));
+  EXPORT(semver_label_next_identifier, BOOL(const char **, const char **, size_t *, BOOL *));
+  EXPORT(semver_parse_result_message, const char *(SemverParseResult));
+  EXPORT(semver_query_parse_result_message, const char *(SemverQueryParseResult));
+  EXPORT(semver_free_string, void(char *));
+  EXPORT(semver_versions_create, HSemverVersions(size_t));
+  EXPORT(semver_versions_from_string, HSemverVersions(const char *, const char *, SemverOrder));
+  EXPORT(semver_versions_from_buffer,
+         HSemverVersions(const char *, size_t, const char *, SemverOrder, SemverFlags));
+  EXPORT(semver_versions_dispose, void(HSemverVersions));
+  EXPORT(semver_versions_count, size_t(HSemverVersions));
+  EXPORT(semver_versions_get_version_at_index, HSemverVersion(HSemverVersions, size_t));
+  EXPORT(semver_versions_append, HSemverVersion(HSemverVersions, HSemverVersion));
+  EXPORT(semver_versions_sort, SemverParseResult(HSemverVersions, SemverOrder));
+  EXPORT(semver_versions_sort_with_build, SemverParseResult(HSemverVersions, SemverOrder));
+  EXPORT(semver_query_create, HSemverQuery());
+  EXPORT(semver_query_clone, HSemverQuery(HSemverQuery));
+  EXPORT(semver_query_dispose, void(HSemverQuery));
+  EXPORT(semver_query_parse, SemverQueryParseResult(HSemverQuery, const char *));
+  EXPORT(semver_query_parse_with, SemverQueryParseResult(HSemverQuery, const char *, size_t,
+                                                         SemverDialect, SemverFlags, size_t *));
+  EXPORT(semver_get_query_string, char *(HSemverQuery));
+  EXPORT(semver_query_format, size_t(HSemverQuery, char *, size_t));
+  EXPORT(semver_query_to_dialect, char *(HSemverQuery, SemverDialect));
+  EXPORT(semver_query_get_range_count, size_t(HSemverQuery));
+  EXPORT(semver_query_get_range_at_index, HSemverRange(HSemverQuery, size_t));
+  EXPORT(semver_query_add_range, HSemverRange(HSemverQuery));
+  EXPORT(semver_query_erase_range_at_index, void(HSemverQuery, size_t));
+  EXPORT(semver_range_get_lower_bound, HSemverBound(HSemverRange));
+  EXPORT(semver_range_get_upper_bound, HSemverBound(HSemverRange));
+  EXPORT(semver_range_get_min_prerelease, const char *(HSemverRange));
+  EXPORT(semver_range_set_min_prerelease, SemverParseResult(HSemverRange, const char *));
+  EXPORT(semver_range_set_to_all, void(HSemverRange));
+  EXPORT(semver_range_set_to_none, void(HSemverRange));
+  EXPORT(semver_bound_get_is_inclusive, BOOL(HSemverBound));
+  EXPORT(semver_bound_set_is_inclusive, void(HSemverBound, bool));
+  EXPORT(semver_bound_get_juncture, HSemverVersion(HSemverBound));
+  EXPORT(semver_bound_set_juncture, void(HSemverBound, HSemverVersion));
+  EXPORT(semver_bound_set_to_min, void(HSemverBound));
+  EXPORT(semver_bound_set_to_max, void(HSemverBound));
+  EXPORT(semver_query_matches_version, BOOL(HSemverQuery, HSemverVersion));
+  EXPORT(semver_query_match_versions, HSemverVersions(HSemverQuery, HSemverVersions));
+  EXPORT(semver_query_max_satisfying, HSemverVersion(HSemverQuery, HSemverVersions));
+  EXPORT(semver_query_min_satisfying, HSemverVersion(HSemverQuery, HSemverVersions));
+  EXPORT(semver_query_explain, SemverReason(HSemverQuery, HSemverVersion, size_t *));
+  EXPORT(semver_query_format_explanation, size_t(HSemverQuery, HSemverVersion, char *, size_t));
+  EXPORT(semver_query_intersection, HSemverQuery(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_union, HSemverQuery(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_simplify, HSemverQuery(HSemverQuery));
+  EXPORT(semver_query_intersects, BOOL(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_is_subset, BOOL(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_is_equivalent, BOOL(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_is_empty, BOOL(HSemverQuery));
+  EXPORT(semver_query_counterexample, HSemverVersion(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_lowest_version, HSemverVersion(HSemverQuery));
+  EXPORT(semver_query_position, SemverPosition(HSemverQuery, HSemverVersion));
+  EXPORT(semver_version_sort_key, size_t(HSemverVersion, uint8_t *, size_t));
+  EXPORT(semver_version_label_key, size_t(HSemverVersion, uint8_t *, size_t));
+  EXPORT(semver_query_key_intervals, HSemverKeyIntervals(HSemverQuery));
+  EXPORT(semver_key_intervals_count, size_t(HSemverKeyIntervals));
+  EXPORT(semver_key_intervals_get_at_index, const SemverKeyInterval *(HSemverKeyIntervals, size_t));
+  EXPORT(semver_key_intervals_dispose, void(HSemverKeyIntervals));
+  EXPORT(semver_library_version, const char *());
+  return finish();
+}
