@@ -37,6 +37,7 @@ exports! {
     version_dispose(Handle);
     get_version_string(Handle) -> *mut c_char;
     free_string(*mut c_char);
+    versions_create(usize) -> Handle;
     versions_from_string(*const c_char, *const c_char, u8) -> Handle;
     versions_count(Handle) -> usize;
     versions_get_version_at_index(Handle, usize) -> Handle;

@@ -8,6 +8,7 @@ mod library;
 mod ours;
 mod peers;
 mod race;
+mod refusals;
 mod scale;
 mod timing;
 
@@ -18,13 +19,17 @@ use library::Library;
 /// A part of the benchmark, which returns whether its targets were met.
 type Part = fn(&Library) -> bool;
 
-const PARTS: [(&str, Part); 3] =
-    [("peers", race::run), ("scale", scale::run), ("growth", growth::run)];
+const PARTS: [(&str, Part); 4] = [
+    ("peers", race::run),
+    ("scale", scale::run),
+    ("growth", growth::run),
+    ("refusals", refusals::run),
+];
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if wanted.iter().any(|word| PARTS.iter().all(|(name, _)| name != word)) {
-        eprintln!("usage: bench [peers] [scale] [growth]");
+        eprintln!("usage: bench [peers] [scale] [growth] [refusals]");
         return ExitCode::from(2);
     }
     let library = Library::build_and_load();

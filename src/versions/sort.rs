@@ -58,8 +58,9 @@ pub(crate) fn sort(
 /// Moves the holes to the end, in order, and returns the rest.
 fn without_holes(slots: &mut [Slot], versions: impl Sequence) -> &mut [Slot] {
     let is_hole = |slot: &Slot| slot.key() == Slot::HOLE.0 && versions.get(slot.index()).is_none();
-    let Some(mut kept) = slots.iter().position(is_hole) else { return slots };
-    for index in kept..slots.len() {
+    let Some(first_hole) = slots.iter().position(is_hole) else { return slots };
+    let mut kept = first_hole;
+    for index in first_hole..slots.len() {
         if !is_hole(&slots[index]) {
             slots.swap(kept, index);
             kept += 1;
