@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Sourced by each step. It leaves the shell in the project's root, with a scratch folder.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+root=$PWD
+tools=$root/target/ci/tools
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Debian's Rust, which only the cross builds use, must not hide rustup's.
+export PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH:$tools/bin:$tools/python/bin
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+export CTEST_OUTPUT_ON_FAILURE=1
+
+fail() {
+  echo "failed: $*" >&2
+  exit 1
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  "$@" >"$scratch/log" 2>&1 || {
+    cat "$scratch/log" >&2
+    fail "$*"
+  }
+}
+
+expect_output() {
+  local expected=$1 actual
+  shift
+  actual=$("$@") || fail "$*"
+  [[ $actual == "$expected" ]] || fail "$* printed '$actual', not '$expected'"
+}
+
+# Copies the project's files, committed or not, into a new git repository.
+copy_project() {
+  mkdir -p "$1"
+  git ls-files -z --cached --others --exclude-standard | tar --null -cT - | tar -xC "$1"
+  git -C "$1" init --quiet --initial-branch main
+  git -C "$1" add .
+  git -C "$1" -c user.name=ci -c user.email=ci@localhost commit --quiet -m copy
+}
+
+# Debian's compiler comes with the source of the standard library, so it can build any target.
+use_debian_rust() {
+  export RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc
+}

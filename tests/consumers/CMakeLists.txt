@@ -1,0 +1,25 @@
+# A user's project. .ci/steps/packaging builds it in each way that the manual describes.
+cmake_minimum_required(VERSION 3.16)
+project(consumer C CXX)
+
+if(FROM_FOLDER)
+  add_subdirectory("${FROM_FOLDER}" semver)
+elseif(FROM_GIT)
+  include(FetchContent)
+  FetchContent_Declare(semver GIT_REPOSITORY "${FROM_GIT}" GIT_TAG main)
+  FetchContent_MakeAvailable(semver)
+else()
+  find_package(semver 1.0 CONFIG REQUIRED)
+endif()
+
+add_compile_options(-Wall -Wextra -pedantic -Werror)
+
+add_executable(with_shared main.c)
+target_link_libraries(with_shared PRIVATE semver::semver)
+
+add_executable(with_static main.c)
+target_link_libraries(with_static PRIVATE semver::semver_static)
+
+add_executable(with_cpp main.cpp)
+target_compile_features(with_cpp PRIVATE cxx_std_17)
+target_link_libraries(with_cpp PRIVATE semver::semver)

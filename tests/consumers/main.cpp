@@ -1,0 +1,7 @@
+#include <iostream>
+#include <semver.hpp>
+
+int main() {
+  auto versions = semver::Versions::parse("1.4.0 2.0.0 1.2.0", " ");
+  std::cout << versions.max_satisfying(semver::Query::parse("^1")).value() << '\n';
+}
