@@ -171,6 +171,8 @@ fn an_entry_that_is_no_version_is_named_with_its_line() {
          that is not a digit (it is valid with --allow-v)\n"
     );
     assert!(svql(&["sort", ""], "").err.contains("argument:1: `` is not a version"));
+    assert_eq!(svql(&["check"], "\n").err, "svql: the list is empty\n");
+    assert!(run("sort Cargo.toml").err.ends_with("(to read that file, use --file)\n"));
 }
 
 #[test]

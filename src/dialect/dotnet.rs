@@ -54,7 +54,7 @@ impl ComparisonSet {
             if numbers.given < 3 && !flags.allows(Flags::ALLOW_PARTIAL) {
                 return Err(fields.core.end().error(ErrorKind::TooFewParts));
             }
-            numbers = Numbers { given: 3, written: 3, ..numbers };
+            numbers.given = 3;
         }
         let has_label_wildcard = take_label_wildcard(&mut fields.prerelease);
         if let Some(label) = fields.prerelease.filter(|_| numbers.has_wildcard()) {

@@ -67,6 +67,16 @@ fn scan<'a>(versions: impl IntoIterator<Item = &'a Version>, query: &Query) -> [
     [texts(matches.clone()), texts(lowest.copied()), texts(highest.copied())]
 }
 
+/// What `scan` gives, through the C API.
+fn search(array: &CVersions, query: &str) -> [Vec<String>; 3] {
+    let (query, _) = CQuery::parse(query);
+    [
+        array.matching(&query),
+        Vec::from_iter(array.lowest(&query)),
+        Vec::from_iter(array.highest(&query)),
+    ]
+}
+
 #[test]
 fn bisection_equals_a_scan() {
     for_seeds(1500, |rng| {
@@ -104,14 +114,9 @@ fn bisection_equals_a_scan_after_edits_through_handles() {
         let mut array = CVersions::parse(text.as_bytes(), ",", order, Flags::empty());
         for _ in 0..4 {
             let text = generate::query(rng, 3).to_string();
-            let (handle, _) = CQuery::parse(&text);
+
             let valid: Vec<_> = array.texts().iter().filter_map(|text| text.parse().ok()).collect();
-            let found = [
-                array.matching(&handle),
-                Vec::from_iter(array.lowest(&handle)),
-                Vec::from_iter(array.highest(&handle)),
-            ];
-            assert_eq!(found, scan(&valid, &query(&text)), "{text}");
+            assert_eq!(search(&array, &text), scan(&valid, &query(&text)), "{text}");
             // A copy of a neighbour keeps the order, and anything else most likely breaks it.
             let index = rng.usize(..count);
             let new = if rng.bool() {
@@ -122,6 +127,36 @@ fn bisection_equals_a_scan_after_edits_through_handles() {
             array.reparse_element(index, &new);
         }
     });
+}
+
+/// Random ranges seldom end among a list's own labels and duplicates, so this tries every way to.
+#[test]
+fn every_range_between_a_lists_own_versions_equals_a_scan() {
+    let numbers = ["0.0.0", "1.0.0", "1.0.1", "1.0.1024"];
+    let junctures: Vec<_> = numbers
+        .iter()
+        .flat_map(|core| ["-0", "-a", "-b", ""].map(|label| format!("{core}{label}")))
+        .collect();
+    let entries = junctures.iter().enumerate().flat_map(|(index, text)| {
+        (0..[1, 2, 0][index % 3]).map(move |copy| version(&format!("{text}+{copy}")))
+    });
+    let entries: Vec<_> = entries.collect();
+    let array = CVersions::parse(
+        (texts(&entries).join(",") + ",bad").as_bytes(),
+        ",",
+        ASCENDING,
+        Flags::empty(),
+    );
+    for (index, lower) in junctures.iter().enumerate() {
+        for upper in &junctures[index..] {
+            for (from, to, label) in
+                [("", "", ""), ("=", "", ""), ("", "=", ""), ("=", "=", ""), ("=", "", " @b")]
+            {
+                let text = format!(">{from}{lower} <{to}{upper}{label}");
+                assert_eq!(search(&array, &text), scan(&entries, &query(&text)), "{text}");
+            }
+        }
+    }
 }
 
 #[test]

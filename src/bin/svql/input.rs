@@ -11,6 +11,9 @@ use crate::args::Source;
 use crate::decode::decode;
 use crate::diagnose::{excerpt, printable, version_hint};
 
+/// Where an entry comes from, if not from a file.
+const ARGUMENT: &str = "argument";
+
 pub struct Entry {
     pub version: Version,
     /// What to print for it.
@@ -37,10 +40,10 @@ impl<'a> Input<'a> {
         for (index, argument) in source.versions.iter().enumerate() {
             let argument = argument.to_string_lossy();
             let count = input.entries.len() + input.invalid.len();
-            lines(&argument).for_each(|line| input.add_line(line, "argument", index + 1));
+            lines(&argument).for_each(|line| input.add_line(line, ARGUMENT, index + 1));
             if count == input.entries.len() + input.invalid.len() {
                 // An empty argument is most likely an unset shell variable.
-                input.add_entry(&argument, "argument", index + 1);
+                input.add_entry(&argument, ARGUMENT, index + 1);
             }
         }
         let no_source = source.versions.is_empty() && source.file.is_empty();
@@ -54,6 +57,9 @@ impl<'a> Input<'a> {
                     return Err(Failure::new(format_args!("{name}: {}", ErrorKind::TooLong)));
                 }
             }
+        }
+        if input.entries.is_empty() && input.invalid.is_empty() {
+            warn("the list is empty");
         }
         match input.invalid.len() {
             count @ 1.. if source.strict => {
@@ -92,7 +98,11 @@ impl<'a> Input<'a> {
     }
 
     fn reject(&mut self, text: &str, error: ParseError, origin: &str, number: usize) {
-        let (reason, hint) = (error.kind().to_string(), version_hint(text.as_bytes(), self.flags));
+        let reason = error.kind().to_string();
+        let hint = version_hint(text.as_bytes(), self.flags).or_else(|| {
+            (origin == ARGUMENT && Path::new(text).is_file())
+                .then(|| "to read that file, use --file".into())
+        });
         let (before, after) = excerpt(text.as_bytes(), error.offset());
         let advice = hint.as_ref().map_or(String::new(), |hint| format!(" ({hint})"));
         warn(format_args!(
