@@ -177,7 +177,7 @@ impl ComparatorSet {
         };
         self.check_prefix(first)?;
         if widens(first) {
-            self.raise_lower(first.pattern.prerelease_bound(true), !first.prefix.is_empty());
+            self.constraints.raise_lower(first.pattern.prerelease_bound(true));
         } else {
             self.add(Operator::GreaterOrEqual, first)?;
         }

@@ -154,3 +154,31 @@ impl FromIterator<Range> for Query {
         query
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Query, Version};
+
+    fn version(text: &str) -> Version {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn a_query_is_overwritten_only_if_nothing_has_to_be_freed_or_cleared() {
+        let long = "a".repeat(30);
+        let (lower, upper) = (format!(">1.0.0-{long}"), format!("<1.0.0-{long}"));
+        for text in ["^5", "^5 @rc", "5 || 7", &lower, &upper] {
+            let mut query = Query::parse(text).unwrap();
+            let is_done = query.overwrite(version("2.0.0").key(), version("3.0.0").key(), true);
+            assert_eq!(is_done, text == "^5", "{text}");
+            if is_done {
+                assert_eq!(query.to_string(), ">=2.0.0 <=3.0.0");
+                let may_match = |text| query.may_match(&version(text));
+                assert_eq!(
+                    ["1.9.9", "2.0.0", "3.0.0", "3.0.1"].map(may_match),
+                    [false, true, true, false]
+                );
+            }
+        }
+    }
+}

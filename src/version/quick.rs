@@ -85,3 +85,30 @@ pub(crate) fn parse(text: &[u8]) -> Option<Version> {
         Numbers::read(|index| select_unpredictable(index <= last, text[index.min(last)], 0))?;
     if numbers.len == text.len() { Some(numbers.version()) } else { numbers.with_label(text) }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn it_reads_what_fits_and_leaves_the_rest() {
+        let longest = format!("1.2.3-{}", "a".repeat(1018));
+        for text in
+            ["0.0.0", "9.10.99", "100.9.109", "1048575.65535.67108863", "1.2.3-rc.1", &longest]
+        {
+            assert_eq!(super::parse(text.as_bytes()).unwrap().to_string(), text);
+        }
+        for text in [
+            "1048576.0.0",
+            "0.65536.0",
+            "0.0.67108864",
+            "09.0.0",
+            "0.0.00",
+            "1.2.:",
+            "1.2.3:",
+            "1.2",
+            "1.2.3+b",
+            &(longest.clone() + "a"),
+        ] {
+            assert_eq!(super::parse(text.as_bytes()), None, "{text}");
+        }
+    }
+}

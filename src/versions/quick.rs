@@ -124,3 +124,50 @@ pub(crate) fn sift(
     found.truncate(if is_decided { kept } else { 0 });
     Ok(is_decided)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Ascending, MOST_SIFTED, Slot, sift};
+    use crate::versions::sort::slots_of;
+    use crate::{Flags, Query, VersionList};
+
+    /// Other tests show that the answers are right, and this one that they come from here.
+    #[test]
+    fn the_usual_searches_need_no_help() {
+        let text = "1.0.0 1.1.0 2.0.0-a 2.0.0-b 2.0.0 2.1.0-a 2.1.0 2.1.0 3.0.0-a 3.0.0-b";
+        let list = VersionList::parse(text, " ", Flags::empty()).unwrap();
+        let slots = slots_of(&list[..]).unwrap();
+        let indexes = |slots: &[Slot]| slots.iter().map(|slot| slot.index()).collect::<Vec<_>>();
+        for (text, matches, are_admitted, highest, versions_read) in [
+            ("^1.0.0", &[0, 1][..], true, Some(Some(1)), 0),
+            ("1.0.0", &[0], true, Some(Some(0)), 0),
+            ("^0.1.0", &[], true, Some(None), 0),
+            ("^1.2.0", &[], true, Some(None), 0),
+            ("~2.0.0-b", &[3, 4], true, Some(Some(4)), 0),
+            ("^2.0.0-b", &[3, 4, 6, 7], false, None, 2),
+            ("^3.0.0-a", &[8, 9], true, Some(Some(9)), 2),
+            (">=2.1.0 <4.0.0-a", &[6, 7], false, None, 1),
+        ] {
+            let (query, reads) = (Query::parse(text).unwrap(), std::cell::Cell::new(0));
+            let version_in = |slot: Slot| {
+                reads.update(|count| count + 1);
+                &list[slot.index()]
+            };
+            let ascending = Ascending { slots: &slots, version_in };
+            let found = ascending.highest(&query).map(|slot| slot.map(Slot::index));
+            assert_eq!((found, reads.get()), (highest, versions_read), "{text}");
+            let (within, mut sifted) = (ascending.within_bounds(&query).unwrap(), Vec::new());
+            assert_eq!(sift(within.range, within.slots.iter().copied(), &mut sifted), Ok(true));
+            assert_eq!(
+                (&*indexes(&sifted), within.are_admitted),
+                (matches, are_admitted),
+                "{text}"
+            );
+        }
+        let query = Query::parse("^1.0.0").unwrap();
+        for count in [MOST_SIFTED, MOST_SIFTED + 1] {
+            let many = std::iter::repeat_n(slots[0], count);
+            assert_eq!(sift(&query.ranges()[0], many, &mut Vec::new()), Ok(count == MOST_SIFTED));
+        }
+    }
+}
