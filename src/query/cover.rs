@@ -23,8 +23,8 @@ const MAX_SPELLED_TRIPLES: u64 = 200_000;
 pub(crate) fn cover(form: &NormalForm, vocabulary: Vocabulary) -> Option<Vec<Range>> {
     let runs = runs_of(form);
     let mut cover = Cover { vocabulary, open: Vec::new(), ranges: Vec::new() };
-    // A level that no syntax can hold takes a stretch for each triple, and must not count.
-    let mut budget = MAX_SPELLED_TRIPLES + form.stretches().count() as u64;
+    // The first triple of a run is free, so a result no longer than its source is never refused.
+    let mut budget = MAX_SPELLED_TRIPLES;
     for (index, run) in runs.iter().enumerate() {
         let next_run = runs.get(index + 1);
         let end = next_run.map(|next| next.first);

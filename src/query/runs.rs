@@ -1,4 +1,4 @@
-//! A normal form regrouped by triple. Equal sets of versions give equal runs.
+//! A normal form regrouped by triple.
 
 use super::level::Level;
 use super::normal::{NormalForm, Stretch};
@@ -25,9 +25,8 @@ impl Run {
     /// Adds what `stretch` matches of the triple `self.first`. Stretches come in order.
     fn absorb(&mut self, stretch: &Stretch<'_>) {
         let release = Version::stable(self.first);
-        if *stretch.from <= release && !stretch.ends_before(&release) {
-            self.stable = stretch.level.admits(&release);
-        }
+        // The triple's last stretch holds its stable version, and so has the last word.
+        self.stable = stretch.level.admits(&release);
         let mut from = stretch.level.first_of(self.first).max(stretch.from.clone());
         let to = stretch.to.map_or(&release, |to| to.min(&release));
         if from >= *to {
@@ -41,26 +40,10 @@ impl Run {
             false => memory::push(&mut self.islands, (from, to.clone())),
         }
     }
-
-    /// Whether one range could say the same of the next triple too.
-    fn is_repeatable(&self) -> bool {
-        self.islands.is_empty() && (self.stable || self.tail == Level::Stable)
-    }
-
-    fn continues(&self, previous: &Self) -> bool {
-        self.is_repeatable()
-            && previous.is_repeatable()
-            && (self.stable, &self.tail) == (previous.stable, &previous.tail)
-    }
 }
 
 pub(super) fn runs_of(form: &NormalForm) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
-    let mut finish = |run: Run| {
-        if !runs.last().is_some_and(|previous| run.continues(previous)) {
-            memory::push(&mut runs, run);
-        }
-    };
+    let mut runs = Vec::new();
     let mut current = Run::uniform(Triple::ZERO, &Level::Nothing);
     for stretch in form.stretches() {
         current.absorb(&stretch);
@@ -69,9 +52,9 @@ pub(super) fn runs_of(form: &NormalForm) -> Vec<Run> {
             continue;
         }
         let following = current.first.next();
-        finish(current);
+        memory::push(&mut runs, current);
         if let Some(following) = following.filter(|&following| Some(following) != last) {
-            finish(Run::uniform(following, stretch.level));
+            memory::push(&mut runs, Run::uniform(following, stretch.level));
         }
         let Some(last) = last else { break };
         current = Run::uniform(last, &Level::Nothing);

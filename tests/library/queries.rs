@@ -162,5 +162,6 @@ fn queries_and_bounds_show_their_parts() {
         format!("{parsed:?} {:?} {CommaList}", Query::default()),
         "Query(>=1.2.0 <2.0.0-0 @rc) Query(*) comma-list"
     );
+    assert_eq!(query(">1.0.0 <=1.0.0").ranges(), [Range::NONE]);
     assert_eq!(Bound::new(version("1.2.3-rc+b"), false).juncture().to_string(), "1.2.3-rc");
 }

@@ -35,6 +35,7 @@ fn translations_are_short_and_idiomatic() {
         ("* || 1.0.0-rc", Npm, Some("<1.0.0 || >=1.0.0 || 1.0.0-rc")),
         (">=1.0.0 || 0.1.0", Npm, Some("0.1.0 || >=1.0.0")),
         ("<1.0.0 || 2.0.0", Npm, Some("<1.0.0 || 2.0.0")),
+        ("^0.9007199254740991", Npm, Some(">=0.9007199254740991.0 <1.0.0")),
         (">2 <1", Npm, Some("<0.0.0-0")),
         ("^1.2.3 @rc", Npm, None),
         ("1.0.0 - 1.0.2 @rc", Npm, Some("1.0.0 || >=1.0.1-rc <=1.0.1 || >=1.0.2-rc <=1.0.2")),
@@ -72,6 +73,23 @@ fn a_translation_past_the_query_limit_is_refused() {
     let refusal = spelled(100_000).unwrap_err();
     assert_eq!(refusal.to_string(), "no npm range of up to 1 MiB matches exactly these versions");
     assert!(spelled(4_000_000_000).is_err());
+}
+
+#[test]
+fn a_translation_may_fill_the_length_limit_exactly() {
+    let range = |major: usize, size: usize| {
+        query(&format!("{major}.0.0-{}", "a".repeat(size - 9))).ranges()[0].clone()
+    };
+    // With their separators, the first 1,024 ranges take 1,023 bytes each and leave 1,024.
+    let translate = |last: usize| {
+        (1000..2024)
+            .map(|major| range(major, 1019))
+            .chain([range(3000, last)])
+            .collect::<Query>()
+            .to_dialect(Svql)
+    };
+    assert_eq!(translate(1024).unwrap().len(), MAX_QUERY_LENGTH);
+    assert!(translate(1025).is_err());
 }
 
 #[test]
