@@ -1,5 +1,6 @@
 //! Sorting and searching, against a plain sort and a plain scan.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 
 use fastrand::Rng;
@@ -163,4 +164,35 @@ fn every_range_between_a_lists_own_versions_equals_a_scan() {
 fn a_list_names_its_first_fault() {
     let error = VersionList::parse("\u{feff}1.0.0,, 1.x.0,oops", ",", Flags::empty()).unwrap_err();
     assert_eq!((error.kind(), error.offset()), (ErrorKind::MinorWildcard, 13));
+}
+
+/// A version that counts how often it is looked at.
+struct Watched<'a>(Version, &'a Cell<usize>);
+
+impl AsRef<Version> for Watched<'_> {
+    fn as_ref(&self) -> &Version {
+        self.1.update(|looks| looks + 1);
+        &self.0
+    }
+}
+
+#[test]
+fn a_search_of_an_ordered_list_looks_at_few_versions() {
+    let looks = Cell::new(0);
+    let nightlies = (0..5000).map(|day| version(&format!("5.0.1-nightly.{day}")));
+    let stable = |major| (0..1000).map(move |minor| Version::new(major, minor, 0, "", "").unwrap());
+    let versions = stable(4).chain([version("5.0.0")]).chain(nightlies).chain(stable(6));
+    let mut list: VersionList<_> = versions.map(|version| Watched(version, &looks)).collect();
+    for order in [None, Some(Order::Descending)] {
+        order.into_iter().for_each(|order| list.sort(order));
+        for (text, count) in
+            [("4.7", 1), ("5", 1), (">5.0.0 <6.1", 1), ("4.7 || 5", 2), ("5.0.1-nightly.4321", 1)]
+        {
+            let query = query(text);
+            looks.set(0);
+            assert_eq!(list.matching(&query).len(), count, "{text}");
+            assert!(list.min_satisfying(&query).and(list.max_satisfying(&query)).is_some());
+            assert!(looks.get() < 500, "{text}: {} looks", looks.get());
+        }
+    }
 }
