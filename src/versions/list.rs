@@ -28,7 +28,8 @@ impl VersionList {
         flags: Flags,
     ) -> Result<Self, ParseError> {
         let entries = Entries::new(text.as_ref(), separator.as_bytes());
-        let capacity = entries.count_at_most().ok_or(ParseError::new(ErrorKind::TooLong, 0))?;
+        let capacity =
+            entries.count_at_most(MAX_LIST_LENGTH).ok_or(ParseError::new(ErrorKind::TooLong, 0))?;
         let mut items = memory::try_with_capacity(capacity).map_err(|e| ParseError::new(e, 0))?;
         for entry in entries {
             let version = Version::parse_with(entry.bytes, flags);

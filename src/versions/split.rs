@@ -2,9 +2,8 @@
 
 use memchr::memmem;
 
-use super::MAX_LIST_LENGTH;
 use crate::Version;
-use crate::span::Span;
+use crate::span::{Span, is_space};
 use crate::version::quick::Numbers;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -36,14 +35,34 @@ impl<'a> Entries<'a> {
         Self { rest, separator, separator_after_numbers }
     }
 
-    /// A quick upper bound on the number of entries; `None` if there are too many.
-    pub fn count_at_most(&self) -> Option<usize> {
+    /// A quick upper bound on the number of entries; `None` if there are more than `limit`.
+    pub fn count_at_most(&self, limit: usize) -> Option<usize> {
         let estimate = memchr::memchr_iter(self.separator[0], self.rest.bytes).count() + 1;
         // An entry and its separator take six bytes or more, unless many are blank or invalid.
-        if estimate <= MAX_LIST_LENGTH.min(self.rest.len() / 6 + 2) {
-            return Some(estimate);
+        let is_close = estimate <= limit.min(self.rest.len() / 6 + 2);
+        match self.separator {
+            _ if is_close => Some(estimate),
+            [byte] => self.count_between(memchr::memchr_iter(*byte, self.rest.bytes), limit),
+            separator => self.count_between(memmem::find_iter(self.rest.bytes, separator), limit),
         }
-        Some(self.clone().take(MAX_LIST_LENGTH + 1).count()).filter(|&n| n <= MAX_LIST_LENGTH)
+    }
+
+    /// One searcher serves the whole text, so that too long a list is refused quickly.
+    #[inline(never)]
+    fn count_between(
+        &self,
+        separators: impl Iterator<Item = usize>,
+        limit: usize,
+    ) -> Option<usize> {
+        let (text, mut start, mut count) = (self.rest.bytes, 0, 0);
+        for end in separators.chain([text.len()]) {
+            count += usize::from(text[start..end].iter().any(|&byte| !is_space(byte)));
+            if count > limit {
+                return None;
+            }
+            start = end + self.separator.len();
+        }
+        Some(count)
     }
 
     /// Takes the next entry if it is three numbers and nothing more, which finds its end too.
@@ -59,9 +78,11 @@ impl<'a> Entries<'a> {
 
     #[inline]
     fn find_separator(&self) -> Option<usize> {
-        match self.separator {
-            [byte] => memchr::memchr(*byte, self.rest.bytes),
-            separator => memmem::find(self.rest.bytes, separator),
+        let at = memchr::memchr(self.separator[0], self.rest.bytes)?;
+        match &self.rest.bytes[at..] {
+            rest if self.separator.len() == 1 || rest.starts_with(self.separator) => Some(at),
+            // Setting up a searcher costs more than reading a version, so it comes last.
+            rest => Some(at + memmem::find(rest, self.separator)?),
         }
     }
 }
@@ -79,5 +100,31 @@ impl<'a> Iterator for Entries<'a> {
             }
         }
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Entries;
+
+    #[test]
+    fn the_count_is_an_estimate_only_while_that_is_close_and_within_the_limit() {
+        for (text, separator, limit, count) in [
+            ("1.0.0,1.0.0,1.0.0,,", ",", 9, Some(5)),
+            ("1.0.0,1.0.0,1.0.0,,,", ",", 9, Some(3)),
+            ("1.0.0,1.0.0,1.0.0,,", ",", 3, Some(3)),
+            ("1.0.0,1.0.0,1.0.0,,", ",", 2, None),
+            ("a;;;b;; \t;;;;c", ";;", 3, Some(3)),
+        ] {
+            let entries = Entries::new(text.as_bytes(), separator.as_bytes());
+            assert_eq!(entries.count_at_most(limit), count, "{text}");
+        }
+    }
+
+    #[test]
+    fn plain_versions_are_taken_in_a_row() {
+        let mut entries = Entries::new(b"1.0.0,2.0.0", b",");
+        let taken = std::iter::from_fn(|| Some(entries.next_plain_version()?.to_string()));
+        assert_eq!(taken.collect::<Vec<_>>(), ["1.0.0", "2.0.0"]);
     }
 }

@@ -162,7 +162,7 @@ fn read_list(
 ) -> Option<HSemverVersions> {
     let order = order_from(order).ok()?;
     let mut entries = Entries::new(text, separator);
-    let mut builder = Builder::with_capacity(entries.count_at_most()?).ok()?;
+    let mut builder = Builder::with_capacity(entries.count_at_most(MAX_LIST_LENGTH)?).ok()?;
     loop {
         push_plain_versions(&mut entries, &mut builder);
         let Some(entry) = entries.next() else { return builder.finish(order).ok() };
