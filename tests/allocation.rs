@@ -279,3 +279,11 @@ fn a_starved_parse_leaves_a_query_that_matches_nothing() {
         }
     }
 }
+
+#[test]
+fn a_new_query_has_room_for_what_a_failed_parse_leaves() {
+    let query = CQuery(semver_query_create());
+    let (code, allocations) =
+        rationed(0, || unsafe { semver_query_parse(query.0, c"1.y".as_ptr()) });
+    assert_eq!((code, allocations), (semver::ErrorKind::MinorNotNumeric as u8, 0));
+}

@@ -75,7 +75,7 @@ mod tests {
 
     #[test]
     fn it_reads_what_fits_as_the_plain_parser_does_and_leaves_the_rest() {
-        let fitting = ["0.0.1", "0.1.0", "1.0.0", "9.8.7-rc.1", "524287.32767.33554431"];
+        let fitting = ["0.0.1", "0.1.0", "1.0.0", "1.0.0-0", "9.8.7-rc.1", "524287.32767.33554431"];
         let others = ["0.0.0", "524288.0.0", "0.32768.0", "0.0.33554432", "1.2", "1.2.3+b"];
         for version in fitting.into_iter().chain(others) {
             for operator in ["", "=", "^", "~", ">"] {

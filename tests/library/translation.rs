@@ -93,8 +93,17 @@ fn a_translation_may_fill_the_length_limit_exactly() {
 }
 
 #[test]
+fn a_hundred_thousand_versions_fit_the_length_limit() {
+    let versions = (0..101_000).map(|n| format!("{}.{}.{}", n / 5000, n / 50 % 100, n % 50 * 2));
+    let text = versions.collect::<Vec<_>>().join(",");
+    assert!(query_in(CommaList, &text).to_dialect(CommaList) == Ok(text));
+}
+
+#[test]
 fn labels_at_the_length_limit_survive_printing() {
     let length = MAX_VERSION_LENGTH;
+    let longest = format!(">=1.0.0-{}.0", "a".repeat(length - 2));
+    assert_eq!(query(&longest).simplify().to_string(), longest);
     for label in [
         "a".repeat(length),
         "9".repeat(length),
