@@ -5,10 +5,10 @@ use std::hint::black_box;
 use std::ptr;
 
 use crate::library::{ASCENDING, Handle, Library};
-use crate::timing::{best_of, growth_row, heading};
+use crate::timing::{growth_row, heading, seconds};
 
 const DIALECTS: [&str; 5] = ["SVQL", "npm", "Cargo", ".NET", "comma list"];
-const ROUNDS: usize = 25;
+const TURNS: usize = 12;
 
 /// `count` items in a seeded order.
 fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> CString {
@@ -17,13 +17,21 @@ fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> CStr
     CString::new(items.join(separator)).expect("no NUL")
 }
 
-/// Prints a row for `seconds` at a tenth of `size` and at `size`.
-fn row(name: &str, size: usize, seconds: impl Fn(usize) -> f64) -> bool {
-    growth_row(name, [size / 10, size].map(seconds))
+/// Prints a row for the seconds that `time` gives at a tenth of `size` and at `size`.
+///
+/// The sizes take turns, and the small one runs ten times a turn. Both are then timed over as long
+/// a stretch, so a lull in the machine's other load is as likely to favour either.
+fn row(name: &str, size: usize, time: impl Fn(usize) -> f64) -> bool {
+    let (mut small, mut large) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..TURNS {
+        small = small.min((0..10).map(|_| time(size / 10)).sum::<f64>() / 10.0);
+        large = large.min(time(size));
+    }
+    growth_row(name, [small, large])
 }
 
 fn parse(c: &Library, dialect: usize, text: &CString) -> f64 {
-    best_of(ROUNDS, || unsafe {
+    seconds(|| unsafe {
         let query = (c.query_create)();
         let code = (c.query_parse_with)(
             query,
@@ -46,9 +54,9 @@ fn on_pair(
     operation: impl Fn(Handle, Handle),
 ) -> f64 {
     let [left, right] = ranges.map(|range| c.query(&joined(count, "||", range)));
-    let seconds = best_of(ROUNDS, || operation(left, right));
+    let taken = seconds(|| operation(left, right));
     [left, right].into_iter().for_each(|query| unsafe { (c.query_dispose)(query) });
-    seconds
+    taken
 }
 
 pub fn run(c: &Library) -> bool {
@@ -75,10 +83,10 @@ pub fn run(c: &Library) -> bool {
     }
     results.push(row("match 10,000 such ranges against 10,000 versions", 10_000, |count| {
         let versions = c.versions(&joined(count, "\n", |i| format!("{i}.0.0-rc.{i}")), 0);
-        let seconds =
+        let taken =
             on_pair(c, count, labelled, |query, _| _ = black_box(c.count_matches(query, versions)));
         unsafe { (c.versions_dispose)(versions) };
-        seconds
+        taken
     }));
 
     for (dialect, name) in DIALECTS.into_iter().enumerate() {
@@ -99,7 +107,7 @@ pub fn run(c: &Library) -> bool {
     let prefix = "shared.".repeat(140);
     results.push(row("sort 100,000 labels that share 980 bytes", 100_000, |count| {
         let text = joined(count, "\n", |i| format!("1.0.0-{prefix}{i}"));
-        best_of(3, || unsafe { (c.versions_dispose)(c.versions(&text, ASCENDING)) })
+        seconds(|| unsafe { (c.versions_dispose)(c.versions(&text, ASCENDING)) })
     }));
     results.into_iter().all(|is_met| is_met)
 }

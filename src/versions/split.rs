@@ -37,13 +37,18 @@ impl<'a> Entries<'a> {
 
     /// A quick upper bound on the number of entries; `None` if there are more than `limit`.
     pub fn count_at_most(&self, limit: usize) -> Option<usize> {
-        let estimate = memchr::memchr_iter(self.separator[0], self.rest.bytes).count() + 1;
+        let text = self.rest.bytes;
+        let estimate = memchr::memchr_iter(self.separator[0], text).count() + 1;
         // An entry and its separator take six bytes or more, unless many are blank or invalid.
-        let is_close = estimate <= limit.min(self.rest.len() / 6 + 2);
+        let is_close = estimate <= limit.min(text.len() / 6 + 2);
         match self.separator {
             _ if is_close => Some(estimate),
-            [byte] => self.count_between(memchr::memchr_iter(*byte, self.rest.bytes), limit),
-            separator => self.count_between(memmem::find_iter(self.rest.bytes, separator), limit),
+            [byte] => self.count_between(memchr::memchr_iter(*byte, text), limit),
+            [first, second] if first != second => {
+                let firsts = memchr::memchr_iter(*first, text);
+                self.count_between(firsts.filter(|at| text.get(at + 1) == Some(second)), limit)
+            }
+            separator => self.count_between(memmem::find_iter(text, separator), limit),
         }
     }
 
