@@ -21,12 +21,12 @@ const MAX_SPELLED_TRIPLES: u64 = 200_000;
 /// Ranges, lowest first, that match what `form` does. A lower bound at `0.0.0-0` is meant to admit
 /// the pre-releases of 0.0.0: see [`Range::zero_prereleases`].
 pub(crate) fn cover(form: &NormalForm, vocabulary: Vocabulary) -> Option<Vec<Range>> {
-    let runs = runs_of(form);
+    let mut runs = runs_of(form).peekable();
     let mut cover = Cover { vocabulary, open: Vec::new(), ranges: Vec::new() };
     // The first triple of a run is free, so a result no longer than its source is never refused.
     let mut budget = MAX_SPELLED_TRIPLES;
-    for (index, run) in runs.iter().enumerate() {
-        let next_run = runs.get(index + 1);
+    while let Some(run) = &runs.next() {
+        let next_run = runs.peek();
         let end = next_run.map(|next| next.first);
         let is_spelled = run.stable && !cover.can_span(&run.tail);
         if is_spelled {

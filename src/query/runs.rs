@@ -42,23 +42,20 @@ impl Run {
     }
 }
 
-pub(super) fn runs_of(form: &NormalForm) -> Vec<Run> {
-    let mut runs = Vec::new();
+/// The runs of `form`, lowest first. They are made on demand, since all together are large.
+pub(super) fn runs_of(form: &NormalForm) -> impl Iterator<Item = Run> {
     let mut current = Run::uniform(Triple::ZERO, &Level::Nothing);
-    for stretch in form.stretches() {
+    let runs_ended_by = move |stretch: Stretch<'_>| {
         current.absorb(&stretch);
         let last = stretch.to.map(Version::triple);
         if last == Some(current.first) {
-            continue;
+            return [None, None];
         }
-        let following = current.first.next();
-        memory::push(&mut runs, current);
-        if let Some(following) = following.filter(|&following| Some(following) != last) {
-            memory::push(&mut runs, Run::uniform(following, stretch.level));
-        }
-        let Some(last) = last else { break };
-        current = Run::uniform(last, &Level::Nothing);
+        let following = current.first.next().filter(|&following| Some(following) != last);
+        let next = Run::uniform(last.unwrap_or(Triple::MAX), &Level::Nothing);
+        let ended = std::mem::replace(&mut current, next);
         current.absorb(&stretch);
-    }
-    runs
+        [Some(ended), following.map(|following| Run::uniform(following, stretch.level))]
+    };
+    form.stretches().flat_map(runs_ended_by).flatten()
 }
