@@ -109,11 +109,12 @@ fn links_lead_somewhere_and_functions_exist() {
     for (path, text) in pages() {
         for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = project_root().join(&path).with_file_name(file);
+            let page = project_root().join(&path);
+            let target = if file.is_empty() { page } else { page.with_file_name(file) };
             assert!(target.exists(), "{path}: {link}");
             let has_heading = || {
-                let page = std::fs::read_to_string(&target).unwrap().to_lowercase();
-                page.contains(&format!("# {}\n", anchor.replace('-', " ")))
+                let linked = std::fs::read_to_string(&target).unwrap().to_lowercase();
+                linked.contains(&format!("# {}\n", anchor.replace('-', " ")))
             };
             assert!(anchor.is_empty() || has_heading(), "{path}: {link}");
         }
