@@ -7,6 +7,7 @@ mod label;
 pub(crate) mod parse;
 pub(crate) mod quick;
 mod release;
+mod short_label;
 pub(crate) mod sort_key;
 mod storage;
 pub(crate) mod triple;
@@ -14,6 +15,7 @@ pub(crate) mod triple;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::hint::black_box;
 
 pub use identifiers::Identifier;
 pub use label::Label;
@@ -197,9 +199,23 @@ impl Version {
         }
     }
 
+    /// Starts to bring the version into the cache. Its two ends may lie in different lines.
+    #[inline(always)]
+    pub(crate) fn fetch(&self) {
+        black_box(self.key().0 + u64::from(self.owns_memory()));
+    }
+
     /// The two keys must be equal.
     #[inline(never)]
     fn cmp_in_full(&self, other: &Self) -> Ordering {
+        match (self.0.short_label(), other.0.short_label()) {
+            (Some(ours), Some(theirs)) => ours.compare(theirs),
+            _ => self.cmp_by_parts(other),
+        }
+    }
+
+    #[inline(never)]
+    fn cmp_by_parts(&self, other: &Self) -> Ordering {
         let by_numbers = match self.key().holds_numbers() {
             true => Ordering::Equal,
             false => self.triple().cmp(&other.triple()),

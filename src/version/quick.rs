@@ -1,8 +1,8 @@
 //! The fast path for well-formed versions.
 //!
 //! In the corpus, 97% of versions have numbers of one or two digits, and which of the two comes
-//! next is a coin toss. A loop over the digits mispredicts that and takes 26 ns a version, and
-//! reading eight bytes as one word takes 23. Choosing without a branch takes 10.
+//! next is a coin toss. Choosing without a branch takes 9 ns a version, and the plain parser 66. A
+//! loop over the digits, or reading eight bytes as one word, takes over twice as long as this.
 
 use std::hint::select_unpredictable;
 

@@ -4,6 +4,7 @@
 //! parsing seldom allocates. Labels are stored with a terminator because C borrows them.
 
 use super::key::{Key, Stage};
+use super::short_label::ShortLabel;
 use super::triple::Triple;
 use crate::memory::{self, OutOfMemory};
 
@@ -86,6 +87,17 @@ impl Storage {
             Tail::Bare | Tail::Inline { .. } => self.key.triple(),
             Tail::Wide(bytes) => decode(bytes),
             Tail::Spilled { bytes, .. } => decode(&bytes.0),
+        }
+    }
+
+    /// The pre-release label, if it is short and the key holds the numbers.
+    #[inline(always)]
+    pub fn short_label(&self) -> Option<ShortLabel> {
+        match &self.tail {
+            Tail::Inline { prerelease_len: 1..=8, build_len: 0, text } => {
+                text.first_chunk().copied().map(ShortLabel::new)
+            }
+            _ => None,
         }
     }
 
