@@ -37,7 +37,7 @@ unsafe impl GlobalAlloc for Rationed {
     }
 
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        if size > layout.size() && !grants_another() {
+        if !grants_another() {
             return null_mut();
         }
         LIVE_BYTES.set(LIVE_BYTES.get() + size as isize - layout.size() as isize);
@@ -196,6 +196,21 @@ fn versions_survive_a_failed_allocation() {
                 && is_told(semver_version_coerce(version.0, start, length, 1))
         });
     }
+}
+
+#[test]
+fn an_array_is_one_block_with_no_room_for_blank_entries() {
+    for entry in ["100.100.100\n", "100.100.100\n\n", "1.0.0\n \n\n"] {
+        let (text, before) = (entry.repeat(1000), LIVE_BYTES.get());
+        let list = CVersions::parse(text.as_bytes(), "\n", DESCENDING, Flags::empty());
+        assert_eq!(unsafe { semver_versions_sort(list.0, ASCENDING) }, 0);
+        assert!(LIVE_BYTES.get() - before < 57_000, "{entry:?}");
+        assert_eq!(list.texts().len(), 1000);
+    }
+    let text = terminated("1.0.0-rc.1\n2.0.0\n".repeat(50));
+    let read = || unsafe { semver_versions_from_string(text.as_ptr().cast(), c"\n".as_ptr(), 0) };
+    let (list, allocations) = rationed(usize::MAX, read);
+    assert_eq!((CVersions(list).texts().len(), allocations), (100, 1));
 }
 
 #[test]

@@ -56,20 +56,6 @@ pub(super) fn try_box_with<T>(make: impl FnOnce() -> T) -> Result<Box<T>, OutOfM
     }
 }
 
-/// `memory::try_with_capacity`, without the general growth that it goes through.
-#[inline(always)]
-pub(super) fn try_vec<T>(capacity: usize) -> Result<Vec<T>, OutOfMemory> {
-    let layout = Layout::array::<T>(capacity).map_err(|_| OutOfMemory)?;
-    if layout.size() == 0 {
-        return Ok(Vec::new());
-    }
-    // SAFETY: the layout is not empty, and is that of a vector with this capacity.
-    unsafe {
-        let start = NonNull::new(alloc(layout)).ok_or(OutOfMemory)?;
-        Ok(Vec::from_raw_parts(start.as_ptr().cast(), 0, capacity))
-    }
-}
-
 /// The bytes of a string, where NULL is empty. Of a string longer than `limit`, one byte more than
 /// `limit` is read, which is enough for the parser to refuse it.
 #[inline]

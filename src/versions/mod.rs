@@ -9,9 +9,11 @@ mod slot;
 pub(crate) mod sort;
 mod sorted;
 pub(crate) mod split;
+mod stable_map;
 
 pub use list::VersionList;
 pub(crate) use slot::Slot;
+pub(crate) use stable_map::StableMap;
 
 use crate::Version;
 use crate::version::key::Summary;

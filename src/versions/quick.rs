@@ -1,11 +1,10 @@
 //! The usual search: one range, on ascending slots, answered from the slots.
 //!
-//! Resolving an npm range takes 150 ns with it, and 250 through the general search.
+//! Resolving an npm range takes 115 ns with it, and 230 through the general search.
 
 use std::ops;
 
-use super::Slot;
-
+use super::{Slot, StableMap};
 use crate::memory::{self, OutOfMemory};
 use crate::version::key::Summary;
 use crate::{Bound, Query, Range, Version};
@@ -13,9 +12,9 @@ use crate::{Bound, Query, Range, Version};
 /// A longer span may be mostly pre-releases, which it is better to leap over than to look at.
 const MOST_SIFTED: usize = 512;
 
-fn is_stable(slot: Slot) -> bool {
-    Summary(slot.key()).is_surely_stable()
-}
+/// Up to this many pre-releases of one triple are fetched together before they are bisected. That
+/// brings a caret's matches among Electron's releases from 295 ns to 240.
+const MOST_FETCHED: usize = 48;
 
 /// The lowest slot that can be at the bound's juncture or, with `is_after`, above it.
 #[inline(always)]
@@ -27,6 +26,7 @@ fn limit(bound: &Bound, is_after: bool) -> Option<Slot> {
 #[derive(Clone, Copy)]
 pub(crate) struct Ascending<'a, F> {
     pub slots: &'a [Slot],
+    pub stable: StableMap,
     pub version_in: F,
 }
 
@@ -45,8 +45,9 @@ impl<'a, F: Copy + Fn(Slot) -> &'a Version> Ascending<'a, F> {
         let [range] = query.ranges() else { return None };
         let opened = self.cut(range.lower(), !range.lower().is_inclusive())?;
         let end = self.cut(range.upper(), range.upper().is_inclusive())?.start;
-        let unopened = &self.slots[opened.end.min(end)..end];
-        let are_admitted = unopened.iter().all(|&slot| is_stable(slot));
+        let unopened = opened.end.min(end)..end;
+        let are_admitted = self.stable.covers(unopened.clone())
+            || self.slots[unopened].iter().all(|slot| slot.is_stable());
         Some(Within { range, slots: self.slots.get(opened.start..end)?, are_admitted })
     }
 
@@ -65,7 +66,12 @@ impl<'a, F: Copy + Fn(Slot) -> &'a Version> Ascending<'a, F> {
         let summary = Some(juncture.key().summary()).filter(|own| own.holds_numbers())?;
         let first = self.slots.partition_point(|slot| slot.key() < summary.0);
         let end = self.slots.partition_point(|slot| slot.key() <= summary.0);
-        let before = self.slots[first..end].partition_point(|&slot| {
+        let ties = &self.slots[first..end];
+        if ties.len() <= MOST_FETCHED {
+            // Bisection alone would wait for one cache miss after another.
+            ties.iter().for_each(|&slot| (self.version_in)(slot).fetch());
+        }
+        let before = ties.partition_point(|&slot| {
             ((self.version_in)(slot).cmp(juncture) as i8) < i8::from(is_after)
         });
         Some(first + before..end)
@@ -78,7 +84,7 @@ impl<'a, F: Copy + Fn(Slot) -> &'a Version> Ascending<'a, F> {
         let (lower, upper) = (range.lower(), range.upper());
         let end = self.cut(upper, upper.is_inclusive())?.start;
         let [ref rest @ .., last] = self.slots[..end] else { return Some(None) };
-        let is_plain = is_stable(last) && rest.last().is_none_or(|it| it.key() != last.key());
+        let is_plain = last.is_stable() && rest.last().is_none_or(|it| it.key() != last.key());
         match limit(lower, !lower.is_inclusive()) {
             Some(first) if last < first => Some(None),
             Some(_) if is_plain => Some(Some(last)),
@@ -127,7 +133,7 @@ pub(crate) fn sift(
 
 #[cfg(test)]
 mod tests {
-    use super::{Ascending, MOST_SIFTED, Slot, sift};
+    use super::{Ascending, MOST_SIFTED, Slot, StableMap, sift};
     use crate::versions::sort::slots_of;
     use crate::{Flags, Query, VersionList};
 
@@ -153,7 +159,7 @@ mod tests {
                 reads.update(|count| count + 1);
                 &list[slot.index()]
             };
-            let ascending = Ascending { slots: &slots, version_in };
+            let ascending = Ascending { slots: &slots, stable: StableMap::of(&slots), version_in };
             let found = ascending.highest(&query).map(|slot| slot.map(Slot::index));
             assert_eq!((found, reads.get()), (highest, versions_read), "{text}");
             let (within, mut sifted) = (ascending.within_bounds(&query).unwrap(), Vec::new());

@@ -1,6 +1,6 @@
 //! A stable sort of slots by their keys.
 //!
-//! Loading and sorting the corpus takes 35 ns a version with it, and 39 with comparisons alone.
+//! Loading and sorting the corpus takes 27 ns a version with it, and 34 with comparisons alone.
 
 use super::Slot;
 use crate::memory::{self, OutOfMemory};

@@ -1,6 +1,6 @@
 //! What sorting moves and searching reads, in place of the versions themselves.
 //!
-//! The highest match among Electron's releases takes 45 ns through slots, and 78 through versions.
+//! The highest match among Electron's releases takes 33 ns through slots, and 150 through versions.
 
 use crate::Version;
 use crate::version::key::{Key, Summary};
@@ -25,6 +25,12 @@ impl Slot {
 
     pub fn key(self) -> u32 {
         (self.0 >> 32) as u32
+    }
+
+    /// For a slot whose key is a summary.
+    #[inline(always)]
+    pub fn is_stable(self) -> bool {
+        Summary(self.key()).is_surely_stable()
     }
 
     pub fn index(self) -> usize {

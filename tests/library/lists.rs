@@ -130,6 +130,20 @@ fn bisection_equals_a_scan_after_edits_through_handles() {
     });
 }
 
+#[test]
+fn a_sort_moves_what_is_known_of_prereleases_along_with_them() {
+    let mut array = CVersions::parse(b"1.0.0,1.2.0,1.1.0-rc", ",", AS_GIVEN, Flags::empty());
+    let sorted_matches = |array: &CVersions| {
+        // SAFETY: the array is live.
+        assert_eq!(unsafe { semver::ffi::semver_versions_sort(array.0, ASCENDING) }, 0);
+        search(array, "<1.2.0")[0].clone()
+    };
+    assert_eq!(sorted_matches(&array), ["1.0.0"]);
+    array.reparse_element(0, "1.0.0-rc");
+    array.reparse_element(1, "1.1.0");
+    assert_eq!(sorted_matches(&array), ["1.1.0"]);
+}
+
 /// Random ranges seldom end among a list's own labels and duplicates, so this tries every way to.
 #[test]
 fn every_range_between_a_lists_own_versions_equals_a_scan() {

@@ -5,9 +5,10 @@ use std::{ptr, slice};
 use libc::{c_char, size_t};
 
 use crate::ffi::boundary::{guard, guard_code, guard_void, sized, unlimited};
+use crate::ffi::builder::Builder;
 use crate::ffi::draft::Draft;
 use crate::ffi::options::{flags_from, order_from};
-use crate::ffi::store::{Builder, Store};
+use crate::ffi::store::Store;
 use crate::ffi::{
     HSemverVersion, HSemverVersions, RawOrder, RawParseResult, SemverFlags, SemverVersionsObject,
 };
@@ -21,7 +22,7 @@ use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
 pub extern "C" fn semver_versions_create(count: size_t) -> HSemverVersions {
     guard(ptr::null_mut(), || {
         let count = Some(count).filter(|&count| count <= MAX_LIST_LENGTH)?;
-        let mut builder = Builder::with_capacity(count).ok()?;
+        let mut builder = Builder::with_capacity(count)?;
         (0..count).for_each(|_| builder.push(Draft::UNSET));
         builder.finish(None).ok()
     })
@@ -161,11 +162,25 @@ fn read_list(
     flags: Flags,
 ) -> Option<HSemverVersions> {
     let order = order_from(order).ok()?;
-    let mut entries = Entries::new(text, separator);
-    let mut builder = Builder::with_capacity(entries.count_at_most(MAX_LIST_LENGTH)?).ok()?;
+    let entries = Entries::new(text, separator);
+    let mut capacity = entries.count_at_most(MAX_LIST_LENGTH)?;
     loop {
-        push_plain_versions(&mut entries, &mut builder);
-        let Some(entry) = entries.next() else { return builder.finish(order).ok() };
+        let mut builder = Builder::with_capacity(capacity)?;
+        push_all(entries.clone(), flags, &mut builder)?;
+        // A store cannot shrink, so after a poor estimate the list is read again.
+        if capacity - builder.len() <= 1 + builder.len() / 16 {
+            return builder.finish(order).ok();
+        }
+        capacity = builder.len();
+    }
+}
+
+/// `None` if memory runs out.
+#[inline(always)]
+fn push_all(mut entries: Entries<'_>, flags: Flags, builder: &mut Builder) -> Option<()> {
+    loop {
+        push_plain_versions(&mut entries, builder);
+        let Some(entry) = entries.next() else { return Some(()) };
         match Draft::parse(entry.bytes, flags) {
             (_, Err(error)) if error.kind() == ErrorKind::OutOfMemory => return None,
             (draft, _) => builder.push(draft),

@@ -1,6 +1,6 @@
 //! The object behind an array handle. An array and its views are lists of slots over one store.
 
-use std::ptr::{self, NonNull};
+use std::ptr::NonNull;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::cells::{Cells, Selection};
@@ -11,7 +11,7 @@ use crate::memory::{self, OutOfMemory};
 use crate::versions::quick::{self, Ascending, Within};
 use crate::versions::search::{End, Search};
 use crate::versions::sort::{Ties, slots_of, sort};
-use crate::versions::{Sequence, Slot};
+use crate::versions::{Sequence, Slot, StableMap};
 use crate::{MAX_LIST_LENGTH, Order, Query, Version};
 
 /// The order that a list was last seen in, and the store's edit count at that time. Threads that
@@ -46,23 +46,26 @@ pub struct SemverVersionsObject {
     pub(super) place: Place,
     /// The list's slots, unless it has a `run`.
     pub(super) own_slots: Vec<Slot>,
-    /// Slots held elsewhere. A short array's lie in the store. The spare view may borrow a run of
-    /// the array's, which ends the loan before they change.
+    /// Slots held elsewhere. An array's lie in the store until it grows. The spare view may borrow
+    /// a run of the array's, which ends the loan before they change.
     pub(super) run: Option<NonNull<[Slot]>>,
     /// The store's edit count when the slots' summaries were taken.
     summarized_at: u64,
+    /// As fresh as the summaries. A view has an empty one.
+    pub(super) stable: StableMap,
     pub(super) order: KnownOrder,
 }
 
 impl SemverVersionsObject {
     #[inline(always)]
-    pub(super) fn empty(place: Place) -> Self {
+    pub(super) fn empty(store: *mut Store, place: Place) -> Self {
         Self {
-            store: ptr::null_mut(),
+            store,
             place,
             own_slots: Vec::new(),
             run: None,
             summarized_at: 0,
+            stable: StableMap::default(),
             order: KnownOrder::default(),
         }
     }
@@ -141,8 +144,11 @@ impl SemverVersionsObject {
     #[inline(always)]
     fn ascending<'a>(&'a self) -> Option<Ascending<'a, impl Copy + Fn(Slot) -> &'a Version>> {
         let version_in = |slot: Slot| self.cells().version(slot.index());
-        (self.is_fresh() && self.order.is(self.edits(), Order::Ascending))
-            .then(|| Ascending { slots: self.slots(), version_in })
+        (self.is_fresh() && self.order.is(self.edits(), Order::Ascending)).then(|| Ascending {
+            slots: self.slots(),
+            stable: self.stable,
+            version_in,
+        })
     }
 
     #[inline(always)]
@@ -195,7 +201,15 @@ impl SemverVersionsObject {
             .iter_mut()
             .for_each(|slot| *slot = Slot::new(slot.key(), self.slots()[slot.index()].index()));
         self.end_loan()?;
-        (self.own_slots, self.run, self.summarized_at) = (sorted, None, self.edits());
+        if self.place == Place::Array {
+            self.stable = StableMap::of(&sorted);
+        }
+        match self.run.filter(|_| self.place == Place::Array) {
+            // SAFETY: these are the array's own slots, and it has ended any loan of them.
+            Some(mut run) => unsafe { run.as_mut() }.copy_from_slice(&sorted),
+            None => (self.own_slots, self.run) = (sorted, None),
+        }
+        self.summarized_at = self.edits();
         self.order.set(self.edits(), Some(order));
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! An array's elements, which never move once a handle to them can exist.
 
 use std::cell::UnsafeCell;
+use std::ptr::NonNull;
 
 use super::draft::Draft;
 use super::{HSemverVersion, SemverVersionObject};
@@ -15,20 +16,38 @@ pub(super) type Cell = UnsafeCell<SemverVersionObject>;
 
 /// The elements that the array was made with, then chunks of appended ones. An element's id is its
 /// place in that sequence.
-#[derive(Default)]
 pub(super) struct Cells {
-    initial: Vec<Cell>,
+    /// They are owned here, and their memory is the store's.
+    initial: NonNull<[Cell]>,
     appended: Vec<Vec<Cell>>,
 }
 
+impl Default for Cells {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { initial: NonNull::from_mut(&mut []), appended: Vec::new() }
+    }
+}
+
+impl Drop for Cells {
+    fn drop(&mut self) {
+        // SAFETY: the promise made to `adopt`.
+        unsafe { self.initial.drop_in_place() };
+    }
+}
+
 impl Cells {
-    pub fn new(initial: Vec<Cell>) -> Self {
-        Self { initial, appended: Vec::new() }
+    /// Takes over `initial`, which must be valid and stay in place while `self` lives.
+    #[inline(always)]
+    pub unsafe fn adopt(&mut self, initial: NonNull<[Cell]>) {
+        self.initial = initial;
     }
 
     #[inline(always)]
     fn cell(&self, id: usize) -> &Cell {
-        self.initial.get(id).unwrap_or_else(|| self.appended_cell(id - self.initial.len()))
+        // SAFETY: the promise made to `adopt`.
+        let initial = unsafe { self.initial.as_ref() };
+        initial.get(id).unwrap_or_else(|| self.appended_cell(id - initial.len()))
     }
 
     #[cold]

@@ -1,6 +1,7 @@
 //! What the handles point to.
 
 mod array;
+pub(super) mod builder;
 mod cells;
 pub(super) mod draft;
 mod query;

@@ -1,29 +1,23 @@
 //! The memory of an array and its views: how each is made, tracked and freed.
 //!
 //! A resolver makes a view, reads it and disposes it before the next. So the store has room for one
-//! view, taken with a single atomic swap. That brings resolving an npm range from 220 ns to 150.
+//! view, taken with a single atomic swap. That brings resolving an npm range from 190 ns to 115.
 
-use std::mem::MaybeUninit;
-use std::slice;
+use std::alloc::{Layout, alloc, dealloc};
+use std::ptr::NonNull;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::cells::{Cell, Cells, Initial};
-use super::draft::Draft;
+use super::cells::{Cell, Cells};
 use super::version::Owner;
-use super::{HSemverVersions, SemverVersionObject, SemverVersionsObject};
-use crate::Order;
-use crate::ffi::boundary::{try_box_with, try_vec};
+use super::{HSemverVersions, SemverVersionsObject};
+use crate::ffi::boundary::try_box_with;
 use crate::memory::OutOfMemory;
 use crate::versions::Slot;
-use crate::versions::sort::{Ties, sort};
 
 /// The most slots that the spare view keeps room for between uses.
 const MOST_SPARE_SLOTS: usize = 512;
-
-/// The store has room for this many slots, which saves three npm packages in four an allocation.
-const FEW_SLOTS: usize = 8;
 
 /// Where a `SemverVersionsObject` lives.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,15 +35,16 @@ struct ListedView {
     index: usize,
 }
 
+/// The head of one block of memory, with room after it for `capacity` slots and as many elements.
 /// It is reached only through raw pointers, a field at a time, since its parts have different users.
 pub(crate) struct Store {
     pub(super) owner: Owner,
     pub(super) cells: Cells,
     array: SemverVersionsObject,
-    few_slots: MaybeUninit<[Slot; FEW_SLOTS]>,
     pub(super) spare_view: SemverVersionsObject,
     is_spare_taken: AtomicBool,
     listed_views: Mutex<Vec<*mut ListedView>>,
+    capacity: usize,
 }
 
 impl Drop for Store {
@@ -79,6 +74,48 @@ impl Drop for Pending {
 }
 
 impl Store {
+    /// The block, and where its slots and its elements start.
+    #[inline(always)]
+    fn layout(capacity: usize) -> Option<(Layout, usize, usize)> {
+        const ALIGN: usize = align_of::<Store>();
+        const { assert!(size_of::<Slot>().is_multiple_of(ALIGN) && align_of::<Cell>() <= ALIGN) };
+        let room = capacity.checked_mul(size_of::<Slot>() + size_of::<Cell>())?;
+        let block = Layout::from_size_align(room.checked_add(size_of::<Self>())?, ALIGN).ok()?;
+        Some((block, size_of::<Self>(), size_of::<Self>() + capacity * size_of::<Slot>()))
+    }
+
+    /// A new store's empty array, and its room for slots and elements.
+    #[inline(always)]
+    pub(super) fn create(capacity: usize) -> Option<(Pending, NonNull<Slot>, NonNull<Cell>)> {
+        let (block, slots_at, cells_at) = Self::layout(capacity)?;
+        // SAFETY: the block is not empty, starts with room for a store, and has both offsets in it.
+        unsafe {
+            let start = NonNull::new(alloc(block))?;
+            let store = start.as_ptr().cast::<Self>();
+            store.write(Self {
+                owner: Owner::default(),
+                cells: Cells::default(),
+                array: SemverVersionsObject::empty(store, Place::Array),
+                spare_view: SemverVersionsObject::empty(store, Place::SpareView),
+                is_spare_taken: AtomicBool::new(false),
+                listed_views: Mutex::default(),
+                capacity,
+            });
+            let array = Pending(&raw mut (*store).array);
+            Some((array, start.add(slots_at).cast(), start.add(cells_at).cast()))
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn free(store: *mut Self) {
+        // SAFETY: the store is live, and `create` allocated it with this layout.
+        unsafe {
+            let (block, ..) = Self::layout((*store).capacity).expect("it was allocated");
+            store.drop_in_place();
+            dealloc(store.cast(), block);
+        }
+    }
+
     /// A new view with no slots. `store` must be live.
     #[inline(always)]
     pub(super) unsafe fn add_view(store: *mut Self) -> Result<Pending, OutOfMemory> {
@@ -94,13 +131,13 @@ impl Store {
     #[inline(never)]
     unsafe fn add_listed_view(store: *mut Self) -> Result<Pending, OutOfMemory> {
         let mut view = try_box_with(|| ListedView {
-            view: SemverVersionsObject::empty(Place::ListedView),
+            view: SemverVersionsObject::empty(store, Place::ListedView),
             index: 0,
         })?;
         // SAFETY: the store is live.
         let mut listed = unsafe { Self::lock_list(store) };
         listed.try_reserve(1)?;
-        (view.view.store, view.index) = (store, listed.len());
+        view.index = listed.len();
         let view = Box::into_raw(view);
         listed.push(view);
         Ok(Pending(view.cast()))
@@ -114,11 +151,11 @@ impl Store {
     /// Ends an array with its views, or one view. `handle` must be live.
     #[inline]
     pub unsafe fn dispose(handle: HSemverVersions) {
-        // SAFETY: the caller's promise. The store was boxed, and lives as long as any handle in it.
+        // SAFETY: the caller's promise. The store lives as long as any handle in it.
         unsafe {
             let store = (*handle).store;
             match (*handle).place {
-                Place::Array => drop(Box::from_raw(store)),
+                Place::Array => Self::free(store),
                 Place::ListedView => Self::dispose_listed_view(handle.cast()),
                 Place::SpareView => {
                     let view = &mut *handle;
@@ -147,81 +184,5 @@ impl Store {
             drop(listed);
             drop(Box::from_raw(view));
         }
-    }
-}
-
-/// A new array while its elements are added.
-pub(crate) struct Builder {
-    array: Pending,
-    owner: *const Owner,
-    elements: Vec<Cell>,
-    /// Room for as many slots as elements, in the store or in the array's own vector.
-    slots: *mut Slot,
-}
-
-impl Builder {
-    #[inline(always)]
-    pub fn with_capacity(capacity: usize) -> Result<Self, OutOfMemory> {
-        let elements = try_vec(capacity)?;
-        let own_slots = if capacity <= FEW_SLOTS { Vec::new() } else { try_vec(capacity)? };
-        let store = Box::into_raw(try_box_with(|| Store {
-            owner: Owner::default(),
-            cells: Cells::default(),
-            array: SemverVersionsObject::empty(Place::Array),
-            few_slots: MaybeUninit::uninit(),
-            spare_view: SemverVersionsObject::empty(Place::SpareView),
-            is_spare_taken: AtomicBool::new(false),
-            listed_views: Mutex::default(),
-        })?);
-        // SAFETY: the store was just boxed, so it has its lasting address and no other user.
-        unsafe {
-            ((*store).array.store, (*store).spare_view.store) = (store, store);
-            (*store).array.own_slots = own_slots;
-            let slots = match capacity <= FEW_SLOTS {
-                true => (&raw mut (*store).few_slots).cast(),
-                false => (*store).array.own_slots.as_mut_ptr(),
-            };
-            Ok(Self {
-                array: Pending(&raw mut (*store).array),
-                owner: &raw const (*store).owner,
-                elements,
-                slots,
-            })
-        }
-    }
-
-    /// Must stay within the capacity.
-    #[inline(always)]
-    pub fn push(&mut self, draft: Draft) {
-        let id = self.elements.len();
-        assert!(id < self.elements.capacity());
-        let slot = Slot::new(Slot::summary_of(draft.valid()).0, id);
-        // SAFETY: `try_vec` gave exactly the capacity asked for, so there is room for this slot.
-        unsafe { self.slots.add(id).write(slot) };
-        self.elements.push(SemverVersionObject { draft, owner: self.owner }.into());
-    }
-
-    #[inline(always)]
-    pub fn finish(self, order: Option<Order>) -> Result<HSemverVersions, OutOfMemory> {
-        let Self { array, mut elements, slots, .. } = self;
-        let count = elements.len();
-        // SAFETY: the array is live, nothing else uses it yet, and each element has its slot.
-        let (list, slots) = unsafe { (&mut *array.0, slice::from_raw_parts_mut(slots, count)) };
-        if let Some(order) = order {
-            sort(slots, Initial(&elements), order, Ties::Keep)?;
-            list.order.set(0, Some(order));
-        }
-        match list.own_slots.capacity() {
-            0 => list.run = Some(slots.into()),
-            // SAFETY: the slots were written into this vector.
-            _ => unsafe { list.own_slots.set_len(count) },
-        }
-        if elements.capacity() - count > 1 + count / 16 {
-            elements.shrink_to_fit();
-            list.own_slots.shrink_to_fit();
-        }
-        // SAFETY: the store is live, and nothing else uses it yet.
-        unsafe { (*list.store).cells = Cells::new(elements) };
-        Ok(array.give_away())
     }
 }
