@@ -1,9 +1,9 @@
 //! Exact set operations on queries.
 
 use super::cover::cover;
-use super::normal::{NormalForm, Stretch};
+use super::normal::{NormalForm, Stretch, sweep};
 use super::{Bound, Query, Range};
-use crate::Version;
+use crate::{Version, memory};
 
 /// Where a version stands against all the versions that a query matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,33 +21,37 @@ pub enum Position {
 impl Query {
     /// The versions that both queries match, simplified.
     pub fn intersection(&self, other: &Self) -> Self {
-        let (ours, theirs) = (self.normal_form(), other.normal_form());
-        let mut result = Self::covering(&ours.intersection(&theirs));
-        result.prefer(&[self], || ours.is_subset(&theirs));
-        result.prefer(&[other], || theirs.is_subset(&ours));
+        let form = NormalForm::intersection(self.effective_ranges(), other.effective_ranges());
+        let mut result = Self::covering(form);
+        result.prefer(&[self], || self.is_subset(other));
+        result.prefer(&[other], || other.is_subset(self));
         result
     }
 
     /// The versions that either query matches, simplified.
     pub fn union(&self, other: &Self) -> Self {
-        let (ours, theirs) = (self.normal_form(), other.normal_form());
-        let mut result = Self::covering(&ours.union(&theirs));
-        result.prefer(&[self], || theirs.is_subset(&ours));
-        result.prefer(&[other], || ours.is_subset(&theirs));
+        let form = NormalForm::union(self.effective_ranges(), other.effective_ranges());
+        let mut result = Self::covering(form);
+        result.prefer(&[self], || other.is_subset(self));
+        result.prefer(&[other], || self.is_subset(other));
         result.prefer(&[self, other], || true);
         result
     }
 
     /// The same versions, with ranges merged, sorted and never more in number.
     pub fn simplify(&self) -> Self {
-        let mut result = Self::covering(&self.normal_form());
+        let mut result = Self::covering(self.normal_form());
         result.prefer(&[self], || true);
         result
     }
 
     /// Whether some version matches both queries.
     pub fn intersects(&self, other: &Self) -> bool {
-        self.normal_form().intersection(&other.normal_form()).first().is_some()
+        let shared =
+            sweep(self.effective_ranges(), other.effective_ranges(), &mut |ours, level| {
+                Stretch { level: ours.level.max(level), ..ours }.first()
+            });
+        shared.is_some()
     }
 
     /// Whether `superset` matches every version that this query does.
@@ -57,13 +61,14 @@ impl Query {
 
     /// The lowest version that this query matches and `superset` does not.
     pub fn counterexample(&self, superset: &Self) -> Option<Version> {
-        self.normal_form().first_outside(&superset.normal_form())
+        sweep(self.effective_ranges(), superset.effective_ranges(), &mut |ours, level| {
+            ours.first_outside(level)
+        })
     }
 
     /// Whether both queries match the same versions.
     pub fn is_equivalent(&self, other: &Self) -> bool {
-        let (ours, theirs) = (self.normal_form(), other.normal_form());
-        ours.is_subset(&theirs) && theirs.is_subset(&ours)
+        self.is_subset(other) && other.is_subset(self)
     }
 
     /// Whether no version matches, as with `>1.2.3 <1.2.4`.
@@ -73,7 +78,7 @@ impl Query {
 
     /// The lowest version that matches.
     pub fn lowest_version(&self) -> Option<Version> {
-        self.normal_form().first()
+        sweep(self.effective_ranges(), &[], &mut |ours, _| ours.first())
     }
 
     /// Where `version` stands against the matches; `None` if there are none.
@@ -94,12 +99,16 @@ impl Query {
     }
 
     pub(crate) fn normal_form(&self) -> NormalForm {
-        NormalForm::of(self.effective_ranges())
+        NormalForm::union(self.effective_ranges(), &[])
     }
 
-    fn covering(form: &NormalForm) -> Self {
+    fn covering(form: NormalForm) -> Self {
+        let ranges = cover(&form, |_| true).expect("a range can span any level");
+        // The query can then take the form's memory.
+        drop(form);
         let mut query = Self::new();
-        for range in cover(form, |_| true).expect("a range can span any level") {
+        memory::or_unwind(memory::try_reserve(&mut query.ranges, ranges.len()));
+        for range in ranges {
             range.zero_prereleases().into_iter().for_each(|extra| query.push(extra));
             query.push(starting_at_min_if_alike(range));
         }

@@ -3,6 +3,7 @@
 mod algebra;
 mod bound;
 pub(crate) mod cover;
+mod cursor;
 mod explain;
 mod key_interval;
 pub(crate) mod level;

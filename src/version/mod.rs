@@ -202,7 +202,7 @@ impl Version {
     /// Starts to bring the version into the cache. Its two ends may lie in different lines.
     #[inline(always)]
     pub(crate) fn fetch(&self) {
-        black_box(self.key().0 + u64::from(self.owns_memory()));
+        black_box(self.key().0 ^ u64::from(self.owns_memory()));
     }
 
     /// The two keys must be equal.
