@@ -162,6 +162,12 @@ mod tests {
             let ascending = Ascending { slots: &slots, stable: StableMap::of(&slots), version_in };
             let found = ascending.highest(&query).map(|slot| slot.map(Slot::index));
             assert_eq!((found, reads.get()), (highest, versions_read), "{text}");
+            let unmapped = Ascending { stable: StableMap::default(), ..ascending };
+            assert_eq!(
+                unmapped.within_bounds(&query).unwrap().are_admitted,
+                are_admitted,
+                "{text}"
+            );
             let (within, mut sifted) = (ascending.within_bounds(&query).unwrap(), Vec::new());
             assert_eq!(sift(within.range, within.slots.iter().copied(), &mut sifted), Ok(true));
             assert_eq!(

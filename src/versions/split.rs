@@ -119,6 +119,7 @@ mod tests {
             ("1.0.0,1.0.0,1.0.0,,,", ",", 9, Some(3)),
             ("1.0.0,1.0.0,1.0.0,,", ",", 3, Some(3)),
             ("1.0.0,1.0.0,1.0.0,,", ",", 2, None),
+            ("a, b,c, , d", ", ", 9, Some(3)),
             ("a;;;b;; \t;;;;c", ";;", 3, Some(3)),
         ] {
             let entries = Entries::new(text.as_bytes(), separator.as_bytes());
