@@ -28,10 +28,12 @@ mod span;
 mod version;
 mod versions;
 
-pub use dialect::{Dialect, Inexpressible, MAX_QUERY_LENGTH};
+pub use dialect::{Dialect, Inexpressible};
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
-pub use query::{Bound, Explanation, KeyInterval, Position, Query, Range, Reason};
+pub use query::{
+    Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
+};
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,

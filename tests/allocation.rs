@@ -234,6 +234,20 @@ fn arrays_survive_a_failed_allocation() {
 }
 
 #[test]
+fn a_translation_that_cannot_fit_is_refused_before_it_is_built() {
+    let translate = |patches: u64, label: &str| {
+        let query = support::query(&format!("<=0.0.{patches} @{label}"));
+        rationed(usize::MAX, || query.to_dialect(Dialect::Npm))
+    };
+    let long = "a".repeat(1000);
+    for (patches, label) in [(1100, &*long), (190_511, &long[..20]), (1 << 52, &long)] {
+        let (text, allocations) = translate(patches, label);
+        assert!(text.is_err() && allocations < 100, "{patches}: {allocations}");
+    }
+    assert!(translate(1000, &long).0.is_ok_and(|text| text.len() > 1_000_000));
+}
+
+#[test]
 fn queries_survive_a_failed_allocation() {
     let label = c"another.label.that.is.not.kept.inline".as_ptr();
     unsafe {

@@ -14,11 +14,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::span::Span;
-use crate::{ErrorKind, Flags, ParseError, Query, Range};
+use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Query, Range};
 use write::Output;
-
-/// The most bytes in the text of a query.
-pub const MAX_QUERY_LENGTH: usize = 1 << 20;
 
 /// A syntax for version ranges. The discriminants are the C API's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use super::MAX_QUERY_LENGTH;
 use crate::query::cover::{Vocabulary, cover};
 use crate::query::level::Level;
 use crate::version::triple::MINOR;
-use crate::{Bound, MAX_NUMBER, Query, Range, Version, memory};
+use crate::{Bound, MAX_NUMBER, MAX_QUERY_LENGTH, Query, Range, Version, memory};
 
 /// Text that refuses to grow past what the parsers accept.
 #[derive(Default)]

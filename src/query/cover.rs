@@ -7,7 +7,7 @@
 use super::level::Level;
 use super::normal::NormalForm;
 use super::runs::{Run, runs_of};
-use super::{Bound, Range};
+use super::{Bound, MAX_QUERY_LENGTH, Range};
 use crate::version::Triple;
 use crate::version::identifiers::{is_numeric, split};
 use crate::{MAX_NUMBER, MAX_VERSION_LENGTH, Version, memory};
@@ -15,22 +15,24 @@ use crate::{MAX_NUMBER, MAX_VERSION_LENGTH, Version, memory};
 /// Which levels a syntax can hold over many triples in one range.
 pub(crate) type Vocabulary = fn(&Level) -> bool;
 
-/// More triples than this are not spelled out one by one: their text would pass the query limit.
-const MAX_SPELLED_TRIPLES: u64 = 200_000;
+/// The shortest text for a triple that is spelled out, without its label: `0.0.0` and a separator.
+const SPELLED_BYTES: u64 = 6;
 
 /// Ranges, lowest first, that match what `form` does. A lower bound at `0.0.0-0` is meant to admit
 /// the pre-releases of 0.0.0: see [`Range::zero_prereleases`].
 pub(crate) fn cover(form: &NormalForm, vocabulary: Vocabulary) -> Option<Vec<Range>> {
     let mut runs = runs_of(form).peekable();
     let mut cover = Cover { vocabulary, open: Vec::new(), ranges: Vec::new() };
-    // The first triple of a run is free, so a result no longer than its source is never refused.
-    let mut budget = MAX_SPELLED_TRIPLES;
+    // Ranges whose text is sure to pass the limit are not made. The first triple of a run is free,
+    // so a result no longer than its source is never refused.
+    let mut budget = MAX_QUERY_LENGTH as u64;
     while let Some(run) = &runs.next() {
         let next_run = runs.peek();
         let end = next_run.map(|next| next.first);
         let is_spelled = run.stable && !cover.can_span(&run.tail);
         if is_spelled {
-            budget = budget.checked_sub(count_between(run.first, end)? - 1)?;
+            let each = SPELLED_BYTES + run.tail.label().map_or(0, |it| it.as_bytes().len() as u64);
+            budget = budget.checked_sub((count_between(run.first, end)? - 1).checked_mul(each)?)?;
         }
         let mut triple = run.first;
         loop {

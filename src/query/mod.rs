@@ -22,6 +22,9 @@ use crate::Version;
 use crate::memory::{self, OutOfMemory};
 use crate::version::key::Key;
 
+/// The most bytes in the text of a query.
+pub const MAX_QUERY_LENGTH: usize = 1 << 20;
+
 /// A set of versions, as ranges joined by `||`. With no ranges it matches every stable version.
 ///
 /// Two queries are compared with [`Query::is_equivalent`].
