@@ -37,7 +37,8 @@ impl Drop for Cells {
 }
 
 impl Cells {
-    /// Takes over `initial`, which must be valid and stay in place while `self` lives.
+    /// Takes over `initial`, which must be valid, stay in place while `self` lives, and include any
+    /// elements adopted before.
     #[inline(always)]
     pub unsafe fn adopt(&mut self, initial: NonNull<[Cell]>) {
         self.initial = initial;
