@@ -1,28 +1,50 @@
-//! Which of a list's first slots hold stable versions, so that a search need not look at each.
+//! Which parts of a list hold only stable versions, so that a search need not look at each slot.
 //!
-//! Resolving an npm range takes 112 ns with it, and 119 without.
+//! Resolving an npm range takes 112 ns with it, and 119 without. Finding a caret's 10,000 matches
+//! among 10 million stable versions takes 0.5 µs with it, and 8 without.
 
 use std::ops::Range;
 
 use super::Slot;
 
-/// A bit for each slot, lowest first. A clear bit says nothing.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct StableMap(u64);
+pub(crate) struct StableMap {
+    /// A bit for each block of slots, lowest first. A clear bit says nothing.
+    bits: u64,
+    /// A block has `1 << shift` slots. One that is not full gets no bit, as the list may grow.
+    shift: u32,
+}
 
 impl StableMap {
-    const MOST_SLOTS: usize = u64::BITS as usize - 1;
+    const MOST_BLOCKS: usize = u64::BITS as usize - 1;
 
     #[inline(always)]
     pub fn of(slots: &[Slot]) -> Self {
-        let mapped = slots[..slots.len().min(Self::MOST_SLOTS)].iter().rev();
-        Self(mapped.fold(0, |bits, slot| bits << 1 | u64::from(slot.is_stable())))
+        if slots.len() <= Self::MOST_BLOCKS {
+            Self::in_blocks(slots, 0)
+        } else {
+            Self::of_long(slots)
+        }
+    }
+
+    #[inline(never)]
+    fn of_long(slots: &[Slot]) -> Self {
+        Self::in_blocks(slots, slots.len().ilog2() - Self::MOST_BLOCKS.ilog2())
+    }
+
+    #[inline(always)]
+    fn in_blocks(slots: &[Slot], shift: u32) -> Self {
+        let is_stable = |block: &[Slot]| block.iter().all(|slot| slot.is_stable());
+        let blocks = slots.chunks_exact(1 << shift).rev();
+        Self { bits: blocks.fold(0, |bits, block| bits << 1 | u64::from(is_stable(block))), shift }
     }
 
     /// Whether every slot in `span` is known to be stable. The span must not end before it starts.
     #[inline(always)]
     pub fn covers(self, span: Range<usize>) -> bool {
-        span.end <= Self::MOST_SLOTS && (!self.0 & ((1 << span.end) - 1)) >> span.start == 0
+        let first = span.start >> self.shift;
+        let end = (span.end + (1 << self.shift) - 1) >> self.shift;
+        end <= Self::MOST_BLOCKS && (!self.bits & ((1 << end) - 1)) >> first == 0
     }
 }
 
@@ -32,16 +54,19 @@ mod tests {
     use crate::Version;
 
     #[test]
-    fn it_covers_the_stable_spans_of_the_first_63_slots() {
+    fn it_covers_the_spans_within_full_blocks_of_stable_slots() {
         let slot = |text| Slot::new(Slot::summary_of(Version::parse(text).ok().as_ref()).0, 0);
-        for other in ["1.0.0-0", "1.0.0-rc", "5000.0.0-rc", "invalid"] {
-            for place in 0..66 {
-                let mut slots = [slot("1.0.0"); 66];
-                slots[place] = slot(other);
+        let others = ["1.0.0-0", "1.0.0-rc", "5000.0.0-rc", "invalid"].map(slot);
+        for (len, block) in [(1, 1), (63, 1), (64, 2), (127, 2), (131, 4)] {
+            for place in 0..len {
+                let mut slots = vec![slot("1.0.0"); len];
+                slots[place] = others[place % others.len()];
                 let map = StableMap::of(&slots);
-                for span in (0..=66).flat_map(|end| (0..=end).map(move |start| start..end)) {
-                    let is_known = span.end <= 63 && !span.contains(&place);
-                    assert_eq!(map.covers(span.clone()), is_known, "{other} {place} {span:?}");
+                // Spans past the end stand for versions that are appended later.
+                for span in (1..len + 6).flat_map(|end| (0..end).map(move |start| start..end)) {
+                    let blocks = span.start / block..span.end.div_ceil(block);
+                    let is_known = blocks.end <= len / block && !blocks.contains(&(place / block));
+                    assert_eq!(map.covers(span.clone()), is_known, "{len} {place} {span:?}");
                 }
             }
         }

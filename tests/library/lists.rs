@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 use semver::{ErrorKind, Flags, Order, Query, Version, VersionList};
-use support::c_api::{AS_GIVEN, ASCENDING, CQuery, CVersions, DESCENDING};
+use support::c_api::{AS_GIVEN, ASCENDING, CQuery, CVersion, CVersions, DESCENDING};
 use support::generate::{self, pick};
 use support::{for_seeds, query, version};
 
@@ -126,6 +126,31 @@ fn bisection_equals_a_scan_after_edits_through_handles() {
                 array.texts()[index.saturating_sub(1)].clone()
             };
             array.reparse_element(index, &new);
+        }
+    });
+}
+
+#[test]
+fn rare_prereleases_in_a_long_list_are_noticed_as_it_grows() {
+    for_seeds(40, |rng| {
+        let entry = |minor: usize, is_stable| {
+            version(&format!("1.{minor}.0{}", if is_stable { "" } else { "-rc" }))
+        };
+        let count = rng.usize(60..400);
+        let mut entries: Vec<_> = (0..count).map(|minor| entry(minor, rng.u8(..64) > 0)).collect();
+        let text = texts(&entries).join(",");
+        let array = CVersions::parse(text.as_bytes(), ",", ASCENDING, Flags::empty());
+        for next in count..count + 3 {
+            for from in (0..20).map(|_| rng.usize(..next)).chain([next - 2]) {
+                let text = format!(">=1.{from} <1.{}", from + 1 + from % 23);
+                assert_eq!(search(&array, &text), scan(&entries, &query(&text)), "{text}");
+            }
+            entries.push(entry(next, rng.bool()));
+            let (appended, _) = CVersion::parse(entries[next].to_string());
+            // SAFETY: both handles are live.
+            assert!(!unsafe { semver::ffi::semver_versions_append(array.0, appended.0) }.is_null());
+            // This finds the order again, so that the next searches take the quick path.
+            assert_eq!(search(&array, "*"), scan(&entries, &query("*")));
         }
     });
 }
