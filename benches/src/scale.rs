@@ -3,14 +3,19 @@
 use std::ffi::CString;
 use std::fmt::Write;
 use std::hint::black_box;
+use std::ptr;
 
 use fastrand::Rng;
 
 use crate::library::{ASCENDING, Library};
-use crate::timing::{best_of, growth_row, heading, verdict};
+use crate::timing::{best_of, growth_row, heading, seconds, verdict};
 
 const SIZES: [usize; 2] = [1_000_000, 10_000_000];
+const WORKS: [&str; 3] = ["load, sort, free", "the first 1,000 searches", "the same again"];
+const LOADS: usize = 5;
 const SEARCHES: usize = 1000;
+/// The processor's caches take a dozen passes or so to settle on the larger list.
+const REPEATS: usize = 50;
 const MOST_BYTES_A_VERSION: f64 = 64.0;
 
 /// Writes one version of a list.
@@ -45,33 +50,39 @@ pub fn run(c: &Library) -> bool {
     for (name, shape) in [("stable versions", STABLE), ("99% nightlies of one release", NIGHTLIES)]
     {
         let [small, large] = SIZES.map(|count| measure(c, shape, count));
-        are_all_met &= growth_row(&format!("{name}: load, sort, free"), [small[0], large[0]]);
-        are_all_met &= growth_row(&format!("{name}: 1,000 searches"), [small[1], large[1]]);
+        for (index, work) in WORKS.into_iter().enumerate() {
+            are_all_met &= growth_row(&format!("{name}: {work}"), [small[index], large[index]]);
+        }
     }
     are_all_met
 }
 
-/// The seconds to load a list, and to find the matches and the highest match of many queries.
-fn measure(c: &Library, shape: Shape, count: usize) -> [f64; 2] {
+/// The seconds for each of `WORKS`. A search finds a query's matches and its highest match.
+fn measure(c: &Library, shape: Shape, count: usize) -> [f64; 3] {
     let text = lines(shape, count);
-    let load = best_of(5, || unsafe { (c.versions_dispose)(c.versions(&text, ASCENDING)) });
-    let versions = c.versions(&text, ASCENDING);
     let query = |index| {
         c.query(&CString::new(format!(">={}.99.0 <{index}.1.0", index - 1)).expect("no NUL"))
     };
     let queries: Vec<_> = (1..=SEARCHES).map(query).collect();
-    let search = best_of(5, || {
-        for &query in &queries {
-            black_box((c.count_matches(query, versions), unsafe {
-                (c.query_max_satisfying)(query, versions)
-            }));
+    let mut bests = [f64::INFINITY; 3];
+    for _ in 0..LOADS {
+        let mut versions = ptr::null_mut();
+        let load = seconds(|| versions = c.versions(&text, ASCENDING));
+        let search = || {
+            for &query in &queries {
+                black_box((c.count_matches(query, versions), unsafe {
+                    (c.query_max_satisfying)(query, versions)
+                }));
+            }
+        };
+        let (first, repeated) = (seconds(search), best_of(REPEATS, search));
+        let free = seconds(|| unsafe { (c.versions_dispose)(versions) });
+        for (best, taken) in bests.iter_mut().zip([load + free, first, repeated]) {
+            *best = best.min(taken);
         }
-    });
-    unsafe {
-        queries.into_iter().for_each(|query| (c.query_dispose)(query));
-        (c.versions_dispose)(versions);
     }
-    [load, search]
+    queries.into_iter().for_each(|query| unsafe { (c.query_dispose)(query) });
+    bests
 }
 
 fn check_memory(c: &Library) -> bool {
