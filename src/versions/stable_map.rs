@@ -57,15 +57,16 @@ mod tests {
     fn it_covers_the_spans_within_full_blocks_of_stable_slots() {
         let slot = |text| Slot::new(Slot::summary_of(Version::parse(text).ok().as_ref()).0, 0);
         let others = ["1.0.0-0", "1.0.0-rc", "5000.0.0-rc", "invalid"].map(slot);
-        for (len, block) in [(1, 1), (63, 1), (64, 2), (127, 2), (131, 4)] {
-            for place in 0..len {
+        for (len, block) in [(1, 1), (63, 1), (64, 2), (66, 2), (127, 2), (131, 4)] {
+            for (place, other) in (0..len).flat_map(|place| others.map(|other| (place, other))) {
                 let mut slots = vec![slot("1.0.0"); len];
-                slots[place] = others[place % others.len()];
+                slots[place] = other;
                 let map = StableMap::of(&slots);
                 // Spans past the end stand for versions that are appended later.
-                for span in (1..len + 6).flat_map(|end| (0..end).map(move |start| start..end)) {
-                    let blocks = span.start / block..span.end.div_ceil(block);
-                    let is_known = blocks.end <= len / block && !blocks.contains(&(place / block));
+                for span in (0..len + 6).flat_map(|end| (0..=end).map(move |start| start..end)) {
+                    let mut blocks = span.start / block..span.end.div_ceil(block);
+                    let is_known = blocks.end <= 63
+                        && blocks.all(|it| it < len / block && it != place / block);
                     assert_eq!(map.covers(span.clone()), is_known, "{len} {place} {span:?}");
                 }
             }
