@@ -14,33 +14,56 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn new(text: &str) -> Self {
-        let c = Box::leak(CString::new(text).expect("no NUL").into_boxed_c_str());
+    pub fn new(text: impl AsRef<str>) -> Self {
+        let c = Box::leak(CString::new(text.as_ref()).expect("no NUL").into_boxed_c_str());
         Self { rust: c.to_str().expect("UTF-8"), c }
+    }
+
+    pub fn lines(texts: &[Text]) -> Self {
+        Self::new(texts.iter().map(|text| text.rust).collect::<Vec<_>>().join("\n"))
     }
 }
 
+pub type Texts = &'static [Text];
+
+pub fn texts(items: impl IntoIterator<Item = impl AsRef<str>>) -> Texts {
+    items.into_iter().map(Text::new).collect::<Vec<_>>().leak()
+}
+
+pub fn shared_file(path: &str) -> Option<String> {
+    let folder = std::env::var_os("SEMVER_SHARED_DIR");
+    let folder = folder.map_or(project_root().join("../shared"), PathBuf::from);
+    std::fs::read_to_string(folder.join(path)).ok()
+}
+
+/// The cells of each row of a tab-separated table, without its header.
+pub fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
+    table.lines().skip(1).map(|line| line.split('\t').collect())
+}
+
 pub struct Corpus {
-    pub versions: Vec<Text>,
-    /// `versions`, one a line.
-    pub version_lines: Text,
+    pub npm_versions: Texts,
+    pub releases: Texts,
     /// Each package's versions, one a line.
-    pub packages: Vec<Text>,
-    /// A range, and the index of the package that it was written for.
-    pub ranges: Vec<(Text, usize)>,
-    /// Electron's releases, one a line.
-    pub releases: Text,
-    pub carets: Vec<Text>,
+    pub packages: Texts,
+    /// A caret, tilde or exact range, and the index of the package that it was written for.
+    pub simple_ranges: &'static [(Text, usize)],
+    /// The other valid npm ranges.
+    pub other_ranges: Texts,
+    pub requirements: Texts,
 }
 
 impl Corpus {
     pub fn load() -> Self {
-        let folder = std::env::var_os("SEMVER_SHARED_DIR")
-            .map_or(project_root().join("../shared"), PathBuf::from);
-        let read = |name| std::fs::read_to_string(folder.join("corpus").join(name));
-        match ["npm-packages.tsv", "npm-resolutions.tsv", "electron-versions.txt"].map(read) {
-            [Ok(packages), Ok(ranges), Ok(releases)] => {
-                Self::from_tables(&packages, &ranges, &releases)
+        let names = [
+            "npm-packages.tsv",
+            "npm-resolutions.tsv",
+            "electron-versions.txt",
+            "cargo-requirements.txt",
+        ];
+        match names.map(|name| shared_file(&format!("corpus/{name}"))) {
+            [Some(packages), Some(ranges), Some(releases), Some(requirements)] => {
+                Self::from_tables(&packages, &ranges, &releases, &requirements)
             }
             _ => {
                 println!("The corpus is absent, so these figures are for seeded data.\n");
@@ -49,34 +72,24 @@ impl Corpus {
         }
     }
 
-    fn from_tables(packages: &str, ranges: &str, releases: &str) -> Self {
-        fn pairs(table: &str) -> impl Iterator<Item = (&str, &str)> {
-            table
-                .lines()
-                .skip(1)
-                .filter_map(|line| line.split('\t').next().zip(line.split('\t').nth(1)))
+    fn from_tables(packages: &str, ranges: &str, releases: &str, requirements: &str) -> Self {
+        let indexes: HashMap<_, _> = rows(packages).zip(0..).map(|(row, i)| (row[0], i)).collect();
+        let (mut simple, mut other) = (Vec::new(), Vec::new());
+        for row in rows(ranges).filter(|row| row[2] != "invalid") {
+            let version = row[1].strip_prefix(['^', '~']).unwrap_or(row[1]);
+            let equals = if version == row[1] { "=" } else { "" };
+            match semver::Version::parse(version) {
+                Ok(_) => simple.push((Text::new(format!("{equals}{}", row[1])), indexes[row[0]])),
+                Err(_) => other.push(row[1]),
+            }
         }
-        let indexes: HashMap<_, _> =
-            pairs(packages).enumerate().map(|(i, (name, _))| (name, i)).collect();
-        let all: Vec<_> =
-            pairs(packages).flat_map(|(_, list)| list.split(' ')).chain(releases.lines()).collect();
-        let simple = |(name, range): (&str, &str)| {
-            let version = range.strip_prefix(['^', '~']).unwrap_or(range);
-            semver::Version::parse(version).ok()?;
-            Some((
-                Text::new(&if version == range { format!("={range}") } else { range.into() }),
-                indexes[name],
-            ))
-        };
         Self {
-            versions: all.iter().copied().map(Text::new).collect(),
-            version_lines: Text::new(&all.join("\n")),
-            packages: pairs(packages)
-                .map(|(_, list)| Text::new(&list.replace(' ', "\n")))
-                .collect(),
-            ranges: pairs(ranges).filter_map(simple).collect(),
-            releases: Text::new(releases.trim_end()),
-            carets: releases.lines().take(200).map(|line| Text::new(&format!("^{line}"))).collect(),
+            npm_versions: texts(rows(packages).flat_map(|row| row[1].split(' '))),
+            releases: texts(releases.lines()),
+            packages: texts(rows(packages).map(|row| row[1].replace(' ', "\n"))),
+            simple_ranges: simple.leak(),
+            other_ranges: texts(other),
+            requirements: texts(requirements.lines()),
         }
     }
 
@@ -94,12 +107,11 @@ impl Corpus {
         for package in 0..4200 {
             let list: Vec<_> = (0..=package % 13).map(|_| version(30)).collect();
             packages += &format!("\n{package}\t{}", list.join(" "));
-            ranges.extend(list.iter().map(|version| format!("\n{package}\t^{version}")));
+            ranges.extend(list.iter().map(|version| format!("\n{package}\t^{version}\t1")));
+            ranges.extend((package < 400).then(|| format!("\n{package}\t{}.x\t1", package % 45)));
         }
-        Self::from_tables(
-            &packages,
-            &ranges,
-            &(0..1860).map(|_| version(3) + "\n").collect::<String>(),
-        )
+        let releases: String = (0..1860).map(|_| version(3) + "\n").collect();
+        let requirements: String = (0..900).map(|_| format!(">= {}\n", version(30))).collect();
+        Self::from_tables(&packages, &ranges, &releases, &requirements)
     }
 }

@@ -4,10 +4,19 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::path::Path;
 use std::process::Command;
 
+use crate::corpus::Text;
+
 pub type Handle = *mut c_void;
 
 pub const AS_GIVEN: u8 = 0;
+pub const DESCENDING: u8 = 1;
 pub const ASCENDING: u8 = 2;
+
+pub const SVQL: u8 = 0;
+pub const NPM: u8 = 1;
+pub const CARGO: u8 = 2;
+
+pub const ALLOW_V: u32 = 1;
 
 pub fn project_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this is benches/")
@@ -34,7 +43,10 @@ macro_rules! exports {
 exports! {
     version_create() -> Handle;
     version_parse(Handle, *const c_char) -> u8;
+    version_parse_with(Handle, *const c_char, usize, u32, *mut usize) -> u8;
+    version_format(Handle, *mut c_char, usize) -> usize;
     version_dispose(Handle);
+    match_strings(*const c_char, *const c_char, u8, u32, *mut c_int) -> u8;
     get_version_string(Handle) -> *mut c_char;
     free_string(*mut c_char);
     versions_create(usize) -> Handle;
@@ -78,6 +90,12 @@ impl Library {
         let query = unsafe { (self.query_create)() };
         assert_eq!(unsafe { (self.query_parse)(query, text.as_ptr()) }, 0);
         query
+    }
+
+    #[inline]
+    pub fn parse_query(&self, query: Handle, text: Text, dialect: u8) -> u8 {
+        let (start, length) = (text.c.as_ptr(), text.rust.len());
+        unsafe { (self.query_parse_with)(query, start, length, dialect, 0, std::ptr::null_mut()) }
     }
 
     /// A new array from lines.

@@ -11,6 +11,7 @@ mod race;
 mod refusals;
 mod scale;
 mod timing;
+mod workloads;
 
 use std::process::ExitCode;
 

@@ -4,26 +4,16 @@ use std::hint::black_box;
 
 use crate::corpus::Corpus;
 use crate::library::Library;
-use crate::ours::Ours;
-use crate::peers::{Cargo, Deno, Js, Nodejs, Prepared};
+use crate::peers::{self, Cargo, Deno, Js, Nodejs, Peer};
 use crate::timing::{heading, seconds, verdict};
+use crate::workloads::{self, Workload};
 
 const ROUNDS: usize = 200;
-
-#[derive(Clone, Copy)]
-pub enum Workload {
-    ParseVersions,
-    ParseRanges,
-    MatchEach,
-    LoadSorted,
-    AllMatches,
-    HighestMatch,
-    Resolve,
-}
+const NAMES: [&str; 5] = ["libsemver", Cargo::NAME, Js::NAME, Nodejs::NAME, Deno::NAME];
 
 /// Takes each result of a workload. One pass records them all, and the timed passes only keep them
 /// from being optimised away.
-pub trait Sink {
+pub trait Sink: 'static {
     fn put<T>(&mut self, value: T, show: impl FnOnce(T) -> String);
 
     fn put_count(&mut self, count: usize) {
@@ -46,88 +36,68 @@ impl Sink for Vec<String> {
     }
 }
 
-pub trait Contender {
-    const NAME: &str;
+/// One contender's pass over a workload, with what is not timed already done.
+pub type Job<'a, S> = Box<dyn Fn(&mut S) + 'a>;
 
-    fn run(&self, workload: Workload, corpus: &Corpus, sink: &mut impl Sink);
+fn jobs<S: Sink>(library: &Library, workload: Workload) -> [Job<'_, S>; 5] {
+    [
+        crate::ours::job(library, workload),
+        peers::job::<Cargo, S>(workload),
+        peers::job::<Js, S>(workload),
+        peers::job::<Nodejs, S>(workload),
+        peers::job::<Deno, S>(workload),
+    ]
 }
 
-trait Entrant {
-    fn name(&self) -> &'static str;
-    fn results(&self, workload: Workload, corpus: &Corpus) -> Vec<String>;
-    fn time(&self, workload: Workload, corpus: &Corpus) -> f64;
-}
-
-impl<C: Contender> Entrant for C {
-    fn name(&self) -> &'static str {
-        C::NAME
-    }
-
-    fn results(&self, workload: Workload, corpus: &Corpus) -> Vec<String> {
+/// The jobs of the contenders whose results are the library's.
+fn entrants<'a>(c: &'a Library, name: &str, workload: Workload) -> Vec<Option<Job<'a, Discard>>> {
+    let results = jobs(c, workload).map(|job| {
         let mut results = Vec::new();
-        self.run(workload, corpus, &mut results);
+        job(&mut results);
         results
-    }
-
-    fn time(&self, workload: Workload, corpus: &Corpus) -> f64 {
-        seconds(|| self.run(workload, black_box(corpus), &mut Discard))
-    }
+    });
+    let agrees = results.each_ref().map(|theirs| *theirs == results[0]);
+    let least = if workload.has_dialect() { 2 } else { agrees.len() };
+    assert!(agrees.iter().filter(|&&it| it).count() >= least, "{name}: {agrees:?}");
+    jobs(c, workload).into_iter().zip(agrees).map(|(job, agrees)| agrees.then_some(job)).collect()
 }
 
-pub fn run(library: &Library) -> bool {
-    let corpus = &Corpus::load();
-    let entrants: [&dyn Entrant; 5] = [
-        &Ours::new(library, corpus),
-        &Prepared::<Cargo>::new(corpus),
-        &Prepared::<Js>::new(corpus),
-        &Prepared::<Nodejs>::new(corpus),
-        &Prepared::<Deno>::new(corpus),
-    ];
-    let (versions, ranges, carets) =
-        (corpus.versions.len(), corpus.ranges.len(), corpus.carets.len());
-    let pairs = carets * corpus.releases.rust.lines().count();
-    println!("Nanoseconds an item: {versions} versions, {ranges} ranges, {carets} carets.");
-    heading(
-        &[&["workload"], &entrants.map(Entrant::name)[..], &["times faster", "target"]].concat(),
-    );
-    let rows = [
-        (Workload::ParseVersions, "parse a version", versions, 1.3),
-        (Workload::ParseRanges, "parse a range", ranges, 1.5),
-        (Workload::MatchEach, "match one version", pairs, 1.0),
-        (Workload::LoadSorted, "split, parse, sort, free", versions, 3.0),
-        (Workload::AllMatches, "all matches in a sorted list", carets, 20.0),
-        (Workload::HighestMatch, "highest match in a sorted list", carets, 30.0),
-        (Workload::Resolve, "load packages, resolve, free", ranges, 2.0),
-    ];
-    for (workload, name, ..) in rows {
-        let expected = entrants[0].results(workload, corpus);
-        for peer in &entrants[1..] {
-            assert!(
-                peer.results(workload, corpus) == expected,
-                "{} differs on: {name}",
-                peer.name()
-            );
-        }
-    }
+/// The best seconds of each job in each row; infinite where there is no job.
+pub fn best_times<S: Sink>(rows: &[Vec<Option<Job<'_, S>>>], sink: &mut S) -> Vec<Vec<f64>> {
+    let mut bests: Vec<_> = rows.iter().map(|row| vec![f64::INFINITY; row.len()]).collect();
+    let mut rng = fastrand::Rng::with_seed(1);
     // Each round runs everything, so a slow spell of the machine cannot cover one workload.
-    let mut bests = rows.map(|_| [f64::INFINITY; 5]);
-    let (mut rng, mut turns) = (fastrand::Rng::with_seed(1), [0, 1, 2, 3, 4]);
     for _ in 0..ROUNDS {
-        for ((workload, _, items, _), best) in rows.into_iter().zip(&mut bests) {
+        for (row, best) in rows.iter().zip(&mut bests) {
             // In a fixed order, one contender would always pay for the pages that another gave back.
+            let mut turns: Vec<_> = row.iter().zip(best).collect();
             rng.shuffle(&mut turns);
-            for turn in turns {
-                best[turn] =
-                    best[turn].min(entrants[turn].time(workload, corpus) * 1e9 / items as f64);
+            for (job, best) in turns {
+                job.iter().for_each(|job| *best = best.min(seconds(|| job(sink))));
             }
         }
     }
+    bests
+}
+
+pub fn run(library: &Library) -> bool {
+    let mut rows = workloads::rows(&Corpus::load());
+    let only = std::env::var("SEMVER_BENCH_ROWS").unwrap_or_default();
+    rows.retain(|(name, ..)| only.split('|').any(|part| name.contains(part)));
+    let jobs: Vec<_> = rows.iter().map(|&(name, work, _)| entrants(library, name, work)).collect();
+    heading(&[&["nanoseconds an item"], &NAMES[..], &["times faster", "target"]].concat());
     let mut are_all_met = true;
-    for ((_, name, _, target), best) in rows.into_iter().zip(bests) {
+    for ((name, workload, target), best) in rows.into_iter().zip(best_times(&jobs, &mut Discard)) {
         let ratio = best[1..].iter().copied().fold(f64::INFINITY, f64::min) / best[0];
-        let cells = best.map(|time| format!("{time:.*}", usize::from(time < 100.0))).join(" | ");
-        println!("| {name} | {cells} | {ratio:.2} | {target}, {} |", verdict(ratio >= target));
-        are_all_met &= ratio >= target;
+        let cell = |seconds: &f64| match seconds * 1e9 / workload.items() as f64 {
+            f64::INFINITY => String::new(),
+            time => format!("{time:.*}", usize::from(time < 100.0)),
+        };
+        let cells = best.iter().map(cell).collect::<Vec<_>>().join(" | ");
+        let is_met = target.is_none_or(|target| ratio >= target);
+        let target = target.map_or(String::new(), |it| format!("{it}, {}", verdict(is_met)));
+        println!("| {name} | {cells} | {ratio:.2} | {target} |");
+        are_all_met &= is_met;
     }
     are_all_met
 }
