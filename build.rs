@@ -1,12 +1,60 @@
-//! Generates `semver.h` in Cargo's output directory. `tests/header.rs` compares it with the
-//! committed copy.
+//! Generates C's result enums and `semver.h` in Cargo's output directory. `tests/header.rs`
+//! compares the header with the committed copy.
+
+macro_rules! result_codes {
+    ($($name:ident = $code:literal, $scope:ident, $message:literal;)*) => {
+        const CODES: &[(&str, u8, &str)] = &[$((stringify!($name), $code, stringify!($scope)),)*];
+    };
+}
+
+include!("src/error/codes.rs");
+
+const SUCCESSES: [(&str, u8, &str); 3] = [
+    ("Success", 0, "Version"),
+    ("LeadingWhitespace", 1, "Version"),
+    ("TrailingWhitespace", 2, "Version"),
+];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // The C suite needs the triple to find a compiler, and Cargo tells only build scripts.
     println!("cargo::rustc-env=SEMVER_TARGET={}", variable("TARGET"));
+    println!("cargo::rustc-check-cfg=cfg(has_select_unpredictable)");
+    if rust_minor_version().is_some_and(|minor| minor >= 88) {
+        println!("cargo::rustc-cfg=has_select_unpredictable");
+    }
+    std::fs::write(output("codes.rs"), result_enums()).expect("the output directory is writable");
     #[cfg(feature = "header")]
     generate_header();
+}
+
+fn output(name: &str) -> String {
+    format!("{}/{name}", variable("OUT_DIR"))
+}
+
+fn rust_minor_version() -> Option<u32> {
+    let printed = std::process::Command::new(variable("RUSTC")).arg("--version").output().ok()?;
+    String::from_utf8(printed.stdout).ok()?.split('.').nth(1)?.parse().ok()
+}
+
+fn result_enums() -> String {
+    let members = |prefix: &str, scopes: &[&str]| -> String {
+        let word_start = |c: char| if c.is_uppercase() { format!("_{c}") } else { c.to_string() };
+        let member = |(name, code, _): &(&str, u8, &str)| {
+            let name: String = name.chars().map(word_start).collect();
+            format!("{prefix}{} = {code},\n", name.to_uppercase())
+        };
+        SUCCESSES.iter().chain(CODES).filter(|row| scopes.contains(&row.2)).map(member).collect()
+    };
+    format!(
+        "/// The outcome of reading or changing a version. `SUCCESS` and the two whitespace hints mean that
+        /// the version is valid; every other code is a failure. Compare codes by name.
+        #[repr(u8)] pub enum SemverParseResult {{ {} }}
+        /// The outcome of reading a query. A code that `SemverParseResult` also has, has the same value.
+        #[repr(u8)] pub enum SemverQueryParseResult {{ {} }}",
+        members("SEMVER_PARSE", &["Version"]),
+        members("SEMVER_QUERY_PARSE", &["Version", "Query"]),
+    )
 }
 
 fn variable(name: &str) -> String {
@@ -24,8 +72,9 @@ fn generate_header() {
         let value = if part.is_empty() { format!("{value:?}") } else { value };
         preamble.push_str(&format!("\n#define SEMVER_LIBRARY_VERSION{part} {value}"));
     }
-    match cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate() {
-        Ok(header) => drop(header.write_to_file(format!("{}/semver.h", variable("OUT_DIR")))),
+    let builder = cbindgen::Builder::new().with_config(config);
+    match builder.with_src(output("codes.rs")).with_src("src/ffi/mod.rs").generate() {
+        Ok(header) => drop(header.write_to_file(output("semver.h"))),
         // The compiler is about to report the same syntax error, and better.
         Err(error) => println!("cargo::warning=semver.h was not generated: {error}"),
     }

@@ -42,6 +42,7 @@ VALUE(SEMVER_MAX_VERSION_LENGTH, 1024);
 VALUE(SEMVER_MAX_QUERY_LENGTH, 1048576);
 VALUE(SEMVER_MAX_VERSIONS_COUNT, 50000000);
 VALUE(SEMVER_ALLOW_V, 1);
+VALUE(SEMVER_ALLOW_LONG, 256);
 VALUE(SEMVER_ALLOW_LEADING_ZEROS, 2);
 VALUE(SEMVER_ALLOW_PARTIAL, 4);
 VALUE(SEMVER_LOOSE, 8);
@@ -267,5 +268,9 @@ int main() {
   EXPORT(semver_key_intervals_get_at_index, const SemverKeyInterval *(HSemverKeyIntervals, size_t));
   EXPORT(semver_key_intervals_dispose, void(HSemverKeyIntervals));
   EXPORT(semver_library_version, const char *());
+  using Decide = SemverQueryParseResult(HSemverQuery, HSemverQuery, int *);
+  EXPORT(semver_query_try_intersects, Decide);
+  EXPORT(semver_query_try_is_subset, Decide);
+  EXPORT(semver_query_try_is_equivalent, Decide);
   return finish();
 }

@@ -79,7 +79,21 @@ static void keys_are_the_same_on_every_platform(void) {
   semver_version_dispose(version);
 }
 
+static void a_failure_differs_from_a_no(void) {
+  HSemverQuery narrow = new_query("1.2"), wide = new_query("1");
+  BOOL answer = -1;
+  CHECK(semver_query_try_is_subset(narrow, wide, &answer) == SEMVER_QUERY_PARSE_SUCCESS && answer);
+  CHECK(semver_query_try_is_equivalent(narrow, wide, &answer) == 0 && !answer);
+  CHECK(semver_query_try_intersects(narrow, wide, &answer) == 0 && answer);
+  CHECK(semver_query_try_intersects(narrow, wide, NULL) == 0);
+  CHECK(semver_query_try_is_subset(NULL, wide, &answer) == SEMVER_QUERY_PARSE_INVALID_ARGUMENT &&
+        !answer);
+  semver_query_dispose(narrow);
+  semver_query_dispose(wide);
+}
+
 int main(void) {
+  a_failure_differs_from_a_no();
   queries_combine_and_compare();
   a_miss_has_a_place_and_a_reason();
   keys_are_the_same_on_every_platform();

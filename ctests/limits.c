@@ -42,6 +42,9 @@ static void queries(void) {
   char *text = repeated("1.", "x||", SEMVER_MAX_QUERY_LENGTH + 1);
   CHECK(semver_query_parse(query, text) == SEMVER_QUERY_PARSE_TOO_LONG);
   CHECK_QUERY(query, "<0.0.0-0");
+  BOOL answer = 0;
+  CHECK(semver_query_parse_with(query, text, strlen(text), 0, SEMVER_ALLOW_LONG, NULL) == 0);
+  CHECK(semver_match_strings(text, "1.0.0", 0, SEMVER_ALLOW_LONG, &answer) == 0 && answer);
   free(text);
   /* Every two bytes are a range: the most that a query's text can hold. */
   text = repeated("", "||", SEMVER_MAX_QUERY_LENGTH);

@@ -108,7 +108,39 @@ static void releases_step_forward_and_back(void) {
   semver_version_dispose(before);
 }
 
+static void setting_the_faulty_part_repairs_a_version(void) {
+  HSemverVersion version = new_version("2.3.01");
+  CHECK(semver_set_version_major(version, 4) == 0);
+  CHECK_TEXT(semver_get_version_prerelease(version), "?");
+  CHECK(semver_set_version_patch(version, 1) == 0 && semver_get_version_parse_result(version) == 0);
+  CHECK_VERSION(version, "4.3.1");
+  semver_version_parse(version, "1.2.3-01+b");
+  CHECK(semver_set_version_prerelease(version, "rc") == 0);
+  CHECK_VERSION(version, "1.2.3-rc");
+  semver_version_parse(version, "1.y.3");
+  CHECK(semver_set_version_minor(version, 2) == 0);
+  CHECK_VERSION(version, "1.2.?");
+  CHECK(semver_set_version_patch(version, 3) == 0 && semver_get_version_parse_result(version) == 0);
+  semver_version_dispose(version);
+}
+
+static void a_version_parses_its_own_label(void) {
+  const char *labels[] = {"4.5.6", "4.5.6-rc.1", "4.5.6-a.label.that.is.not.kept.inline"};
+  for (size_t index = 0; index < 3; index++) {
+    HSemverVersion version = semver_version_create_defined(1, 2, 3, labels[index], labels[index]);
+    CHECK(semver_version_parse(version, semver_get_version_prerelease(version)) == 0);
+    CHECK_VERSION(version, labels[index]);
+    semver_set_version_build(version, labels[index]);
+    const char *build = semver_get_version_build(version);
+    CHECK(semver_version_parse_with(version, build, strlen(build), 0, NULL) == 0);
+    CHECK_VERSION(version, labels[index]);
+    semver_version_dispose(version);
+  }
+}
+
 int main(void) {
+  a_version_parses_its_own_label();
+  setting_the_faulty_part_repairs_a_version();
   a_new_version_is_unset_until_its_numbers_are_set();
   a_failed_parse_keeps_the_parts_before_the_fault();
   a_defined_version_marks_each_bad_part();

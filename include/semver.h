@@ -3,6 +3,7 @@
  *
  * Each function says who owns its result and what NULL does. Any number of threads may read and
  * match the same objects at once. Changing an object needs sole use of it and of what owns it.
+ * Changing an array or one of its elements also needs all the views of that array to be idle.
  *
  * Generated from src/ffi. To refresh it: SEMVER_UPDATE_HEADER=1 cargo test --test header
  */
@@ -60,149 +61,6 @@ typedef int BOOL;
  * The most entries in an array.
  */
 #define SEMVER_MAX_VERSIONS_COUNT 50000000
-
-/**
- * A kind of release. The examples increment `1.2.3`.
- */
-enum SemverRelease
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-  /**
-   * No difference. It is not a valid argument.
-   */
-  SEMVER_RELEASE_NONE = 0,
-  /**
-   * `2.0.0`
-   */
-  SEMVER_RELEASE_MAJOR = 1,
-  /**
-   * `1.3.0`
-   */
-  SEMVER_RELEASE_MINOR = 2,
-  /**
-   * `1.2.4`
-   */
-  SEMVER_RELEASE_PATCH = 3,
-  /**
-   * `2.0.0-0`
-   */
-  SEMVER_RELEASE_PREMAJOR = 4,
-  /**
-   * `1.3.0-0`
-   */
-  SEMVER_RELEASE_PREMINOR = 5,
-  /**
-   * `1.2.4-0`
-   */
-  SEMVER_RELEASE_PREPATCH = 6,
-  /**
-   * `1.2.4-0`, and from there `1.2.4-1`.
-   */
-  SEMVER_RELEASE_PRERELEASE = 7,
-  /**
-   * Drops a pre-release label.
-   */
-  SEMVER_RELEASE_STABLE = 8,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum SemverRelease SemverRelease;
-#else
-typedef uint8_t SemverRelease;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-/**
- * Why a version does or does not match.
- */
-enum SemverReason
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-  /**
-   * No match: an argument is NULL or the version is invalid.
-   */
-  SEMVER_REASON_INVALID_ARGUMENT = 0,
-  /**
-   * Match: a stable version within the bounds.
-   */
-  SEMVER_REASON_WITHIN_BOUNDS = 1,
-  /**
-   * Match: a pre-release within the bounds, at or above the minimum label.
-   */
-  SEMVER_REASON_ADMITTED_BY_LABEL = 2,
-  /**
-   * Match: a pre-release within the bounds, with the numbers of a pre-release bound.
-   */
-  SEMVER_REASON_ADMITTED_BY_BOUND = 3,
-  /**
-   * No match: it fails the lower bound.
-   */
-  SEMVER_REASON_BELOW_LOWER_BOUND = 4,
-  /**
-   * No match: it fails the upper bound.
-   */
-  SEMVER_REASON_ABOVE_UPPER_BOUND = 5,
-  /**
-   * No match: a pre-release within the bounds of a range with no minimum label.
-   */
-  SEMVER_REASON_PRERELEASE_NOT_ADMITTED = 6,
-  /**
-   * No match: a pre-release within the bounds, below the minimum label.
-   */
-  SEMVER_REASON_LABEL_BELOW_MINIMUM = 7,
-  /**
-   * No match: every range is none.
-   */
-  SEMVER_REASON_EMPTY_RANGE = 8,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum SemverReason SemverReason;
-#else
-typedef uint8_t SemverReason;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-/**
- * Where a version stands against all the versions that a query matches.
- */
-enum SemverPosition
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-  /**
-   * The query matches nothing, or an argument is NULL or invalid.
-   */
-  SEMVER_POSITION_NONE = 0,
-  /**
-   * It matches.
-   */
-  SEMVER_POSITION_INSIDE = 1,
-  /**
-   * It is lower than every match.
-   */
-  SEMVER_POSITION_BELOW = 2,
-  /**
-   * It does not match, but a lower and a higher version do.
-   */
-  SEMVER_POSITION_BETWEEN = 3,
-  /**
-   * It is higher than every match.
-   */
-  SEMVER_POSITION_ABOVE = 4,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum SemverPosition SemverPosition;
-#else
-typedef uint8_t SemverPosition;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
 
 /**
  * The outcome of reading or changing a version. `SUCCESS` and the two whitespace hints mean that
@@ -366,6 +224,151 @@ typedef uint8_t SemverPrereleaseBase;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+/**
+ * A kind of release. The examples increment `1.2.3`.
+ */
+enum SemverRelease
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint8_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /**
+   * No difference. It is not a valid argument.
+   */
+  SEMVER_RELEASE_NONE = 0,
+  /**
+   * `2.0.0`
+   */
+  SEMVER_RELEASE_MAJOR = 1,
+  /**
+   * `1.3.0`
+   */
+  SEMVER_RELEASE_MINOR = 2,
+  /**
+   * `1.2.4`
+   */
+  SEMVER_RELEASE_PATCH = 3,
+  /**
+   * `2.0.0-0`
+   */
+  SEMVER_RELEASE_PREMAJOR = 4,
+  /**
+   * `1.3.0-0`
+   */
+  SEMVER_RELEASE_PREMINOR = 5,
+  /**
+   * `1.2.4-0`
+   */
+  SEMVER_RELEASE_PREPATCH = 6,
+  /**
+   * `1.2.4-0`, and from there `1.2.4-1`.
+   */
+  SEMVER_RELEASE_PRERELEASE = 7,
+  /**
+   * Drops a pre-release label.
+   */
+  SEMVER_RELEASE_STABLE = 8,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum SemverRelease SemverRelease;
+#else
+typedef uint8_t SemverRelease;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * Where a version stands against all the versions that a query matches.
+ */
+enum SemverPosition
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint8_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /**
+   * The query matches nothing, or an argument is NULL or invalid.
+   */
+  SEMVER_POSITION_NONE = 0,
+  /**
+   * It matches.
+   */
+  SEMVER_POSITION_INSIDE = 1,
+  /**
+   * It is lower than every match.
+   */
+  SEMVER_POSITION_BELOW = 2,
+  /**
+   * It does not match, but a lower and a higher version do.
+   */
+  SEMVER_POSITION_BETWEEN = 3,
+  /**
+   * It is higher than every match.
+   */
+  SEMVER_POSITION_ABOVE = 4,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum SemverPosition SemverPosition;
+#else
+typedef uint8_t SemverPosition;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * Why a version does or does not match.
+ */
+enum SemverReason
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint8_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /**
+   * No match: an argument is NULL or the version is invalid.
+   */
+  SEMVER_REASON_INVALID_ARGUMENT = 0,
+  /**
+   * Match: a stable version within the bounds.
+   */
+  SEMVER_REASON_WITHIN_BOUNDS = 1,
+  /**
+   * Match: a pre-release within the bounds, at or above the minimum label.
+   */
+  SEMVER_REASON_ADMITTED_BY_LABEL = 2,
+  /**
+   * Match: a pre-release within the bounds, with the numbers of a pre-release bound.
+   */
+  SEMVER_REASON_ADMITTED_BY_BOUND = 3,
+  /**
+   * No match: it fails the lower bound.
+   */
+  SEMVER_REASON_BELOW_LOWER_BOUND = 4,
+  /**
+   * No match: it fails the upper bound.
+   */
+  SEMVER_REASON_ABOVE_UPPER_BOUND = 5,
+  /**
+   * No match: a pre-release within the bounds of a range with no minimum label.
+   */
+  SEMVER_REASON_PRERELEASE_NOT_ADMITTED = 6,
+  /**
+   * No match: a pre-release within the bounds, below the minimum label.
+   */
+  SEMVER_REASON_LABEL_BELOW_MINIMUM = 7,
+  /**
+   * No match: every range is none.
+   */
+  SEMVER_REASON_EMPTY_RANGE = 8,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum SemverReason SemverReason;
+#else
+typedef uint8_t SemverReason;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+typedef struct Draft Draft;
+
 typedef struct SemverBoundObject SemverBoundObject;
 
 typedef struct SemverKeyIntervalsObject SemverKeyIntervalsObject;
@@ -376,6 +379,10 @@ typedef struct SemverRangeObject SemverRangeObject;
 
 typedef struct SemverVersionObject SemverVersionObject;
 
+/**
+ * After an edit, the first reader to search refreshes the index under the array's lock. Until
+ * then, other readers take that lock too.
+ */
 typedef struct SemverVersionsObject SemverVersionsObject;
 
 /**
@@ -425,6 +432,8 @@ typedef struct SemverKeyInterval {
   size_t min_label_size;
 } SemverKeyInterval;
 
+
+
 /**
  * Accepts `v1.2.3` and `V1.2.3`.
  */
@@ -450,6 +459,11 @@ typedef struct SemverKeyInterval {
  */
 #define SEMVER_INCLUDE_PRERELEASE 16
 
+/**
+ * A query may be longer than `SEMVER_MAX_QUERY_LENGTH`: for a query string that you stored.
+ */
+#define SEMVER_ALLOW_LONG 256
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -474,7 +488,7 @@ HSemverVersion semver_version_create_defined(uint64_t major,
 
 /**
  * Returns a copy of `version`, valid or not. The caller owns it and frees it with
- * `semver_version_dispose`. NULL for NULL.
+ * `semver_version_dispose`. NULL for NULL or lack of memory.
  */
 SEMVER_API HSemverVersion semver_version_clone(HSemverVersion version);
 
@@ -521,7 +535,7 @@ SEMVER_API SemverParseResult semver_get_version_parse_result(HSemverVersion vers
 
 /**
  * Returns the version as text, with `?` for a faulty part. The caller frees it with
- * `semver_free_string`. NULL for NULL.
+ * `semver_free_string`. NULL for NULL or lack of memory.
  */
 SEMVER_API char *semver_get_version_string(HSemverVersion version);
 
@@ -779,7 +793,8 @@ SEMVER_API size_t semver_versions_count(HSemverVersions versions);
 
 /**
  * Returns the element at `index`, or NULL if there is none or `versions` is NULL. It is borrowed,
- * may be edited, and lives as long as the array that owns it, through appends and sorts.
+ * lives as long as the array that owns it, through appends and sorts, and may be edited while
+ * that array and all its views are idle.
  */
 SEMVER_API
 HSemverVersion semver_versions_get_version_at_index(HSemverVersions versions,
@@ -787,10 +802,12 @@ HSemverVersion semver_versions_get_version_at_index(HSemverVersions versions,
 
 /**
  * Appends a copy of `version` and returns the new element, which is borrowed. Existing handles
- * and views stay valid. NULL, with nothing changed, for a NULL argument, a view, a full array or
- * lack of memory.
+ * and views stay valid, but the views must be idle meanwhile. NULL, with nothing changed, for a NULL
+ * argument, a view, a full array or lack of memory.
  */
-SEMVER_API HSemverVersion semver_versions_append(HSemverVersions versions, HSemverVersion version);
+SEMVER_API
+HSemverVersion semver_versions_append(HSemverVersions versions,
+                                      HSemverVersion version);
 
 /**
  * Sorts an array or a view. Element handles keep their versions, and other views keep their
@@ -847,8 +864,8 @@ SemverQueryParseResult semver_query_parse_with(HSemverQuery query,
 
 /**
  * Returns the query as SVQL with every bound spelled out; parsing it gives a query that matches
- * the same versions. The caller frees it with `semver_free_string`. NULL for NULL or lack of
- * memory.
+ * the same versions, with `SEMVER_ALLOW_LONG` if it is past the limit. The caller frees it with
+ * `semver_free_string`. NULL for NULL or lack of memory.
  */
 SEMVER_API char *semver_get_query_string(HSemverQuery query);
 
@@ -1037,8 +1054,34 @@ SEMVER_API BOOL semver_query_is_subset(HSemverQuery subset, HSemverQuery superse
 SEMVER_API BOOL semver_query_is_equivalent(HSemverQuery lhs, HSemverQuery rhs);
 
 /**
- * Returns whether no version at all matches, as with `>1.2.3 <1.2.4`. False for a NULL argument
- * or lack of memory.
+ * Like `semver_query_intersects`, but tells a failure from a no. On `SUCCESS`, `answer` gets the
+ * answer. Otherwise it gets false, and the result is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a
+ * NULL query. `answer` may be NULL.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_intersects(HSemverQuery lhs,
+                                                   HSemverQuery rhs,
+                                                   BOOL *answer);
+
+/**
+ * `semver_query_is_subset`, answered as by `semver_query_try_intersects`, NULL included.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_is_subset(HSemverQuery subset,
+                                                  HSemverQuery superset,
+                                                  BOOL *answer);
+
+/**
+ * `semver_query_is_equivalent`, answered as by `semver_query_try_intersects`, NULL included.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_is_equivalent(HSemverQuery lhs,
+                                                      HSemverQuery rhs,
+                                                      BOOL *answer);
+
+/**
+ * Returns whether no version at all matches, as with `>1.2.3 <1.2.4`. False for NULL. It needs no
+ * memory.
  */
 SEMVER_API BOOL semver_query_is_empty(HSemverQuery query);
 
@@ -1057,8 +1100,8 @@ SEMVER_API HSemverVersion semver_query_lowest_version(HSemverQuery query);
 
 /**
  * Returns where `version` stands against all the versions that `query` matches.
- * `SEMVER_POSITION_NONE` if it matches none, and for a NULL argument, an invalid version or lack
- * of memory.
+ * `SEMVER_POSITION_NONE` if it matches none, and for a NULL argument or an invalid version. It
+ * needs no memory.
  */
 SEMVER_API SemverPosition semver_query_position(HSemverQuery query, HSemverVersion version);
 

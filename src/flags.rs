@@ -14,6 +14,8 @@ bitflags::bitflags! {
         const LOOSE = 8;
         /// Every pre-release within a query's bounds matches. A version ignores it.
         const INCLUDE_PRERELEASE = 16;
+        /// A query may pass [`MAX_QUERY_LENGTH`](crate::MAX_QUERY_LENGTH), as a stored one can.
+        const ALLOW_LONG = 256;
     }
 }
 

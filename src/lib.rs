@@ -22,15 +22,19 @@ mod error;
 #[doc(hidden)]
 pub mod ffi;
 mod flags;
+mod hint;
+mod list;
 mod memory;
 mod query;
-mod span;
+#[cfg(feature = "serde")]
+mod serialize;
 mod version;
-mod versions;
 
-pub use dialect::{Dialect, Inexpressible};
+pub use dialect::{Dialect, Inexpressible, UnknownDialect};
+pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
+pub use list::{MAX_LIST_LENGTH, Order, VersionList};
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };
@@ -38,4 +42,3 @@ pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,
 };
-pub use versions::{MAX_LIST_LENGTH, Order, VersionList};

@@ -1,12 +1,15 @@
-//! Growth of vectors whose size the input decides, without aborting when memory runs out.
-//!
-//! What is rare or slow stays out of line, which keeps the shared library small.
+//! Allocation that reports failure as a value, since both aborting and unwinding are ruled out:
+//! the first ends the caller's process, and the second needs memory itself.
 
-use crate::ErrorKind;
+use std::collections::TryReserveError;
+
+use crate::{ErrorKind, ParseError};
 
 /// An allocation failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct OutOfMemory;
+
+pub(crate) type Fallible<T> = Result<T, OutOfMemory>;
 
 impl From<OutOfMemory> for ErrorKind {
     fn from(_: OutOfMemory) -> Self {
@@ -14,72 +17,61 @@ impl From<OutOfMemory> for ErrorKind {
     }
 }
 
-impl From<std::collections::TryReserveError> for OutOfMemory {
-    fn from(_: std::collections::TryReserveError) -> Self {
+impl From<OutOfMemory> for ParseError {
+    fn from(failure: OutOfMemory) -> Self {
+        ParseError::new(failure, 0)
+    }
+}
+
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
         Self
     }
 }
 
-#[inline]
-pub(crate) fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>, OutOfMemory> {
+pub(crate) fn with_capacity<T>(capacity: usize) -> Fallible<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity)?;
     Ok(items)
 }
 
-#[inline]
-pub(crate) fn try_reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
-    #[inline(never)]
-    fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
-        Ok(items.try_reserve(more)?)
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Fallible<()> {
+    if items.len() == items.capacity() {
+        items.try_reserve(1)?;
     }
-    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
-}
-
-#[inline]
-pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
-    try_reserve(items, 1)?;
     items.push(item);
     Ok(())
 }
 
-/// For operations with no error to return. It unwinds without running the panic hook, so the C
-/// boundary can turn the failure into NULL and nothing is printed.
-pub(crate) fn or_unwind<T>(result: Result<T, OutOfMemory>) -> T {
-    #[cold]
-    #[inline(never)]
-    fn unwind() -> ! {
-        std::panic::resume_unwind(Box::new(OutOfMemory))
-    }
-    result.unwrap_or_else(|_| unwind())
-}
-
-#[inline(never)]
-pub(crate) fn push<T>(items: &mut Vec<T>, item: T) {
-    or_unwind(try_push(items, item));
-}
-
-pub(crate) fn collect<T>(source: impl IntoIterator<Item = T>) -> Vec<T> {
-    let source = source.into_iter();
-    let mut items = or_unwind(try_with_capacity(source.size_hint().0));
-    source.for_each(|item| push(&mut items, item));
-    items
-}
-
-#[inline(never)]
-pub(crate) fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
-    or_unwind(try_reserve(bytes, more.len()));
-    bytes.extend_from_slice(more);
+pub(crate) fn extend<T: Copy>(items: &mut Vec<T>, more: &[T]) -> Fallible<()> {
+    items.try_reserve(more.len())?;
+    items.extend_from_slice(more);
+    Ok(())
 }
 
 /// Has no spare capacity.
-#[inline(never)]
-pub(crate) fn try_concat(pieces: &[&[u8]]) -> Result<Vec<u8>, OutOfMemory> {
-    let mut bytes = try_with_capacity(pieces.iter().map(|piece| piece.len()).sum())?;
+pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Fallible<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend(source);
+    Ok(items)
+}
+
+/// Has no spare capacity.
+pub(crate) fn concat(pieces: &[&[u8]]) -> Fallible<Vec<u8>> {
+    let mut bytes = with_capacity(pieces.iter().map(|piece| piece.len()).sum())?;
     pieces.iter().for_each(|piece| bytes.extend_from_slice(piece));
     Ok(bytes)
 }
 
-pub(crate) fn concat(pieces: &[&[u8]]) -> Vec<u8> {
-    or_unwind(try_concat(pieces))
+/// Gives back spare room of over a sixteenth. `shrink_to_fit` would abort if it failed.
+pub(crate) fn trim<T>(items: &mut Vec<T>) -> Fallible<()> {
+    if items.capacity() - items.len() > 1 + items.len() / 16 {
+        *items = collect(items.drain(..))?;
+    }
+    Ok(())
+}
+
+/// For the Rust functions that have no error to return. The C API never calls those.
+pub(crate) fn or_panic<T>(result: Fallible<T>) -> T {
+    result.expect("there is not enough memory")
 }

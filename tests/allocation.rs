@@ -20,11 +20,11 @@ thread_local! {
     static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
 }
 
-/// Counts this thread's allocations, and fails the one whose number is `FAILING`.
+/// Counts this thread's allocations, and fails every one from number `FAILING` on.
 struct Rationed;
 
 fn grants_another() -> bool {
-    ALLOCATIONS.replace(ALLOCATIONS.get() + 1) != FAILING.get()
+    ALLOCATIONS.replace(ALLOCATIONS.get() + 1) < FAILING.get()
 }
 
 unsafe impl GlobalAlloc for Rationed {
@@ -53,7 +53,7 @@ unsafe impl GlobalAlloc for Rationed {
 #[global_allocator]
 static ALLOCATOR: Rationed = Rationed;
 
-/// The result of `call` when its allocation number `failing` fails, and how many it asked for.
+/// The result of `call` when its allocations fail from number `failing` on, and how many it asked for.
 fn rationed<T>(failing: usize, call: impl FnOnce() -> T) -> (T, usize) {
     ALLOCATIONS.set(0);
     FAILING.set(failing);
@@ -69,6 +69,8 @@ fn checking_and_comparing_text_allocates_nothing() {
     let (version, query) = (CVersion::parse("1.0.0").0, CQuery::parse("1.0.0").0);
     let list = CVersions::parse(b"1.0.0,1.2.3,2.0.0", ",", ASCENDING, Flags::empty());
     let (mut order, mut buffer) = (0, [0; 64]);
+    // The array keeps the room of its first view for the next.
+    assert_eq!(list.matching(&query), ["1.0.0"]);
     let (codes, allocations) = rationed(usize::MAX, || unsafe {
         semver_versions_dispose(semver_query_match_versions(query.0, list.0));
         semver_query_max_satisfying(query.0, list.0);
@@ -83,9 +85,10 @@ fn checking_and_comparing_text_allocates_nothing() {
             ),
             semver_version_parse(version.0, c"1.2.3-nineteen.bytes.long".as_ptr()),
             semver_query_parse(query.0, c"^1.2.3-rc.1".as_ptr()),
+            semver_match_strings(c">=1 <2".as_ptr(), c"1.2.3".as_ptr(), 0, 0, null_mut()),
         ]
     });
-    assert_eq!((codes, order, allocations), ([0; 4], 1, 0));
+    assert_eq!((codes, order, allocations), ([0; 5], 1, 0));
 }
 
 /// Objects with long labels, so that nearly every step allocates.
@@ -134,7 +137,7 @@ fn list_text() -> String {
     (0..450).map(entry).collect::<Vec<_>>().join(",")
 }
 
-/// Fails each allocation of `call` in turn. It must say so, by returning false, leave the objects
+/// Fails the allocations of `call` from each in turn. It must say so, by returning false, leave the objects
 /// as they were, and leak nothing.
 fn starve(name: &str, call: impl Fn(&Objects) -> bool) {
     for failing in 0.. {
@@ -199,7 +202,7 @@ fn versions_survive_a_failed_allocation() {
 }
 
 #[test]
-fn an_array_is_one_block_with_no_room_for_blank_entries() {
+fn an_array_is_three_blocks_with_no_room_for_blank_entries() {
     for entry in ["100.100.100\n", "100.100.100\n\n", "1.0.0\n \n\n"] {
         let (text, before) = (entry.repeat(1000), LIVE_BYTES.get());
         let list = CVersions::parse(text.as_bytes(), "\n", DESCENDING, Flags::empty());
@@ -210,7 +213,56 @@ fn an_array_is_one_block_with_no_room_for_blank_entries() {
     let text = terminated("1.0.0-rc.1\n2.0.0\n".repeat(50));
     let read = || unsafe { semver_versions_from_string(text.as_ptr().cast(), c"\n".as_ptr(), 0) };
     let (list, allocations) = rationed(usize::MAX, read);
-    assert_eq!((CVersions(list).texts().len(), allocations), (100, 1));
+    assert_eq!((CVersions(list).texts().len(), allocations), (100, 3));
+}
+
+#[test]
+fn memory_that_is_no_longer_needed_is_given_back() {
+    let nightlies: Vec<_> = (0..500).map(|day| format!("1.5.0-nightly.{day}")).collect();
+    let list = CVersions::parse(nightlies.join(" ").as_bytes(), " ", ASCENDING, Flags::empty());
+    let [query, all] = ["^1", "* @0"].map(|text| CQuery::parse(text).0);
+    let held_by = |work: &dyn Fn()| {
+        let before = LIVE_BYTES.get();
+        work();
+        LIVE_BYTES.get() - before
+    };
+    let view = |query: &CQuery| unsafe { semver_query_match_versions(query.0, list.0) };
+    let many_views = || drop((0..1000).map(|_| CVersions(view(&all))).collect::<Vec<_>>());
+    assert_eq!(held_by(&many_views), 0);
+    assert!(held_by(&|| (0..100).for_each(|_| _ = view(&query))) < 100 * 100);
+
+    let (bars, last) = (terminated("|".repeat(1 << 20)), 1 << 19);
+    let parse = |text: &CStr| assert_eq!(unsafe { semver_query_parse(query.0, text.as_ptr()) }, 0);
+    for next in [c"1.2.3", c"1.x"] {
+        let reparse = || {
+            parse(&bars);
+            assert!(!unsafe { semver_query_get_range_at_index(query.0, last) }.is_null());
+            parse(next);
+        };
+        assert_eq!(held_by(&reparse), 0);
+    }
+    let erase = || {
+        parse(&bars);
+        (2..=last)
+            .rev()
+            .for_each(|index| unsafe { semver_query_erase_range_at_index(query.0, index) });
+    };
+    assert!(held_by(&erase) < 5000);
+}
+
+#[test]
+fn what_has_no_way_to_fail_answers_without_memory() {
+    let o = Objects::new();
+    let ask = || unsafe {
+        (
+            semver_query_max_satisfying(o.query.0, o.list.0),
+            semver_query_min_satisfying(o.query.0, o.list.0),
+            semver_query_position(o.query.0, o.version.0),
+            semver_query_is_empty(o.query.0),
+        )
+    };
+    assert!(!ask().0.is_null());
+    assert_eq!(rationed(0, ask).0, ask());
 }
 
 #[test]
@@ -229,7 +281,6 @@ fn arrays_survive_a_failed_allocation() {
         starve("views", |o| {
             (0..3).all(|_| !semver_query_match_versions(o.query.0, o.list.0).is_null())
         });
-        starve("highest", |o| !semver_query_max_satisfying(o.query.0, o.list.0).is_null());
     }
 }
 
@@ -265,6 +316,18 @@ fn queries_survive_a_failed_allocation() {
             made(semver_query_counterexample(o.query.0, o.other.0), semver_version_dispose)
         });
         starve("intersects", |o| semver_query_intersects(o.query.0, o.other.0) != 0);
+        for decide in [
+            semver_query_try_intersects,
+            semver_query_try_is_subset,
+            semver_query_try_is_equivalent,
+        ] {
+            starve("decide", |o| {
+                let mut answer = -1;
+                let code = decide(o.query.0, o.query.0, &mut answer);
+                assert_eq!(answer, (code == 0).into());
+                succeeded(code)
+            });
+        }
         starve("translate", |o| {
             made(semver_query_to_dialect(o.other.0, Dialect::Npm as u8), semver_free_string)
         });

@@ -104,6 +104,20 @@ pub fn run(c: &Library) -> bool {
     let unpaired = |n| parse(c, 4, &joined(n, ",", |i| format!(">1.{}.0", i % 100)));
     results.push(row("comma list: 100,000 unpaired bounds", 100_000, unpaired));
 
+    results.push(row("append and search in turn: 40,000 versions", 40_000, |count| unsafe {
+        let given = c.versions(&joined(count, "\n", |i| format!("1.{}.{}", i / 200, i % 200)), ASCENDING);
+        let (versions, query) = ((c.versions_create)(0), c.query(c"^1.2"));
+        let taken = seconds(|| {
+            for index in 0..count {
+                (c.versions_append)(versions, (c.versions_get_version_at_index)(given, index));
+                black_box((c.query_max_satisfying)(query, versions));
+            }
+        });
+        [given, versions].into_iter().for_each(|it| (c.versions_dispose)(it));
+        (c.query_dispose)(query);
+        taken
+    }));
+
     let prefix = "shared.".repeat(140);
     results.push(row("sort 100,000 labels that share 980 bytes", 100_000, |count| {
         let text = joined(count, "\n", |i| format!("1.0.0-{prefix}{i}"));

@@ -1,110 +1,116 @@
 //! Cargo's version requirements, as the `semver` crate 1.x reads them.
 
-use std::fmt;
+use smallvec::SmallVec;
 
-use super::Syntax;
-use super::constraints::Constraints;
-use super::pattern::{Operator, Pattern};
-use super::write::{Output, Spelling, ranges_for, stable_only};
-use crate::span::Span;
-use crate::version::Triple;
-use crate::version::parse::{self, is_wildcard};
-use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version, memory};
+use super::prelude::*;
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "cargo", read, write };
+pub(super) const SYNTAX: Syntax =
+    Syntax { name: "cargo", implied: Some(Operator::Caret), read, write };
 
+const GRAMMAR: Grammar = Grammar(Wildcards::Trailing, Partial::Bare);
 const MAX_COMPARATORS: usize = 32;
 
-struct Comparator {
-    operator: Operator,
-    pattern: Pattern,
+/// What a comparator says about pre-releases, beyond its span.
+#[derive(PartialEq)]
+enum Remark {
+    /// It is written with a pre-release of this triple.
+    Names(Triple),
+    /// It is partial and no caret, so it accepts no pre-release that has its numbers up to a place.
+    Bars(Triple, usize),
 }
 
-fn read(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseError> {
-    let mut comparators = Vec::new();
-    if !is_wildcard(trim(text).bytes) {
-        for item in text.split(",") {
-            if comparators.len() == MAX_COMPARATORS {
-                return Err(item.error(ErrorKind::TooLong));
-            }
-            memory::push(&mut comparators, read_comparator(trim(item), flags)?);
+fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
+    Constraints::append(query, flags, |range| {
+        let (mut input, mut remarks) = (Input::new(text), SmallVec::<[_; MAX_COMPARATORS]>::new());
+        let mut pattern = Parts::default();
+        if !input.peek().is_ascii_digit() && !Operator::starts_with(input.peek()) && is_star(input)
+        {
+            return Ok(());
         }
-    }
-    let mut constraints = Constraints::default();
-    comparators.iter().for_each(|comparator| comparator.narrow(&mut constraints));
-
-    // Pre-releases can match only at the two ends. Close an end that Cargo would not admit.
-    let is_closed = |bound: &Bound| {
-        let triple = bound.juncture().triple();
-        let is_named = comparators.iter().any(|comparator| comparator.names(triple));
-        let is_barred = comparators.iter().any(|comparator| comparator.bars(triple));
-        bound.juncture().is_prerelease()
-            && (!is_named || is_barred && !flags.contains(Flags::INCLUDE_PRERELEASE))
-    };
-    if let Some(lower) = constraints.lower.as_mut().filter(|lower| is_closed(lower)) {
-        *lower = Bound::at(Version::stable(lower.juncture().triple()), true);
-    }
-    if let Some(upper) = constraints.upper.as_mut().filter(|upper| is_closed(upper)) {
-        *upper = Bound::before(Some(upper.juncture().triple()));
-    }
-    constraints.append_to(query, flags, text)
+        for _ in 0..MAX_COMPARATORS {
+            let operator = take_comparator(&mut input, &mut pattern, flags)?;
+            let mut starts = &Starts { within: b"", ..Starts::LOWEST };
+            match (operator, pattern.is_full()) {
+                (_, true) if pattern.prerelease.is_empty() => {}
+                (_, true) => remarks.push(Remark::Names(pattern.triple)),
+                (Operator::Caret, false) => starts = &Starts::LOWEST,
+                (_, false) => remarks.push(Remark::Bars(pattern.triple, pattern.given - 1)),
+            }
+            range.add(operator, &pattern, starts)?;
+            if !input.eat(b',') {
+                return Ok(close_ends(range.range, range.has_lower, flags, &remarks)?);
+            }
+        }
+        Err(input.error(ErrorKind::TooLong))
+    })
 }
 
-fn trim(text: Span<'_>) -> Span<'_> {
-    text.trim_by(|byte| byte == b' ')
+fn is_blank(byte: u8) -> bool {
+    byte == b' '
 }
 
-fn read_comparator(mut rest: Span<'_>, flags: Flags) -> Result<Comparator, ParseError> {
-    let operator = Operator::take(&mut rest);
-    rest = trim(rest);
-    let word = rest.take_while(|byte| byte != b' ');
-    let pattern = Pattern::read(word, flags)?;
+fn is_star(mut input: Input<'_>) -> bool {
+    input.skip(is_blank);
+    is_wildcard(input.peek()) && input.rest()[1..].iter().copied().all(is_blank)
+}
+
+/// Stops at the next comma or the end.
+#[inline(always)]
+fn take_comparator<'a>(
+    input: &mut Input<'a>,
+    pattern: &mut Parts<'a>,
+    flags: Flags,
+) -> Parsed<Operator> {
+    let ends_item = |input: &Input<'_>| input.is_done() || input.peek() == b',';
+    let ends_word = |input: &Input<'_>| ends_item(input) || is_blank(input.peek());
+    input.skip(is_blank);
+    let operator = Operator::take(input);
+    input.skip(is_blank);
+    let word = input.offset();
+    if !input.peek().is_ascii_digit() {
+        input.skip_prefix(flags, |byte| is_space(byte) && !is_blank(byte));
+    }
+    input.pattern(pattern, (GRAMMAR, ends_word), flags)?;
     if pattern.given == 0 {
-        return Err(word.error(parse::WILDCARD[0]));
+        return Err(ParseError::new(ErrorKind::MajorWildcard, word));
     }
-    if !rest.is_empty() {
-        return Err(trim(rest).error(ErrorKind::UnexpectedToken));
+    input.skip(is_blank);
+    if !ends_item(input) {
+        return Err(input.error(ErrorKind::UnexpectedToken));
     }
-    let has_wildcard = word.split(".").count() > pattern.given && !pattern.is_full();
-    let implied = if has_wildcard { Operator::Equal } else { Operator::Caret };
-    Ok(Comparator { operator: operator.unwrap_or(implied), pattern })
+    let implied = if pattern.has_wildcard() { Operator::Equal } else { Operator::Caret };
+    Ok(operator.unwrap_or(implied))
 }
 
-impl Comparator {
-    /// Narrows to the span of versions that the comparator can accept.
-    fn narrow(&self, constraints: &mut Constraints) {
-        let Self { operator, pattern } = self;
-        match operator {
-            Operator::Less if !pattern.is_full() => {
-                constraints.drop_upper(pattern.prerelease_bound(false));
-            }
-            Operator::Caret if !pattern.is_full() => {
-                constraints.raise_lower(pattern.prerelease_bound(true));
-                constraints.drop_upper(Bound::before(pattern.ceiling(*operator)));
-            }
-            _ => constraints.add(*operator, pattern),
-        }
+/// Pre-releases can match only at the two ends. This closes an end that Cargo would not admit.
+#[inline(always)]
+fn close_ends(
+    range: &mut Range,
+    has_lower: bool,
+    flags: Flags,
+    remarks: &[Remark],
+) -> Fallible<()> {
+    let closed_triple = |bound: &Bound| {
+        let triple = bound.juncture.triple();
+        let bars = |remark: &Remark| matches!(*remark, Remark::Bars(start, place) if triple.truncate(place) == start);
+        let is_barred = !flags.contains(Flags::INCLUDE_PRERELEASE) && remarks.iter().any(bars);
+        (is_barred || !remarks.contains(&Remark::Names(triple))).then_some(triple)
+    };
+    if has_lower && range.lower.juncture.is_prerelease() {
+        let closed = closed_triple(&range.lower).map(|triple| Edge::stable(triple, true));
+        closed.map_or(Ok(()), |edge| edge.store(&mut range.lower, None, flags))?;
     }
-
-    /// Whether the comparator is written with a pre-release of `triple`.
-    fn names(&self, triple: Triple) -> bool {
-        self.pattern.floor.is_prerelease() && self.pattern.floor.triple() == triple
+    // An upper bound that no comparator wrote with a label is closed already.
+    if !remarks.is_empty() && range.upper.juncture.is_prerelease() {
+        let closed = closed_triple(&range.upper).map(|triple| Edge::lowest_of(triple, false));
+        closed.map_or(Ok(()), |edge| edge.store(&mut range.upper, None, flags))?;
     }
-
-    /// A partial version accepts no pre-release that starts with its numbers, except in a caret.
-    fn bars(&self, triple: Triple) -> bool {
-        !self.pattern.is_full()
-            && self.operator != Operator::Caret
-            && triple.truncate(self.pattern.given - 1) == self.pattern.floor.triple()
-    }
+    Ok(())
 }
 
 /// Cargo has no `||`, so it can say only what fits in one range.
-fn write(query: &Query, out: &mut Output) -> fmt::Result {
-    const SPELLING: Spelling =
-        Spelling { exact: "=", and: ", ", implied_lower: Spelling::FROM_ZERO };
-    match ranges_for(query, stable_only)?.as_slice() {
-        ranges @ ([] | [_]) => out.join(ranges, "", |out, range| SPELLING.write(out, range)),
-        _ => Err(fmt::Error),
-    }
+fn write(query: &Query, out: &mut Output) -> Written {
+    const SPELLING: Spelling = Spelling { exact: "=", and: ", ", ..Spelling::SPACED };
+    let range = only_range(query, stable_only)?;
+    out.join(range.as_slice(), "", |out, range| SPELLING.write(out, range))
 }

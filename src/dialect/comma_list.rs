@@ -1,120 +1,104 @@
 //! Alternatives between commas, in which bounds pair up in order and every pre-release counts.
 
 use std::collections::VecDeque;
-use std::fmt::{self, Write};
 
-use super::Syntax;
-use super::constraints::Constraints;
-use super::pattern::{Operator, Pattern};
-use super::write::{Output, ends_at, ranges_for};
-use crate::query::level::Level;
-use crate::span::{Span, is_space};
-use crate::version::parse::{self, Fields, Parts};
-use crate::version::triple::{MAJOR, MINOR};
-use crate::{Bound, ErrorKind, Flags, ParseError, Query, Range, Version};
+use super::prelude::*;
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "comma-list", read, write };
+pub(super) const SYNTAX: Syntax = Syntax { name: "comma-list", implied: None, read, write };
 
-fn read(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseError> {
-    let mut append = |range: Constraints| range.append_to(query, Flags::INCLUDE_PRERELEASE, text);
+fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
+    let mut append =
+        |edges| Constraints::append_edges(query, flags | Flags::INCLUDE_PRERELEASE, edges);
     // Bounds that wait for an opposite one. They are all lower or all upper.
-    let mut unpaired = VecDeque::<Constraints>::new();
-    for item in text.split(",").map(Span::trim).filter(|item| !item.is_empty()) {
-        match read_item(item, flags)? {
-            Item::Range(range) => append(range)?,
-            Item::AllBut(version) => {
-                let excluded = Some(Bound::at(version, false));
-                append(Constraints { lower: None, upper: excluded.clone() })?;
-                append(Constraints { lower: excluded, upper: None })?;
+    let (mut input, mut unpaired) = (Input::new(text), VecDeque::<Edges<'_>>::new());
+    loop {
+        input.skip(|byte| is_space(byte) || byte == b',');
+        if input.is_done() {
+            return unpaired.into_iter().try_for_each(append);
+        }
+        let is_negated = input.eat_all("!=");
+        match (take_item(&mut input, is_negated, flags)?, unpaired.front()) {
+            ((Some(excluded), _), _) if is_negated => {
+                append((None, Some(excluded.flipped())))?;
+                append((Some(excluded.flipped()), None))?;
             }
-            Item::Bound(half) => {
-                let is_opposite =
-                    |oldest: &mut Constraints| oldest.lower.is_some() != half.lower.is_some();
-                if let Some(oldest) = unpaired.pop_front_if(is_opposite) {
-                    let (lower, upper) = (oldest.lower.or(half.lower), oldest.upper.or(half.upper));
-                    append(Constraints { lower, upper })?;
-                } else {
-                    unpaired.try_reserve(1).map_err(|_| item.error(ErrorKind::OutOfMemory))?;
-                    unpaired.push_back(half);
-                }
+            ((lower, upper), _) if lower.is_some() == upper.is_some() => append((lower, upper))?,
+            ((lower, upper), Some(&oldest)) if oldest.0.is_some() != lower.is_some() => {
+                unpaired.pop_front();
+                append((oldest.0.or(lower), oldest.1.or(upper)))?;
+            }
+            (half, _) => {
+                unpaired.try_reserve(1).map_err(OutOfMemory::from)?;
+                unpaired.push_back(half);
             }
         }
     }
-    unpaired.into_iter().try_for_each(append)
 }
 
-enum Item {
-    Range(Constraints),
-    AllBut(Version),
-    Bound(Constraints),
+fn ends_item(input: &Input<'_>) -> bool {
+    input.is_done() || input.peek() == b','
 }
 
-fn read_item(mut rest: Span<'_>, flags: Flags) -> Result<Item, ParseError> {
-    let mut constraints = Constraints::default();
-    if rest.bytes == b"*" {
-        return Ok(Item::Range(constraints));
+fn take_item<'a>(input: &mut Input<'a>, is_negated: bool, flags: Flags) -> Parsed<Edges<'a>> {
+    let mut after_star = *input;
+    if !is_negated && after_star.eat(b'*') {
+        after_star.skip(is_space);
+        if ends_item(&after_star) {
+            *input = after_star;
+            return Ok((None, None));
+        }
     }
-    let is_negated = rest.eat("!=");
-    let operator = match is_negated || rest.eat("==") {
+    let operator = match is_negated || input.eat_all("==") {
         true => Some(Operator::Equal),
-        false => Operator::take(&mut rest),
+        false => Operator::take(input),
     };
-    let first = take_version(&mut rest, flags)?;
-    let is_hyphenated =
-        operator.is_none() && matches!(rest.bytes, [b'-', next, ..] if is_space(*next));
-    let last =
-        is_hyphenated.then(|| rest.eat("-")).map(|_| take_version(&mut rest, flags)).transpose()?;
-    if !rest.is_empty() {
-        return Err(rest.error(ErrorKind::UnexpectedToken));
-    }
-    if is_negated {
-        return Ok(Item::AllBut(first.floor));
-    }
-    match (operator.unwrap_or(Operator::Equal), last) {
-        (_, Some(last)) => {
-            constraints =
-                Constraints { lower: Some(first.bound(true)), upper: Some(last.bound(true)) };
+    let first = take_version(input, flags)?;
+    let lower = Some(Edge::at(&first, true));
+    let edges = match operator {
+        None if input.peek() == b'-' && is_space(input.ahead(1)) => {
+            input.advance(1);
+            (lower, Some(Edge::at(&take_version(input, flags)?, true)))
         }
-        (Operator::Caret, _) => {
-            constraints.raise_lower(first.bound(true));
-            constraints.drop_upper(Bound::before(first.floor.triple().bump(MAJOR)));
+        Some(Operator::Caret) => (lower, Some(Edge::before(first.triple.bump(MAJOR)))),
+        operator => {
+            let mut edges = (None, None);
+            operator.unwrap_or(Operator::Equal).apply(&first, &Starts::SVQL, &mut edges)?;
+            edges
         }
-        (operator, _) => constraints.add(operator, &first),
-    }
-    let is_half = constraints.lower.is_none() || constraints.upper.is_none();
-    Ok(if is_half { Item::Bound(constraints) } else { Item::Range(constraints) })
+    };
+    if ends_item(input) { Ok(edges) } else { Err(input.error(ErrorKind::UnexpectedToken)) }
 }
 
 /// Takes a full version and the whitespace around it.
-fn take_version(rest: &mut Span<'_>, flags: Flags) -> Result<Pattern, ParseError> {
-    rest.take_while(is_space);
-    let word = rest.take_while(|byte| !is_space(byte));
-    rest.take_while(is_space);
+fn take_version<'a>(input: &mut Input<'a>, flags: Flags) -> Parsed<Parts<'a>> {
+    let ends_word = |input: &Input<'_>| ends_item(input) || is_space(input.peek());
+    input.skip(is_space);
+    input.skip_prefix(flags, |_| false);
     let mut parts = Parts::default();
-    parts.read_fields(Fields::split(parse::without_prefix(word, flags), flags), flags)?;
-    parts.build = b"";
-    Ok(Pattern { floor: parts.to_version(flags)?, given: 3 })
+    input.pattern(&mut parts, (Grammar::VERSION, ends_word), flags)?;
+    input.skip(is_space);
+    Ok(Parts::full(parts.triple, parts.prerelease))
 }
 
-fn write(query: &Query, out: &mut Output) -> fmt::Result {
-    let ranges = ranges_for(query, |level| *level == Level::EVERYTHING)?;
-    if let [below, above] = ranges.as_slice()
-        && (below.lower(), above.upper()) == (&Bound::MIN, &Bound::MAX)
-        && let Some(excluded) = below.upper().first_past()
-        && excluded.successor() == above.lower().first_within()
-    {
-        return write!(out, "!={excluded}");
+fn write(query: &Query, out: &mut Output) -> Written {
+    let ranges = ranges_for(query, |level| level == Level::EVERYTHING)?;
+    if let [below, above] = ranges.as_slice() {
+        let is_unbounded = (below.lower(), above.upper()) == (&Bound::MIN, &Bound::MAX);
+        let gap = below.upper().first_past().filter(|_| is_unbounded);
+        if let Some(excluded) = gap.filter(|it| it.successor() == above.lower().first_within()) {
+            return write!(out, "!={}", excluded.to_version()?);
+        }
     }
     out.join(&ranges, ",", |out, range| write_range(out, range, ranges.len() == 1))
 }
 
 /// A bound is left out only if the range `is_alone`, since the other would pair with a neighbour's.
-fn write_range(out: &mut Output, range: &Range, is_alone: bool) -> fmt::Result {
+fn write_range(out: &mut Output, range: &Range, is_alone: bool) -> Written {
     let (lower, upper) = (range.lower(), range.upper());
     let first = lower.juncture();
     match (is_alone && *lower == Bound::MIN, is_alone && *upper == Bound::MAX) {
         _ if lower == upper => write!(out, "{first}"),
-        (true, true) => out.write_str("*"),
+        (true, true) => out.put("*"),
         (true, false) => write!(out, "{}", upper.comparator('<')),
         (false, true) => write!(out, "{}", lower.comparator('>')),
         _ if lower.is_inclusive() && ends_at(range, MAJOR) => write!(out, "^{first}"),

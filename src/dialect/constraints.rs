@@ -1,77 +1,142 @@
 //! Intersecting the constraints of one range down to two bounds.
 
-use super::pattern::{Operator, Pattern};
-use crate::span::Span;
-use crate::{Bound, Flags, Label, ParseError, Query, Range, Version};
+use std::cmp::Ordering;
 
-/// The tightest bounds written so far.
-#[derive(Default)]
-pub(super) struct Constraints {
-    pub lower: Option<Bound>,
-    pub upper: Option<Bound>,
+use super::pattern::{Edge, Edges, Operator, Sides, Starts};
+use crate::memory::Fallible;
+use crate::version::Triple;
+use crate::version::parts::Parts;
+use crate::{Bound, Flags, Label, Parsed, Query, Range};
+
+/// A range in its place in a query, with the tightest bounds written so far.
+pub(super) struct Constraints<'q> {
+    pub range: &'q mut Range,
+    pub has_lower: bool,
+    pub has_upper: bool,
+    /// How labels are respelled. With `INCLUDE_PRERELEASE` at the end, the range admits them all.
+    pub flags: Flags,
 }
 
-impl Constraints {
-    pub fn raise_lower(&mut self, bound: Bound) {
-        if !self.lower.as_ref().is_some_and(|lower| lower.is_above(bound.juncture())) {
-            self.lower = Some(bound);
-        }
-    }
-
-    pub fn drop_upper(&mut self, bound: Bound) {
-        if !self.upper.as_ref().is_some_and(|upper| upper.is_below(bound.juncture())) {
-            self.upper = Some(bound);
-        }
-    }
-
-    pub fn exclude_everything(&mut self) {
-        self.drop_upper(Bound::NONE);
-    }
-
-    /// Adds a constraint whose pattern has at least one number.
-    ///
-    /// Full versions mean the same in every dialect. For partial ones this follows SVQL, and the
-    /// other dialects add their differences.
-    pub fn add(&mut self, operator: Operator, pattern: &Pattern) {
-        use Operator::*;
-        let is_full = pattern.is_full();
-        match (operator, pattern.ceiling(operator)) {
-            (Equal | GreaterOrEqual | Tilde | Caret, _) => self.raise_lower(pattern.bound(true)),
-            (Greater, _) if is_full => self.raise_lower(pattern.bound(false)),
-            (Greater, Some(next)) => self.raise_lower(Bound::at(Version::lowest_of(next), true)),
-            (Greater, None) => self.exclude_everything(),
-            (Less | LessOrEqual, _) => {}
-        }
-        match operator {
-            Less => self.drop_upper(pattern.bound(false)),
-            Equal | LessOrEqual if is_full => self.drop_upper(pattern.bound(true)),
-            Equal | LessOrEqual | Tilde | Caret => {
-                self.drop_upper(Bound::before(pattern.ceiling(operator)));
-            }
-            Greater | GreaterOrEqual => {}
-        }
-    }
-
-    /// The range, with `default_lower` if no lower bound was written.
-    pub fn into_range(self, default_lower: Bound, min_prerelease: Option<Label>) -> Range {
-        let (lower, upper) =
-            (self.lower.unwrap_or(default_lower), self.upper.unwrap_or(Bound::MAX));
-        if lower.crosses(&upper) { Range::NONE } else { Range::new(lower, upper, min_prerelease) }
-    }
-
-    /// Appends the range as every dialect but SVQL means it: there is no implied `>=0.0.0`, and a
-    /// written `>=0.0.0-0` admits the pre-releases of 0.0.0.
-    pub fn append_to(
-        self,
+impl Constraints<'_> {
+    /// Appends the range that `fill` narrows. With no lower bound written it starts at MIN.
+    #[inline(always)]
+    pub fn append_as_svql<T>(
         query: &mut Query,
         flags: Flags,
-        source: Span<'_>,
-    ) -> Result<(), ParseError> {
-        let is_lower_written = self.lower.is_some();
-        let label = flags.contains(Flags::INCLUDE_PRERELEASE).then_some(Label::LOWEST);
-        let range = self.into_range(Bound::MIN, label);
-        let extra = range.zero_prereleases().filter(|_| is_lower_written);
-        let mut ranges = [range].into_iter().chain(extra);
-        ranges.try_for_each(|range| query.try_push(range)).map_err(|failure| source.error(failure))
+        fill: impl FnOnce(&mut Constraints<'_>) -> Parsed<T>,
+    ) -> Parsed<T> {
+        query.push_with(|range| {
+            let mut constraints = Constraints { range, has_lower: false, has_upper: false, flags };
+            let result = fill(&mut constraints);
+            if result.is_err() || constraints.range.bounds_cross() {
+                *constraints.range = Range::NONE;
+            } else if constraints.flags.contains(Flags::INCLUDE_PRERELEASE) {
+                constraints.range.min_prerelease = Some(Label::LOWEST);
+            }
+            result
+        })
+    }
+
+    /// The same as every other dialect means it: a written `>=0.0.0-0` admits the pre-releases of
+    /// 0.0.0.
+    #[inline(always)]
+    pub fn append(
+        query: &mut Query,
+        flags: Flags,
+        fill: impl FnOnce(&mut Constraints<'_>) -> Parsed<()>,
+    ) -> Parsed<()> {
+        let starts_at_min = Self::append_as_svql(query, flags, |constraints| {
+            fill(constraints)?;
+            Ok(constraints.has_lower && constraints.range.lower.juncture.key().0 == 0)
+        })?;
+        if starts_at_min { Ok(add_zero_prereleases(query)?) } else { Ok(()) }
+    }
+
+    /// Appends a range with just these bounds.
+    pub fn append_edges(query: &mut Query, flags: Flags, edges: Edges<'_>) -> Parsed<()> {
+        Self::append(query, flags, |constraints| Ok(constraints.narrow(edges)?))
+    }
+
+    /// Adds a comparator whose pattern has at least one number.
+    #[inline(never)]
+    pub fn add(
+        &mut self,
+        operator: Operator,
+        pattern: &Parts<'_>,
+        starts: &Starts,
+    ) -> Fallible<()> {
+        operator.apply(pattern, starts, self)
+    }
+
+    pub fn narrow(&mut self, (lower, upper): Edges<'_>) -> Fallible<()> {
+        lower.map_or(Ok(()), |edge| self.lower(edge))?;
+        upper.map_or(Ok(()), |edge| self.upper(edge))
+    }
+
+    /// For labels that were computed, and so must not be respelled.
+    pub fn narrow_as_spelled(&mut self, edges: Edges<'_>) -> Fallible<()> {
+        let flags = std::mem::take(&mut self.flags);
+        let result = self.narrow(edges);
+        self.flags = flags;
+        result
+    }
+}
+
+impl Sides<'_> for Constraints<'_> {
+    #[inline(always)]
+    fn lower(&mut self, edge: Edge<'_>) -> Fallible<()> {
+        let rival = std::mem::replace(&mut self.has_lower, true).then_some(Ordering::Greater);
+        edge.store(&mut self.range.lower, rival, self.flags)
+    }
+
+    #[inline(always)]
+    fn upper(&mut self, edge: Edge<'_>) -> Fallible<()> {
+        let rival = std::mem::replace(&mut self.has_upper, true).then_some(Ordering::Less);
+        edge.store(&mut self.range.upper, rival, self.flags)
+    }
+}
+
+#[cold]
+fn add_zero_prereleases(query: &mut Query) -> Fallible<()> {
+    let extra = query.ranges().last().and_then(Range::zero_prereleases);
+    extra.map_or(Ok(()), |extra| query.try_push(extra))
+}
+
+impl Edge<'_> {
+    /// Replaces `bound`, unless that is a `rival` and lies further in that direction.
+    #[inline(always)]
+    pub(super) fn store(
+        self,
+        bound: &mut Bound,
+        rival: Option<Ordering>,
+        flags: Flags,
+    ) -> Fallible<()> {
+        // Its arguments are scalars, so that the caller need not put the edge in memory.
+        #[inline(never)]
+        fn store_any(
+            bound: &mut Bound,
+            (major, minor): (u64, u64),
+            patch: u64,
+            label: &[u8],
+            (inclusive, rival): (bool, Option<Ordering>),
+            flags: Flags,
+        ) -> Fallible<()> {
+            let version = Parts::full(Triple([major, minor, patch]), label).to_version(flags)?;
+            let is_tighter = |tighter| match bound.juncture.cmp(&version) {
+                Ordering::Equal => !bound.inclusive,
+                order => order == tighter,
+            };
+            if !rival.is_some_and(is_tighter) {
+                *bound = Bound::at(version, inclusive);
+            }
+            Ok(())
+        }
+        let Self { triple: Triple([major, minor, patch]), label, inclusive } = self;
+        let Some(key) = self.small_key().filter(|_| rival.is_none()) else {
+            return store_any(bound, (major, minor), patch, label, (inclusive, rival), flags);
+        };
+        bound.inclusive = inclusive;
+        bound.juncture.set_bare(key);
+        Ok(())
     }
 }

@@ -1,128 +1,143 @@
 //! The standard range syntax of the .NET `Semver` package.
 
-use std::fmt::{self, Write};
+use super::prelude::*;
 
-use super::Syntax;
-use super::constraints::Constraints;
-use super::pattern::{Numbers, Operator, Pattern, Wildcards};
-use super::write::{Output, Spelling, ranges_for};
-use crate::query::level::Level;
-use crate::span::Span;
-use crate::version::identifiers::{Role, is_numeric, split, with_last_number_raised};
-use crate::version::parse::{self, Fields};
-use crate::{Bound, ErrorKind, Flags, ParseError, Query, Version, memory};
+pub(super) const SYNTAX: Syntax =
+    Syntax { name: "dotnet", implied: Some(Operator::Equal), read, write };
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "dotnet", read, write };
+const GRAMMAR: Grammar = Grammar(Wildcards::TrailingStar, Partial::ByFlag);
 
-fn read(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseError> {
-    for alternative in text.split("||") {
-        let mut set = ComparisonSet { constraints: Constraints::default(), flags };
-        let mut rest = alternative.trim_by(is_blank);
-        loop {
-            let operator = Operator::take(&mut rest);
-            rest.take_while(is_blank);
-            set.add(
-                operator,
-                rest.take_while(|byte| !is_blank(byte) && !Operator::starts_with(byte)),
-            )?;
-            rest.take_while(is_blank);
-            if rest.is_empty() {
-                break;
+fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
+    let mut input = Input::new(text);
+    loop {
+        Constraints::append(query, flags, |range| {
+            input.skip(is_blank);
+            loop {
+                read_comparison(&mut input, range)?;
+                input.skip(is_blank);
+                if ends_set(&input) {
+                    return Ok(());
+                }
             }
+        })?;
+        if !input.eat_all("||") {
+            return Ok(());
         }
-        set.constraints.append_to(query, set.flags, alternative)?;
     }
-    Ok(())
 }
 
 fn is_blank(byte: u8) -> bool {
     byte == b' '
 }
 
-struct ComparisonSet {
-    constraints: Constraints,
-    /// Gains `INCLUDE_PRERELEASE` from a wildcard in a label.
-    flags: Flags,
+fn ends_set(input: &Input<'_>) -> bool {
+    input.is_done() || input.sees("||")
 }
 
-impl ComparisonSet {
-    fn add(&mut self, operator: Option<Operator>, word: Span<'_>) -> Result<(), ParseError> {
-        let flags = self.flags;
-        let mut fields = Fields::split(parse::without_prefix(word, flags), flags);
-        let mut numbers = Numbers::read(fields.core, Wildcards::TrailingStar, flags)?;
-        if !numbers.has_wildcard() {
-            if numbers.given < 3 && !flags.allows(Flags::ALLOW_PARTIAL) {
-                return Err(fields.core.end().error(ErrorKind::TooFewParts));
-            }
-            numbers.given = 3;
-        }
-        let has_label_wildcard = take_label_wildcard(&mut fields.prerelease);
-        if let Some(label) = fields.prerelease.filter(|_| numbers.has_wildcard()) {
-            return Err(label.error(ErrorKind::UnexpectedToken));
-        }
-        let pattern = Pattern::labelled(numbers, fields, flags)?;
-        if let Some(build) = fields.build.filter(|_| !flags.contains(Flags::LOOSE)) {
-            return Err(ParseError::new(ErrorKind::UnexpectedToken, build.offset - 1));
-        }
-        if operator.is_some() && (numbers.has_wildcard() || has_label_wildcard) {
-            let before_star = word.split_once("*").0;
-            return Err(before_star.end().error(ErrorKind::UnexpectedToken));
-        }
-        if has_label_wildcard {
-            self.flags |= Flags::INCLUDE_PRERELEASE;
-            return self.add_label_wildcard(&pattern).map_err(|kind| word.error(kind));
-        }
-        if pattern.given > 0 {
-            self.constraints.add(operator.unwrap_or(Operator::Equal), &pattern);
-        }
-        Ok(())
+fn ends_word(input: &Input<'_>) -> bool {
+    ends_set(input) || is_blank(input.peek()) || Operator::starts_with(input.peek())
+}
+
+/// Whether the `-*` or `.*` that ends a label is next.
+fn sees_label_wildcard(input: &Input<'_>, sign: &str) -> bool {
+    let mut after = *input;
+    after.eat_all(sign) && (ends_word(&after) || after.peek() == b'+')
+}
+
+fn read_comparison(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<()> {
+    let (flags, operator) = (range.flags, Operator::take(input));
+    input.skip(is_blank);
+    let word = *input;
+    if flags.contains(Flags::LOOSE) {
+        input.skip(|byte| matches!(byte, b'v' | b'V') || is_space(byte) && !is_blank(byte));
+    } else {
+        input.skip_prefix(flags, |_| false);
+    }
+    let start = *input;
+    let fault = || fault::in_pattern(start, ends_word, GRAMMAR, flags);
+    let mut pattern = Parts::default();
+    if !input.numbers(&mut pattern, GRAMMAR.0, flags) || GRAMMAR.lacks_numbers(&pattern, flags) {
+        return Err(fault());
     }
 
-    /// `pattern` is what came before the `-*` or `.*`.
-    fn add_label_wildcard(&mut self, pattern: &Pattern) -> Result<(), ErrorKind> {
-        if pattern.floor.is_prerelease() {
-            let label = label_after(pattern.floor.prerelease_bytes());
-            parse::check_label(&label, Role::Prerelease)?;
-            let end = Version::assemble(pattern.floor.triple(), &label, b"")?;
-            self.constraints.raise_lower(pattern.bound(false));
-            self.constraints.drop_upper(Bound::at(end, false));
-        } else if pattern.given > 0 {
-            self.constraints.raise_lower(pattern.prerelease_bound(true));
-            self.constraints.drop_upper(Bound::before(pattern.ceiling(Operator::Equal)));
+    let mut has_label_wildcard = sees_label_wildcard(input, "-*");
+    if !has_label_wildcard && input.starts_label(&pattern, flags) {
+        if pattern.has_wildcard() {
+            return Err(input.error(ErrorKind::UnexpectedToken));
         }
-        Ok(())
+        let offset = input.offset();
+        let ends_label =
+            |it: &Input<'_>| ends_word(it) || it.peek() == b'+' || sees_label_wildcard(it, ".*");
+        pattern.prerelease = input.until(ends_label);
+        identifiers::check(pattern.prerelease, Role::Prerelease, flags)
+            .map_err(|it| it.shifted(offset))?;
+        has_label_wildcard = input.peek() == b'.';
     }
-}
-
-/// Removes a last identifier `*` from `label`.
-fn take_label_wildcard(label: &mut Option<Span<'_>>) -> bool {
-    match *label {
-        Some(text) if text.bytes == b"*" => *label = None,
-        Some(mut text) if text.bytes.ends_with(b".*") => *label = Some(text.take(text.len() - 2)),
-        _ => return false,
+    input.advance(if has_label_wildcard { 2 } else { 0 });
+    let plus = *input;
+    if input.eat(b'+') {
+        let offset = input.offset();
+        identifiers::check(input.until(ends_word), Role::Build, flags)
+            .map_err(|it| it.shifted(offset))?;
+        if !flags.contains(Flags::LOOSE) {
+            return Err(plus.error(ErrorKind::UnexpectedToken));
+        }
     }
-    true
+    if !ends_word(input) {
+        return Err(fault());
+    }
+    if operator.is_some() && (pattern.has_wildcard() || has_label_wildcard) {
+        let mut star = start;
+        star.until(|input| input.peek() == b'*');
+        return Err(star.error(ErrorKind::UnexpectedToken));
+    }
+    if !pattern.has_wildcard() {
+        pattern.given = 3;
+    }
+    if has_label_wildcard {
+        range.flags |= Flags::INCLUDE_PRERELEASE;
+        return narrow_to_label_wildcard(range, &pattern).map_err(|kind| word.error(kind));
+    }
+    if pattern.given > 0 {
+        range.add(operator.unwrap_or(Operator::Equal), &pattern, &Starts::SVQL)?;
+    }
+    Ok(())
 }
 
-/// The lowest label above all those that start with the identifiers of `label`.
-fn label_after(label: &[u8]) -> Vec<u8> {
-    let ends_in_number = split(label).next_back().is_some_and(is_numeric);
-    let raised = with_last_number_raised(label).filter(|_| ends_in_number);
-    raised.unwrap_or_else(|| memory::concat(&[label, b"-"]))
+/// `pattern` is what came before the `-*` or `.*`.
+fn narrow_to_label_wildcard(
+    range: &mut Constraints<'_>,
+    pattern: &Parts<'_>,
+) -> Result<(), ErrorKind> {
+    if !pattern.prerelease.is_empty() {
+        let version = pattern.to_version(range.flags)?;
+        let label = version.prerelease_bytes();
+        // The lowest label above all those that start with these identifiers.
+        let ends_in_number = identifiers::split(label).next_back().is_some_and(is_numeric);
+        let raised = identifiers::with_last_number_raised(label)?.filter(|_| ends_in_number);
+        let after = raised.map_or_else(|| memory::concat(&[label, b"-"]), Ok)?;
+        crate::version::parse::check_label(&after, Role::Prerelease)?;
+        let edge = |label| Some(Edge { triple: pattern.triple, label, inclusive: false });
+        range.narrow_as_spelled((edge(label), edge(&after)))?;
+    } else if pattern.given > 0 {
+        let upper = Edge::before(Operator::Equal.ceiling(pattern));
+        range.narrow((Some(Edge::lowest_of(pattern.triple, true)), Some(upper)))?;
+    }
+    Ok(())
 }
 
-fn write(query: &Query, out: &mut Output) -> fmt::Result {
-    const WITH_PRERELEASES: Spelling = Spelling { exact: "", and: " ", implied_lower: Bound::MIN };
-    let ranges = ranges_for(query, |level| [Level::Stable, Level::EVERYTHING].contains(level))?;
+fn write(query: &Query, out: &mut Output) -> Written {
+    const WITH_PRERELEASES: Spelling = Spelling { starts_at_min: true, ..Spelling::SPACED };
+    let ranges = ranges_for(query, |level| [Level::Stable, Level::EVERYTHING].contains(&level))?;
     out.join(&ranges, " || ", |out, range| {
         if range.min_prerelease().is_none() {
             return Spelling::SPACED.write(out, range);
         }
-        out.write_str("*-*")?;
+        out.put("*-*")?;
         if (range.lower(), range.upper()) == (&Bound::MIN, &Bound::MAX) {
             return Ok(());
         }
-        out.write_str(" ")?;
+        out.put(" ")?;
         WITH_PRERELEASES.write(out, range)
     })
 }

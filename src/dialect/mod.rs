@@ -4,20 +4,31 @@ mod cargo;
 mod comma_list;
 mod constraints;
 mod dotnet;
+mod lone;
 mod npm;
 mod pattern;
-pub(crate) mod quick;
+mod prelude;
 mod svql;
 mod write;
 
 use std::fmt;
 use std::str::FromStr;
 
-use crate::span::Span;
-use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Query, Range};
-use write::Output;
+use crate::memory::{self, Fallible};
+use crate::query::cover::Unwritten;
+use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
+use write::{Output, Written};
 
 /// A syntax for version ranges. The discriminants are the C API's.
+///
+/// ```
+/// use semver::{Dialect, Flags, Query};
+///
+/// let cargo: Dialect = "cargo".parse()?;
+/// let requirement = Query::parse_with("1.2", cargo, Flags::empty())?;
+/// assert_eq!(requirement.to_dialect(Dialect::Npm)?, "^1.2.0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[repr(u8)]
@@ -37,10 +48,12 @@ pub enum Dialect {
 
 struct Syntax {
     name: &'static str,
+    /// What no operator means, if the syntax reads a [`lone`] comparator in the common way.
+    implied: Option<pattern::Operator>,
     /// Appends to an empty query.
-    read: fn(Span<'_>, Flags, &mut Query) -> Result<(), ParseError>,
+    read: fn(&[u8], Flags, &mut Query) -> Parsed<()>,
     /// Fails if the syntax cannot say exactly what the query matches.
-    write: fn(&Query, &mut Output) -> fmt::Result,
+    write: fn(&Query, &mut Output) -> Written,
 }
 
 impl Dialect {
@@ -69,6 +82,22 @@ impl fmt::Display for Dialect {
     }
 }
 
+/// Reads what [`Dialect::name`] gives, in any letter case.
+impl FromStr for Dialect {
+    type Err = UnknownDialect;
+
+    fn from_str(name: &str) -> Result<Self, UnknownDialect> {
+        let known = Self::ALL.iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
+        known.copied().ok_or(UnknownDialect)
+    }
+}
+
+/// Text is not the name of a [`Dialect`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("no dialect has this name")]
+#[non_exhaustive]
+pub struct UnknownDialect;
+
 /// A dialect has no text, within [`MAX_QUERY_LENGTH`], for exactly a query's versions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("no {dialect} range of up to 1 MiB matches exactly these versions")]
@@ -94,49 +123,39 @@ impl Query {
 
     /// Parses into this query, reusing its memory. After an error it matches nothing, except that
     /// SVQL keeps its sound ranges.
-    #[inline]
-    pub(crate) fn read(
-        &mut self,
-        text: &[u8],
-        dialect: Dialect,
-        flags: Flags,
-    ) -> Result<(), ParseError> {
-        if matches!(dialect, Dialect::Svql | Dialect::Npm)
-            && flags.is_empty()
-            && let Some(range) = quick::read(text)
-        {
-            return self.reset_to(range).map_err(|failure| ParseError::new(failure, 0));
+    #[inline(always)]
+    pub(crate) fn read(&mut self, text: &[u8], dialect: Dialect, flags: Flags) -> Parsed<()> {
+        if lone::read(text, dialect, flags, self) {
+            return Ok(());
         }
-        self.read_plainly(Span::new(text), dialect, flags)
+        self.read_by_dialect(text, dialect, flags)
     }
 
     #[inline(never)]
-    fn read_plainly(
-        &mut self,
-        text: Span<'_>,
-        dialect: Dialect,
-        flags: Flags,
-    ) -> Result<(), ParseError> {
+    fn read_by_dialect(&mut self, text: &[u8], dialect: Dialect, flags: Flags) -> Parsed<()> {
         self.clear();
-        let result = match text.len() {
-            0..=MAX_QUERY_LENGTH => (dialect.syntax().read)(text, flags, self),
-            _ => Err(text.skip(MAX_QUERY_LENGTH).error(ErrorKind::TooLong)),
+        let result = match text.len() <= MAX_QUERY_LENGTH || flags.contains(Flags::ALLOW_LONG) {
+            true => (dialect.syntax().read)(text, flags, self),
+            false => Err(ParseError::new(ErrorKind::TooLong, MAX_QUERY_LENGTH)),
         };
-        let is_unusable = result
-            .is_err_and(|error| dialect != Dialect::Svql || error.kind() == ErrorKind::OutOfMemory);
-        if is_unusable || self.ranges().is_empty() {
-            self.reset_to(Range::NONE).map_err(|failure| text.error(failure))?;
+        let is_unusable =
+            |error: ParseError| dialect != Dialect::Svql || error.kind() == ErrorKind::OutOfMemory;
+        if result.is_err_and(is_unusable) || !self.has_ranges() {
+            self.fail();
         }
         result
     }
 
     /// Short text that, parsed in `dialect` with no flags, matches exactly the same versions.
     pub fn to_dialect(&self, dialect: Dialect) -> Result<String, Inexpressible> {
+        memory::or_panic(self.try_to_dialect(dialect)).ok_or(Inexpressible { dialect })
+    }
+
+    pub(crate) fn try_to_dialect(&self, dialect: Dialect) -> Fallible<Option<String>> {
         let mut output = Output::default();
-        match (dialect.syntax().write)(self, &mut output) {
-            Ok(()) => Ok(output.into_text()),
-            Err(fmt::Error) => Err(Inexpressible { dialect }),
-        }
+        Unwritten::as_option(
+            (dialect.syntax().write)(self, &mut output).map(|()| output.into_text()),
+        )
     }
 }
 

@@ -1,302 +1,401 @@
 //! npm's ranges, as node-semver 7.8.6 reads them.
 
-use std::fmt::{self, Write};
+use std::ops;
 
-use super::Syntax;
-use super::constraints::Constraints;
-use super::pattern::{Numbers, Operator, Pattern, Wildcards};
-use super::write::{Output, Spelling, ranges_for, stable_only};
-use crate::span::{Span, is_space};
-use crate::version::identifiers::{self, Role};
-use crate::version::parse::{Fields, TOO_LARGE};
-use crate::{Bound, ErrorKind, Flags, MAX_NUMBER, ParseError, Query, Version, memory};
+use super::prelude::*;
+use crate::MAX_NUMBER;
+use crate::hint::rare;
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "npm", read, write };
+pub(super) const SYNTAX: Syntax =
+    Syntax { name: "npm", implied: Some(Operator::Equal), read, write };
 
-fn read(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseError> {
-    let spaced = with_ascii_spaces(text)?;
-    let text = spaced.as_deref().map_or(text, Span::new);
-    read_alternatives(text, flags, query).map_err(|error| match text.trim() {
-        text if names_no_range(text) => text.error(ErrorKind::NotARange),
-        _ => error,
-    })
+fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
+    read_noting(text, flags, query, &mut |_| {})
 }
 
-/// JavaScript's whitespace is wider than ASCII's. Each byte of it becomes a space, so offsets hold.
-fn with_ascii_spaces(text: Span<'_>) -> Result<Option<Vec<u8>>, ParseError> {
-    let Some(unicode) = str::from_utf8(text.bytes).ok().filter(|text| !text.is_ascii()) else {
-        return Ok(None);
-    };
-    let mut spaced =
-        memory::try_with_capacity(text.len()).map_err(|failure| text.error(failure))?;
-    spaced.extend_from_slice(text.bytes);
-    for (at, space) in
-        unicode.match_indices(|c: char| c.is_whitespace() && c != '\u{85}' || c == '\u{feff}')
-    {
-        spaced[at..at + space.len()].fill(b' ');
-    }
-    Ok(Some(spaced))
-}
-
-/// Whether `text` is one of the other things that a manifest puts in a range's place.
-fn names_no_range(text: Span<'_>) -> bool {
-    let is_tag =
-        matches!(text.bytes, [a, b, ..] if a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
-    is_tag || text.bytes.iter().any(|byte| matches!(byte, b':' | b'/'))
-}
-
-fn read_alternatives(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseError> {
-    let mut first_skipped = None;
-    let mut is_unbounded = false;
-    for alternative in text.split("||") {
-        let mut set = ComparatorSet { constraints: Constraints::default(), flags, skipped: None };
-        if set.read(alternative.trim())? {
-            is_unbounded |= set.constraints.lower.is_none() && set.constraints.upper.is_none();
-            set.constraints.append_to(query, flags, alternative)?;
-        }
-        first_skipped = first_skipped.or(set.skipped);
-    }
-    if is_unbounded {
-        // `*` swallows the whole union, and with it the pre-releases that other ranges name.
-        query.clear();
-        return Constraints::default().append_to(query, flags, text);
-    }
-    first_skipped.filter(|_| query.ranges().is_empty()).map_or(Ok(()), Err)
-}
-
-/// A version pattern with the run of `v` and `=` before it.
-struct Operand<'a> {
-    prefix: &'a [u8],
-    pattern: Pattern,
-    text: Span<'a>,
-}
-
-struct ComparatorSet {
-    constraints: Constraints,
+/// Tells `on_drop` where each word stands that loose mode passes over.
+pub(super) fn read_noting(
+    text: &[u8],
     flags: Flags,
-    /// The first word that loose mode passed over.
-    skipped: Option<ParseError>,
-}
-
-impl ComparatorSet {
-    fn includes_prerelease(&self) -> bool {
-        self.flags.contains(Flags::INCLUDE_PRERELEASE)
+    query: &mut Query,
+    on_drop: &mut dyn FnMut(ops::Range<usize>),
+) -> Parsed<()> {
+    let mut reader = Reader { input: Input::new(text), flags, on_drop, first_dropped: None };
+    let mut is_unbounded = false;
+    loop {
+        let mut is_kept = true;
+        let appended = Constraints::append(query, flags, |range| {
+            is_kept = reader.read_set(range)?;
+            is_unbounded |= is_kept && !range.has_lower && !range.has_upper;
+            Ok(())
+        });
+        appended.map_err(|error| blame(text, error))?;
+        if !is_kept {
+            drop(query.pop());
+        }
+        if reader.input.is_done() {
+            break;
+        }
+        reader.input.advance("||".len());
     }
-
-    /// Returns false if loose mode passed over every word.
-    fn read(&mut self, mut rest: Span<'_>) -> Result<bool, ParseError> {
-        if let Some((first, last)) = self.hyphen_operands(rest) {
-            return self.add_hyphen(&first, &last).map(|()| true);
+    match (query.ranges().len(), reader.first_dropped) {
+        (0, Some(error)) => Err(blame(text, error)),
+        (2.., _) if is_unbounded => {
+            // `*` swallows the whole union, and with it the pre-releases that other ranges name.
+            query.clear();
+            Constraints::append_edges(query, flags, (None, None))
         }
-        let (mut has_comparator, start) = (false, rest.offset);
-        while !rest.is_empty() {
-            let is_first = rest.offset == start;
-            match self.take_comparator(&mut rest) {
-                // npm loses a `*` that stands between other words.
-                Ok(is_star) => has_comparator |= !is_star || is_first || rest.is_empty(),
-                Err(error) if self.may_skip(error) => drop(self.skipped.get_or_insert(error)),
-                Err(error) => return Err(error),
-            }
-            rest.take_while(is_space);
-        }
-        Ok(has_comparator || self.skipped.is_none())
-    }
-
-    fn may_skip(&self, error: ParseError) -> bool {
-        let is_limit = TOO_LARGE.contains(&error.kind()) || error.kind() == ErrorKind::TooLong;
-        self.flags.contains(Flags::LOOSE) && !is_limit
-    }
-
-    /// Reads one comparator, and returns whether it is a spelling of `*`. On failure too, `rest`
-    /// moves past the words that it covers.
-    fn take_comparator(&mut self, rest: &mut Span<'_>) -> Result<bool, ParseError> {
-        let mut after_word = *rest;
-        if without_build(take_word(&mut after_word)).is_empty() {
-            *rest = after_word;
-            return Ok(true);
-        }
-        let operator = take_operator(rest);
-        let is_shorthand = matches!(operator, Operator::Tilde | Operator::Caret);
-        let wildcards = if is_shorthand { Wildcards::Anywhere } else { Wildcards::Trailing };
-        let operand = self.operand(take_word(rest), wildcards)?;
-        if !is_shorthand {
-            self.check_prefix(&operand)?;
-        }
-        self.add(operator, &operand)?;
-        Ok(operand.pattern.given == 0 && !matches!(operator, Operator::Greater | Operator::Less))
-    }
-
-    fn operand<'a>(&self, word: Span<'a>, wildcards: Wildcards) -> Result<Operand<'a>, ParseError> {
-        let mut text = without_build(word);
-        let allows_capital = self.flags.contains(Flags::ALLOW_V);
-        let prefix =
-            text.take_while(|byte| is_prefix(byte) || allows_capital && byte == b'V').bytes;
-        let mut fields = Fields::split(text, self.flags);
-        let numbers = Numbers::read(fields.core, wildcards, self.flags)?;
-        if numbers.written < 3 && fields.prerelease.is_some() {
-            return Err(fields.core.end().error(ErrorKind::TooFewParts));
-        }
-        if self.flags.contains(Flags::LOOSE) && fields.checked_prerelease(self.flags).is_err() {
-            // The dash is optional here, so it can be the label's own first character.
-            fields.prerelease = Some(text.skip(fields.core.len()));
-        }
-        let pattern = Pattern::labelled(numbers, fields, self.flags)?;
-        Ok(Operand { prefix, pattern, text })
-    }
-
-    /// A full version that is compared as written takes a single `v` at most.
-    fn check_prefix(&self, operand: &Operand<'_>) -> Result<(), ParseError> {
-        let is_plain = matches!(operand.prefix, b"" | b"v" | b"V");
-        let is_allowed =
-            self.flags.contains(Flags::LOOSE) && !operand.prefix.iter().any(|&b| is_space(b));
-        if is_plain || is_allowed || !operand.pattern.is_full() {
-            return Ok(());
-        }
-        Err(ParseError::new(ErrorKind::UnexpectedToken, operand.text.offset - operand.prefix.len()))
-    }
-
-    fn hyphen_operands<'a>(&self, mut rest: Span<'a>) -> Option<(Operand<'a>, Operand<'a>)> {
-        let take_operand = |rest: &mut Span<'a>| {
-            let mut start = *rest;
-            rest.take_while(is_prefix);
-            take_word(rest);
-            self.operand(start.take(rest.offset - start.offset), Wildcards::Anywhere).ok()
-        };
-        let first = take_operand(&mut rest)?;
-        rest.take_while(is_space);
-        (take_word(&mut rest).bytes == b"-").then_some(())?;
-        rest.take_while(is_space);
-        let last = take_operand(&mut rest)?;
-        rest.is_empty().then_some((first, last))
-    }
-
-    fn add_hyphen(&mut self, first: &Operand<'_>, last: &Operand<'_>) -> Result<(), ParseError> {
-        let includes_prerelease = self.includes_prerelease();
-        let widens = |end: &Operand<'_>| {
-            includes_prerelease && end.pattern.is_full() && !end.pattern.floor.is_prerelease()
-        };
-        self.check_prefix(first)?;
-        if widens(first) {
-            self.constraints.raise_lower(first.pattern.prerelease_bound(true));
-        } else {
-            self.add(Operator::GreaterOrEqual, first)?;
-        }
-        if widens(last) {
-            check_room(last, Operator::LessOrEqual)?;
-            self.constraints.drop_upper(Bound::before(last.pattern.floor.triple().next()));
-            return Ok(());
-        }
-        if !last.pattern.floor.is_prerelease() {
-            self.check_prefix(last)?;
-        }
-        self.add(Operator::LessOrEqual, last)
-    }
-
-    fn add(&mut self, operator: Operator, operand: &Operand<'_>) -> Result<(), ParseError> {
-        use Operator::*;
-        let pattern = &operand.pattern;
-        if pattern.given == 0 {
-            if matches!(operator, Greater | Less) {
-                self.constraints.exclude_everything();
-            }
-            return Ok(());
-        }
-        let is_as_written = pattern.is_full() && !matches!(operator, Tilde | Caret);
-        if !is_as_written && !matches!(operator, Less | GreaterOrEqual) {
-            check_room(operand, operator)?;
-        }
-        let mut own = Constraints::default();
-        own.add(operator, pattern);
-        if !pattern.is_full() {
-            // A partial version starts at its first pre-release only if all of them are included.
-            let start =
-                if self.includes_prerelease() { Version::lowest_of } else { Version::stable };
-            own.lower = own.lower.map(|lower| Bound::at(start(lower.juncture().triple()), true));
-            own.upper = own.upper.map(|upper| Bound::before(Some(upper.juncture().triple())));
-        }
-        if let Some(lower) = own.lower {
-            self.raise_lower(
-                lower,
-                is_as_written && (operator == Equal || !operand.prefix.is_empty()),
-            );
-        }
-        own.upper.into_iter().for_each(|upper| self.constraints.drop_upper(upper));
-        Ok(())
-    }
-
-    /// npm drops a comparator that reads exactly `>=0.0.0`, or `>=0.0.0-0` with pre-releases.
-    fn raise_lower(&mut self, bound: Bound, reads_otherwise: bool) {
-        let dropped = if self.includes_prerelease() { Bound::MIN } else { Spelling::FROM_ZERO };
-        if reads_otherwise || bound != dropped {
-            self.constraints.raise_lower(bound);
-        }
-    }
-}
-
-/// npm does not carry: a computed bound past the largest number is an error.
-fn check_room(operand: &Operand<'_>, operator: Operator) -> Result<(), ParseError> {
-    let place = operand.pattern.fixed_place(operator);
-    match operand.pattern.floor.triple().0[place] {
-        MAX_NUMBER => Err(operand.text.error(TOO_LARGE[place])),
         _ => Ok(()),
     }
 }
 
-fn is_prefix(byte: u8) -> bool {
-    matches!(byte, b'v' | b'=') || is_space(byte)
+/// Tells apart the other things that a manifest puts in a range's place.
+#[cold]
+fn blame(text: &[u8], error: ParseError) -> ParseError {
+    let mut start = Input::new(text);
+    skip_spaces(&mut start);
+    let is_tag = start.peek().is_ascii_alphabetic() && start.ahead(1).is_ascii_alphabetic();
+    let names_no_range = is_tag || text.iter().any(|byte| matches!(byte, b':' | b'/'));
+    match names_no_range && error.kind() != ErrorKind::OutOfMemory {
+        true => start.error(ErrorKind::NotARange),
+        false => error,
+    }
 }
 
-fn take_word<'a>(rest: &mut Span<'a>) -> Span<'a> {
-    rest.take_while(|byte| !is_space(byte))
+/// The bytes in the whitespace character that is next, or 0. JavaScript has more than ASCII's.
+#[inline(always)]
+fn space_len(input: &Input<'_>) -> usize {
+    #[cold]
+    fn wide_space_len(rest: &[u8]) -> usize {
+        let first = rest[..rest.len().min(3)].utf8_chunks().next();
+        let is_space = |c: &char| c.is_whitespace() && *c != '\u{85}' || *c == '\u{feff}';
+        first.and_then(|it| it.valid().chars().next()).filter(is_space).map_or(0, char::len_utf8)
+    }
+    match input.peek() {
+        b'!'..0x80 => 0,
+        0x80.. => wide_space_len(input.rest()),
+        byte => usize::from(is_space(byte)),
+    }
+}
+
+#[inline(always)]
+fn skip_spaces(input: &mut Input<'_>) -> bool {
+    let start = input.offset();
+    while let len @ 1.. = space_len(input) {
+        input.advance(len);
+    }
+    input.offset() > start
+}
+
+fn skip_spaced_prefix(input: &mut Input<'_>) {
+    while input.skip(|byte| matches!(byte, b'v' | b'=')) | skip_spaces(input) {}
+}
+
+fn ends_set(input: &Input<'_>) -> bool {
+    input.is_done() || input.sees("||")
+}
+
+#[inline(always)]
+fn ends_word(input: &Input<'_>) -> bool {
+    ends_set(input) || space_len(input) > 0
+}
+
+struct Reader<'a, 'n> {
+    input: Input<'a>,
+    flags: Flags,
+    on_drop: &'n mut dyn FnMut(ops::Range<usize>),
+    first_dropped: Option<ParseError>,
+}
+
+impl Reader<'_, '_> {
+    /// Returns false if loose mode passed over every word.
+    #[inline(always)]
+    fn read_set(&mut self, range: &mut Constraints<'_>) -> Parsed<bool> {
+        skip_spaces(&mut self.input);
+        let (first, mut operand) = (self.input.offset(), Operand::default());
+        let (mut has_comparator, mut has_dropped) = (false, false);
+        while !ends_set(&self.input) {
+            let start = self.input.offset();
+            let operator = take_comparator(&mut self.input, &mut operand, self.flags);
+            if operator.is_err() || !self.input.is_done() {
+                skip_spaces(&mut self.input);
+                let may_be_hyphen =
+                    start == first && (operator.is_err() || self.input.peek() == b'-');
+                if may_be_hyphen && read_hyphen(&mut self.input, first, range)? {
+                    return Ok(true);
+                }
+            }
+            match operator {
+                Ok(operator) => {
+                    // npm loses a `*` that stands between other words.
+                    has_comparator |= operand.pattern.given > 0
+                        || matches!(operator, Operator::Greater | Operator::Less)
+                        || start == first
+                        || ends_set(&self.input);
+                    operand.apply(operator, range)?;
+                }
+                Err(error) => {
+                    self.drop_word(start, error)?;
+                    has_dropped = true;
+                }
+            }
+        }
+        Ok(has_comparator || !has_dropped)
+    }
+
+    /// Passes over the bad word at `start`, if the mode is loose and no limit was passed.
+    #[cold]
+    fn drop_word(&mut self, start: usize, error: ParseError) -> Parsed<()> {
+        if !self.flags.contains(Flags::LOOSE) || is_limit(error) {
+            return Err(error);
+        }
+        self.input = past_dropped_word(self.input.back_at(start));
+        self.first_dropped.get_or_insert(error);
+        (self.on_drop)(start..self.input.offset());
+        skip_spaces(&mut self.input);
+        Ok(())
+    }
+}
+
+fn is_limit(error: ParseError) -> bool {
+    fault::TOO_LARGE.contains(&error.kind()) || error.kind() == ErrorKind::TooLong
+}
+
+/// npm joins an operator to the word after it before it judges either, even at the end of junk. So
+/// `!= 1.2.3` is one bad word.
+#[cold]
+fn past_dropped_word(mut input: Input<'_>) -> Input<'_> {
+    let start = input.offset();
+    take_operator(&mut input);
+    loop {
+        input.until(ends_word);
+        let is_joined = match input.since(start) {
+            [.., b'~' | b'^'] | [.., b'~', b'>'] => true,
+            // A longer run of `v` and `=` is the start of a version to npm, and stays apart.
+            [.., b'v' | b'=', b'='] => false,
+            [.., b'<' | b'>' | b'='] => precedes_version(input),
+            _ => false,
+        };
+        if !is_joined || !skip_spaces(&mut input) {
+            return input;
+        }
+    }
+}
+
+#[inline(always)]
+fn take_comparator<'a>(
+    input: &mut Input<'a>,
+    operand: &mut Operand<'a>,
+    flags: Flags,
+) -> Parsed<Operator> {
+    if input.peek() == b'+' {
+        rare();
+        let mut ahead = *input;
+        if skip_builds(&mut ahead) && ends_word(&ahead) {
+            (*input, *operand) = (ahead, Operand::default());
+            return Ok(Operator::Equal);
+        }
+    }
+    let operator = take_operator(input);
+    let wildcards = if operator.is_shorthand() { Wildcards::Anywhere } else { Wildcards::Trailing };
+    operand.take(input, input.offset(), wildcards, flags)?;
+    if !operand.prefix.is_empty() && !operator.is_shorthand() {
+        operand.check_prefix(input, flags)?;
+    }
+    Ok(operator)
 }
 
 /// Takes the operator, and the whitespace after it where that joins it to the next word.
-fn take_operator(rest: &mut Span<'_>) -> Operator {
-    let Some(mut operator) = Operator::take(rest) else { return Operator::Equal };
-    if matches!(operator, Operator::Tilde | Operator::Caret) {
-        rest.take_while(is_space);
-        if operator == Operator::Tilde && rest.eat(">") {
-            rest.take_while(is_space);
+#[inline(always)]
+fn take_operator(input: &mut Input<'_>) -> Operator {
+    let Some(operator) = Operator::take(input) else { return Operator::Equal };
+    if input.peek().is_ascii_digit() { operator } else { take_spaced_operator(input, operator) }
+}
+
+#[inline(never)]
+fn take_spaced_operator(input: &mut Input<'_>, operator: Operator) -> Operator {
+    if operator.is_shorthand() {
+        skip_spaces(input);
+        if operator == Operator::Tilde && input.eat(b'>') {
+            skip_spaces(input);
         }
-        if matches!(rest.bytes, [b'=', next, ..] if is_space(*next))
-            && precedes_version(rest.skip(1))
-        {
-            rest.take_while(is_prefix);
+        let mut ahead = *input;
+        if ahead.eat(b'=') && space_len(&ahead) > 0 && precedes_version(ahead) {
+            skip_spaced_prefix(input);
         }
-    } else if precedes_version(*rest) {
-        rest.take_while(is_space);
-        operator = match operator {
-            Operator::Greater if rest.eat("=") => Operator::GreaterOrEqual,
-            Operator::Less if rest.eat("=") => Operator::LessOrEqual,
-            _ => operator,
-        };
+    } else if precedes_version(*input) {
+        skip_spaces(input);
+        return operator.or_equal(input);
     }
     operator
 }
 
 /// Whether the next word starts like a version.
-fn precedes_version(mut rest: Span<'_>) -> bool {
-    rest.take_while(is_space);
-    rest.take_while(|byte| matches!(byte, b'v' | b'V' | b'='));
-    rest.starts_with(|byte| matches!(byte, b'0'..=b'9' | b'x' | b'X' | b'*'))
+fn precedes_version(mut input: Input<'_>) -> bool {
+    skip_spaces(&mut input);
+    input.skip(|byte| matches!(byte, b'v' | b'V' | b'='));
+    input.peek().is_ascii_digit() || is_wildcard(input.peek())
 }
 
-/// npm drops well-formed build metadata, even after a partial version or twice in a row.
-fn without_build(word: Span<'_>) -> Span<'_> {
-    let is_sound = |build| identifiers::check(build, Role::Build, Flags::empty()).is_ok();
-    match word.split_once("+") {
-        (version, Some(builds)) if builds.split("+").all(is_sound) => version,
-        _ => word,
+/// npm drops build metadata, even after a partial version or twice in a row. False if it is faulty.
+fn skip_builds(input: &mut Input<'_>) -> bool {
+    while input.eat(b'+') {
+        if input.label(Role::Build, Flags::empty()).is_none() {
+            return false;
+        }
+    }
+    true
+}
+
+/// Reads all of the set at `start` as a hyphen range, if it is one.
+#[cold]
+fn read_hyphen<'a>(
+    input: &mut Input<'a>,
+    start: usize,
+    range: &mut Constraints<'_>,
+) -> Parsed<bool> {
+    let (flags, mut ahead) = (range.flags, input.back_at(start));
+    let take_operand = |ahead: &mut Input<'a>| {
+        let (start, mut operand) = (ahead.offset(), Operand::default());
+        skip_spaced_prefix(ahead);
+        operand.take(ahead, start, Wildcards::Anywhere, flags).ok()?;
+        skip_spaces(ahead);
+        Some(operand)
+    };
+    let first = take_operand(&mut ahead).filter(|_| ahead.eat(b'-') && skip_spaces(&mut ahead));
+    let last = take_operand(&mut ahead).filter(|_| ends_set(&ahead));
+    let Some((first, last)) = first.zip(last) else { return Ok(false) };
+    *input = ahead;
+
+    let widens = |end: &Parts<'_>| {
+        flags.contains(Flags::INCLUDE_PRERELEASE) && end.is_full() && end.prerelease.is_empty()
+    };
+    first.check_prefix(input, flags)?;
+    match widens(&first.pattern) {
+        true => range.narrow((Some(Edge::lowest_of(first.pattern.triple, true)), None))?,
+        false => first.apply(Operator::GreaterOrEqual, range)?,
+    }
+    if widens(&last.pattern) {
+        last.check_room(Operator::LessOrEqual)?;
+        range.narrow((None, Some(Edge::before(last.pattern.triple.next()))))?;
+        return Ok(true);
+    }
+    if last.pattern.prerelease.is_empty() {
+        last.check_prefix(input, flags)?;
+    }
+    last.apply(Operator::LessOrEqual, range).map(|()| true)
+}
+
+/// A version pattern, and the place of the run of `v` and `=` before it.
+#[derive(Default)]
+struct Operand<'a> {
+    prefix: ops::Range<usize>,
+    pattern: Parts<'a>,
+}
+
+impl<'a> Operand<'a> {
+    #[inline(always)]
+    fn take(
+        &mut self,
+        input: &mut Input<'a>,
+        start: usize,
+        wildcards: Wildcards,
+        flags: Flags,
+    ) -> Parsed<()> {
+        if !input.peek().is_ascii_digit() {
+            let allows_capital = flags.contains(Flags::ALLOW_V);
+            input.skip(|byte| matches!(byte, b'v' | b'=') || byte == b'V' && allows_capital);
+        }
+        self.prefix = start..input.offset();
+        let grammar = Grammar(wildcards, Partial::Unlabelled);
+        match input.numbers(&mut self.pattern, wildcards, flags)
+            && (ends_word(input) || self.take_labels(input, grammar, flags))
+        {
+            true => Ok(()),
+            false => {
+                Err(fault::in_pattern(input.back_at(self.prefix.end), ends_word, grammar, flags))
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn take_labels(&mut self, input: &mut Input<'a>, grammar: Grammar, flags: Flags) -> bool {
+        // In loose mode the dash is optional, so it can be the label's own first character.
+        let is_own_dash = flags.contains(Flags::LOOSE)
+            && input.peek() == b'-'
+            && !is_identifier_byte(input.ahead(1));
+        if is_own_dash || input.starts_label(&self.pattern, flags) {
+            let Some(label) = input.label(Role::Prerelease, flags) else { return false };
+            self.pattern.prerelease = label;
+        }
+        !grammar.lacks_numbers(&self.pattern, flags) && skip_builds(input) && ends_word(input)
+    }
+
+    /// A full version that is compared as written takes a single `v` at most.
+    fn check_prefix(&self, input: &Input<'_>, flags: Flags) -> Parsed<()> {
+        let prefix = input.back_at(self.prefix.end).since(self.prefix.start);
+        let is_allowed = flags.contains(Flags::LOOSE) && prefix.iter().all(u8::is_ascii_graphic);
+        if matches!(prefix, b"" | b"v" | b"V") || is_allowed || !self.pattern.is_full() {
+            return Ok(());
+        }
+        Err(ParseError::new(ErrorKind::UnexpectedToken, self.prefix.start))
+    }
+
+    /// npm does not carry: a computed bound past the largest number is an error.
+    fn check_room(&self, operator: Operator) -> Parsed<()> {
+        let place = operator.fixed_place(&self.pattern);
+        let error = || ParseError::new(fault::TOO_LARGE[place], self.prefix.end);
+        self.pattern.triple.raise(place).map(drop).ok_or_else(error)
+    }
+
+    #[inline(always)]
+    fn apply(&self, operator: Operator, range: &mut Constraints<'_>) -> Parsed<()> {
+        let includes_all = range.flags.contains(Flags::INCLUDE_PRERELEASE);
+        let starts = if includes_all { &Starts::LOWEST } else { &Starts::STABLE };
+        let Triple([major, minor, patch]) = self.pattern.triple;
+        match (self.pattern.given, operator) {
+            (0, Operator::Greater | Operator::Less) => Ok(range.narrow((None, Some(Edge::NONE)))?),
+            (0, _) => Ok(()),
+            _ if (1..MAX_NUMBER).contains(&(major | minor | patch)) => {
+                Ok(range.add(operator, &self.pattern, starts)?)
+            }
+            _ => self.apply_at_extreme(operator, starts, range),
+        }
+    }
+
+    /// The lowest and the highest numbers have rules of their own.
+    #[cold]
+    fn apply_at_extreme(
+        &self,
+        operator: Operator,
+        starts: &Starts,
+        range: &mut Constraints<'_>,
+    ) -> Parsed<()> {
+        let is_as_written = self.pattern.is_full() && !operator.is_shorthand();
+        if !is_as_written && !matches!(operator, Operator::Less | Operator::GreaterOrEqual) {
+            self.check_room(operator)?;
+        }
+        let mut edges: Edges<'a> = (None, None);
+        operator.apply(&self.pattern, starts, &mut edges)?;
+        // npm drops a comparator that reads exactly `>=0.0.0`, or `>=0.0.0-0` with pre-releases.
+        let is_dropped = |lower: &Edge<'_>| {
+            lower.triple == Triple::ZERO
+                && lower.inclusive
+                && lower.label.iter().all(|&digit| digit == b'0')
+                && lower.label.is_empty() == starts.within.is_empty()
+                && !(is_as_written && (operator == Operator::Equal || !self.prefix.is_empty()))
+        };
+        Ok(range.narrow((edges.0.filter(|lower| !is_dropped(lower)), edges.1))?)
     }
 }
 
-fn write(query: &Query, out: &mut Output) -> fmt::Result {
+fn write(query: &Query, out: &mut Output) -> Written {
     let ranges = ranges_for(query, stable_only)?;
     out.join(&ranges, " || ", |out, range| {
-        let is_unbounded = *range.lower() == Spelling::FROM_ZERO && *range.upper() == Bound::MAX;
+        let is_unbounded = *range.lower() == Bound::ZERO && *range.upper() == Bound::MAX;
         match is_unbounded && ranges.len() > 1 {
             // `*` would swallow the other ranges.
-            true => out.write_str("<1.0.0 || >=1.0.0"),
+            true => out.put("<1.0.0 || >=1.0.0"),
             false => Spelling::SPACED.write(out, range),
         }
     })

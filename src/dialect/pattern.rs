@@ -1,156 +1,194 @@
-//! What every dialect scans: an operator, and a version that may be partial or end in wildcards.
+//! What an operator and a version, which may be partial, come to as bounds.
 
-use crate::span::Span;
+use crate::hint::select;
+use crate::memory::Fallible;
 use crate::version::Triple;
-use crate::version::parse::{self, Fields};
-use crate::version::triple::MINOR;
-use crate::{Bound, ErrorKind, Flags, ParseError, Version, memory};
+use crate::version::key::{Key, Stage};
+use crate::version::parts::Parts;
+use crate::version::scan::Scanner;
+use crate::version::triple::{MINOR, PATCH};
 
+/// A place in the text of a query.
+pub(super) type Input<'a> = Scanner<&'a [u8]>;
+
+/// The first four start at the version written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operator {
     Equal,
-    Greater,
-    GreaterOrEqual,
-    Less,
-    LessOrEqual,
     Tilde,
     Caret,
+    GreaterOrEqual,
+    Greater,
+    Less,
+    LessOrEqual,
 }
+
+/// By first byte. Operators come in no pattern, and comparisons would become branches.
+static OPERATORS: [Option<Operator>; 256] = {
+    let mut operators = [None; 256];
+    operators[b'=' as usize] = Some(Operator::Equal);
+    operators[b'~' as usize] = Some(Operator::Tilde);
+    operators[b'^' as usize] = Some(Operator::Caret);
+    operators[b'>' as usize] = Some(Operator::Greater);
+    operators[b'<' as usize] = Some(Operator::Less);
+    operators
+};
 
 impl Operator {
-    /// Takes an operator off the front of `text`, if one is there.
-    pub fn take(text: &mut Span<'_>) -> Option<Self> {
-        let (operator, length) = match text.bytes {
-            [b'>', b'=', ..] => (Self::GreaterOrEqual, 2),
-            [b'<', b'=', ..] => (Self::LessOrEqual, 2),
-            [b'>', ..] => (Self::Greater, 1),
-            [b'<', ..] => (Self::Less, 1),
-            [b'=', ..] => (Self::Equal, 1),
-            [b'~', ..] => (Self::Tilde, 1),
-            [b'^', ..] => (Self::Caret, 1),
-            _ => return None,
-        };
-        text.take(length);
-        Some(operator)
-    }
-
     pub fn starts_with(byte: u8) -> bool {
-        matches!(byte, b'<' | b'>' | b'=' | b'~' | b'^')
+        OPERATORS[usize::from(byte)].is_some()
     }
-}
 
-/// How a dialect treats wildcards among the three numbers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wildcards {
-    /// `x`, `X` or `*`, with no number after one.
-    Trailing,
-    /// The same, but a number after one is ignored.
-    Anywhere,
-    /// Only `*`, with no number after one.
-    TrailingStar,
-}
+    /// Takes an operator, if one is next.
+    #[inline(always)]
+    pub fn take(input: &mut Input<'_>) -> Option<Self> {
+        let operator = OPERATORS[usize::from(input.peek())];
+        input.advance(usize::from(operator.is_some()));
+        operator.map(|operator| operator.or_equal(input))
+    }
 
-/// The dotted numbers of a pattern.
-#[derive(Clone, Copy)]
-pub(super) struct Numbers {
-    /// Zero where nothing or a wildcard was written.
-    pub triple: Triple,
-    /// How many numbers come before the first wildcard.
-    pub given: usize,
-    /// How many parts there are, wildcards included.
-    pub written: usize,
-}
+    /// Takes the `=` that makes `>` or `<` inclusive, if it is next.
+    #[inline(always)]
+    pub fn or_equal(self, input: &mut Input<'_>) -> Self {
+        match self {
+            Self::Greater if input.eat(b'=') => Self::GreaterOrEqual,
+            Self::Less if input.eat(b'=') => Self::LessOrEqual,
+            _ => self,
+        }
+    }
 
-impl Numbers {
-    pub fn read(core: Span<'_>, wildcards: Wildcards, flags: Flags) -> Result<Self, ParseError> {
-        let mut numbers = Self { triple: Triple::ZERO, given: 0, written: 0 };
-        let mut misplaced_wildcard = None;
-        for (place, part) in core.split(".").enumerate() {
-            if place == 3 {
-                return Err(ParseError::new(ErrorKind::TooManyParts, part.offset - 1));
-            }
-            numbers.written += 1;
-            if parse::is_wildcard(part.bytes) {
-                if wildcards == Wildcards::TrailingStar && part.bytes != b"*" {
-                    return Err(part.error(parse::WILDCARD[place]));
+    pub fn is_shorthand(self) -> bool {
+        matches!(self, Self::Tilde | Self::Caret)
+    }
+
+    /// The last number of `pattern`, which must have one, that the operator holds fixed.
+    pub fn fixed_place(self, pattern: &Parts<'_>) -> usize {
+        let at_most = select(self == Self::Tilde, MINOR, PATCH);
+        select(self == Self::Caret, pattern.triple.first_significant(), at_most)
+            .min(pattern.given - 1)
+    }
+
+    /// The first triple past what the operator holds fixed.
+    #[inline(always)]
+    pub fn ceiling(self, pattern: &Parts<'_>) -> Option<Triple> {
+        pattern.triple.bump(self.fixed_place(pattern))
+    }
+
+    /// Gives `sides` the bounds for a pattern that has at least one number.
+    #[inline(always)]
+    pub fn apply<'a>(
+        self,
+        pattern: &Parts<'a>,
+        starts: &Starts,
+        sides: &mut impl Sides<'a>,
+    ) -> Fallible<()> {
+        let is_full = pattern.is_full();
+        let floor = |label, inclusive| Edge {
+            triple: pattern.triple,
+            label: if is_full { pattern.prerelease } else { label },
+            inclusive,
+        };
+        if self as u8 <= Self::GreaterOrEqual as u8 {
+            sides.lower(floor(starts.within, true))?;
+        }
+        match self {
+            _ if self.is_shorthand()
+                || !is_full && matches!(self, Self::Equal | Self::LessOrEqual) =>
+            {
+                match self.ceiling(pattern) {
+                    Some(triple) => sides.upper(Edge::lowest_of(triple, false)),
+                    None => sides.upper(Edge::before(None)),
                 }
-                misplaced_wildcard.get_or_insert(part.error(parse::WILDCARD[place]));
-                continue;
             }
-            let number = parse::number(part, place, flags);
-            match misplaced_wildcard {
-                None => (numbers.triple.0[place], numbers.given) = (number?, place + 1),
-                Some(_) if wildcards == Wildcards::Anywhere => drop(number?),
-                Some(error) => return Err(error),
-            }
+            Self::GreaterOrEqual => Ok(()),
+            Self::Greater if is_full => sides.lower(floor(b"", false)),
+            Self::Greater => sides.lower(match self.ceiling(pattern) {
+                Some(triple) => Edge { triple, label: starts.above, inclusive: true },
+                None => Edge::before(None).flipped(),
+            }),
+            _ => sides.upper(floor(starts.below, self != Self::Less)),
         }
-        Ok(numbers)
-    }
-
-    pub fn has_wildcard(self) -> bool {
-        self.given < self.written
     }
 }
 
-/// A full version, or the versions that start with some numbers.
-pub(super) struct Pattern {
-    /// The version written, with zeros for missing numbers.
-    pub floor: Version,
-    /// How many numbers were written.
-    pub given: usize,
+/// Full versions mean the same in most dialects, which differ on where a partial one starts: at a
+/// stable version, or at the label `0`. These are the labels for `1.2`, `>1.2` and `<1.2`.
+#[derive(Clone, Copy)]
+pub(super) struct Starts {
+    pub within: &'static [u8],
+    pub above: &'static [u8],
+    pub below: &'static [u8],
 }
 
-impl Pattern {
-    /// Reads a pattern that has a label or build metadata only after three numbers.
-    pub fn read(text: Span<'_>, flags: Flags) -> Result<Self, ParseError> {
-        let fields = Fields::split(parse::without_prefix(text, flags), flags);
-        let numbers = Numbers::read(fields.core, Wildcards::Trailing, flags)?;
-        if numbers.given < 3 && (fields.prerelease.is_some() || fields.build.is_some()) {
-            return Err(fields.core.end().error(ErrorKind::TooFewParts));
-        }
-        Self::labelled(numbers, fields, flags)
+impl Starts {
+    pub const SVQL: Self = Self { within: b"", above: b"0", below: b"" };
+    /// At stable versions, and below all the pre-releases of one.
+    pub const STABLE: Self = Self { within: b"", above: b"", below: b"0" };
+    /// Each triple is taken or left with all its pre-releases.
+    pub const LOWEST: Self = Self { within: b"0", above: b"0", below: b"0" };
+}
+
+/// What takes bounds.
+pub(super) trait Sides<'a> {
+    fn lower(&mut self, edge: Edge<'a>) -> Fallible<()>;
+    fn upper(&mut self, edge: Edge<'a>) -> Fallible<()>;
+}
+
+impl<'a> Sides<'a> for Edges<'a> {
+    fn lower(&mut self, edge: Edge<'a>) -> Fallible<()> {
+        self.0 = Some(edge);
+        Ok(())
     }
 
-    /// Checks both labels of `fields`, and keeps the pre-release label if all numbers are given.
-    pub fn labelled(
-        numbers: Numbers,
-        fields: Fields<'_>,
-        flags: Flags,
-    ) -> Result<Self, ParseError> {
-        let prerelease = fields.checked_prerelease(flags)?;
-        fields.checked_build()?;
-        let prerelease = if numbers.given == 3 { prerelease } else { b"" };
-        // Not an error, which a dialect could take for a fault in the text and pass over.
-        let floor =
-            memory::or_unwind(Version::from_checked(numbers.triple, prerelease, b"", flags));
-        Ok(Self { floor, given: numbers.given })
+    fn upper(&mut self, edge: Edge<'a>) -> Fallible<()> {
+        self.1 = Some(edge);
+        Ok(())
+    }
+}
+
+/// A bound whose label is still in the text.
+#[derive(Clone, Copy)]
+pub(super) struct Edge<'a> {
+    pub triple: Triple,
+    pub label: &'a [u8],
+    pub inclusive: bool,
+}
+
+/// A lower and an upper bound.
+pub(super) type Edges<'a> = (Option<Edge<'a>>, Option<Edge<'a>>);
+
+impl<'a> Edge<'a> {
+    /// The upper bound that no version is within.
+    pub const NONE: Self = Self::lowest_of(Triple::ZERO, false);
+    pub const MIN: Self = Self::lowest_of(Triple::ZERO, true);
+
+    /// At the version written, with zeros for missing numbers.
+    pub fn at(pattern: &Parts<'a>, inclusive: bool) -> Self {
+        Self { triple: pattern.triple, label: pattern.prerelease, inclusive }
     }
 
-    pub fn is_full(&self) -> bool {
-        self.given == 3
+    pub const fn stable(triple: Triple, inclusive: bool) -> Self {
+        Self { triple, label: b"", inclusive }
     }
 
-    /// The bound at the version written.
-    pub fn bound(&self, inclusive: bool) -> Bound {
-        Bound::at(self.floor.clone(), inclusive)
+    /// At the first pre-release of `triple`.
+    pub const fn lowest_of(triple: Triple, inclusive: bool) -> Self {
+        Self { triple, label: b"0", inclusive }
     }
 
-    /// The bound at the first pre-release of the numbers written.
-    pub fn prerelease_bound(&self, inclusive: bool) -> Bound {
-        Bound::at(Version::lowest_of(self.floor.triple()), inclusive)
+    /// The upper bound below every version of `triple`; `None` is past the last triple.
+    pub fn before(triple: Option<Triple>) -> Self {
+        triple.map_or(Self::stable(Triple::MAX, true), |triple| Self::lowest_of(triple, false))
     }
 
-    /// The last number that `operator` holds fixed. The pattern must have a number.
-    pub fn fixed_place(&self, operator: Operator) -> usize {
-        match operator {
-            Operator::Tilde => MINOR.min(self.given - 1),
-            Operator::Caret => self.floor.triple().caret_place(self.given),
-            _ => self.given - 1,
-        }
+    /// The key, if the numbers are small and it is all there is to store.
+    #[inline(always)]
+    pub fn small_key(self) -> Option<Key> {
+        Key::small(self.triple, Some(Stage::of(self.label)).filter(|&it| it != Stage::Prerelease)?)
     }
 
-    /// The first triple past what `operator` allows, or past the pattern itself.
-    pub fn ceiling(&self, operator: Operator) -> Option<Triple> {
-        self.floor.triple().bump(self.fixed_place(operator))
+    /// The opposite bound that holds just what this one leaves out.
+    pub fn flipped(self) -> Self {
+        Self { inclusive: !self.inclusive, ..self }
     }
 }

@@ -1,115 +1,168 @@
 //! SVQL, the library's own query language.
 
-use std::fmt::{self, Write};
+use super::prelude::*;
 
-use super::Syntax;
-use super::constraints::Constraints;
-use super::pattern::{Operator, Pattern};
-use super::write::{Output, Spelling};
-use crate::span::{Span, is_space};
-use crate::version::identifiers::Role;
-use crate::{Bound, ErrorKind, Flags, Label, ParseError, Query, Range};
+pub(super) const SYNTAX: Syntax =
+    Syntax { name: "svql", implied: Some(Operator::Equal), read, write };
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "svql", read, write };
+const GRAMMAR: Grammar = Grammar(Wildcards::Trailing, Partial::Bare);
 
 /// A faulty range becomes none and the others stay. The first fault is reported.
-fn read(text: Span<'_>, flags: Flags, query: &mut Query) -> Result<(), ParseError> {
-    let mut first_fault = None;
-    for alternative in text.split("||") {
-        let range = read_range(alternative, flags | Flags::ALLOW_V).unwrap_or_else(|error| {
-            first_fault.get_or_insert(error);
-            Range::NONE
-        });
-        query.try_push(range).map_err(|failure| alternative.error(failure))?;
-    }
-    first_fault.map_or(Ok(()), Err)
-}
-
-fn read_range(text: Span<'_>, flags: Flags) -> Result<Range, ParseError> {
-    let (bounds, extension) = text.split_once("@");
-    let constraints = read_constraints(bounds.trim(), flags)?;
-    let label = extension.map(|text| read_min_label(text, flags)).transpose()?;
-    let label = if flags.contains(Flags::INCLUDE_PRERELEASE) { Some(Label::LOWEST) } else { label };
-    Ok(constraints.into_range(Spelling::FROM_ZERO, label))
-}
-
-fn read_min_label(mut rest: Span<'_>, flags: Flags) -> Result<Label, ParseError> {
-    let label = Label::read(rest.take_while(|byte| !is_space(byte)), Role::MinPrerelease, flags)?;
-    expect_end(rest).map(|()| label)
-}
-
-fn expect_end(rest: Span<'_>) -> Result<(), ParseError> {
-    match rest.trim() {
-        rest if rest.is_empty() => Ok(()),
-        rest => Err(rest.error(ErrorKind::UnexpectedToken)),
-    }
-}
-
-fn read_constraints(mut rest: Span<'_>, flags: Flags) -> Result<Constraints, ParseError> {
-    let mut constraints = Constraints::default();
-    if rest.is_empty() {
-        constraints.raise_lower(Bound::MIN);
-    }
-    let start = rest.offset;
-    while !rest.is_empty() {
-        let is_first = rest.offset == start;
-        let operator = Operator::take(&mut rest);
-        let pattern = take_pattern(&mut rest, flags)?;
-        if rest.first() == Some(b'-') {
-            if operator.is_some() || !is_first {
-                return Err(rest.error(ErrorKind::UnexpectedToken));
+fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
+    let (mut input, mut result) = (Input::new(text), Ok(()));
+    loop {
+        let fill = |range: &mut Constraints<'_>| read_range(&mut input, range);
+        if let Err(error) = Constraints::append_as_svql(query, flags | Flags::ALLOW_V, fill) {
+            if error.kind() == ErrorKind::OutOfMemory {
+                return Err(error);
             }
-            rest.take(1);
-            let last = take_pattern(&mut rest, flags)?;
-            expect_end(rest)?;
-            return Ok(Constraints {
-                lower: Some(pattern.bound(true)),
-                upper: Some(last.bound(true)),
-            });
+            result = result.and(Err(error));
+            input.until(ends_range);
         }
+        if input.is_done() {
+            return result;
+        }
+        input.advance("||".len());
+    }
+}
+
+fn ends_range(input: &Input<'_>) -> bool {
+    input.is_done() || input.sees("||")
+}
+
+fn ends_bounds(input: &Input<'_>) -> bool {
+    ends_range(input) || input.peek() == b'@'
+}
+
+fn ends_word(input: &Input<'_>) -> bool {
+    ends_bounds(input) || is_space(input.peek())
+}
+
+#[inline(always)]
+fn read_range(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<()> {
+    input.skip(is_space);
+    let (start, mut pattern) = (input.offset(), Parts::default());
+    while !ends_bounds(input) {
+        let is_first = input.offset() == start;
+        let operator = Operator::take(input);
+        take_pattern(input, &mut pattern, range.flags)?;
         match (operator.unwrap_or(Operator::Equal), pattern.given) {
-            (Operator::Greater | Operator::Less, 0) => constraints.exclude_everything(),
-            (Operator::GreaterOrEqual, 0) => constraints.raise_lower(Spelling::FROM_ZERO),
+            _ if input.peek() == b'-' => {
+                if operator.is_some() || !is_first {
+                    return Err(input.error(ErrorKind::UnexpectedToken));
+                }
+                read_hyphen(input, &pattern, range)?;
+            }
+            (operator, 1..) => range.add(operator, &pattern, &Starts::SVQL)?,
+            (Operator::Greater | Operator::Less, 0) => range.upper(Edge::NONE)?,
+            (Operator::GreaterOrEqual, 0) => range.lower(Edge::stable(Triple::ZERO, true))?,
             (Operator::LessOrEqual, 0) => {}
-            (_, 0) => constraints.raise_lower(Bound::MIN),
-            (operator, _) => constraints.add(operator, &pattern),
+            (_, 0) => range.lower(Edge::MIN)?,
         }
     }
-    Ok(constraints)
+    let has_constraint = input.offset() > start;
+    if !range.has_lower && has_constraint && !range.flags.contains(Flags::INCLUDE_PRERELEASE) {
+        range.range.lower = Bound::ZERO;
+    }
+    if input.eat(b'@') {
+        range.range.min_prerelease = Some(take_min_label(input, range.flags)?);
+    }
+    Ok(())
+}
+
+#[cold]
+fn read_hyphen<'a>(
+    input: &mut Input<'a>,
+    first: &Parts<'a>,
+    range: &mut Constraints<'_>,
+) -> Parsed<()> {
+    let mut last = Parts::default();
+    input.advance(1);
+    take_pattern(input, &mut last, range.flags)?;
+    match ends_bounds(input) {
+        true => Ok(range.narrow((Some(Edge::at(first, true)), Some(Edge::at(&last, true))))?),
+        false => Err(input.error(ErrorKind::UnexpectedToken)),
+    }
+}
+
+#[inline(never)]
+fn take_min_label(input: &mut Input<'_>, flags: Flags) -> Parsed<Label> {
+    let start = input.offset();
+    let label = input.until(|input| ends_range(input) || is_space(input.peek()));
+    identifiers::check(label, Role::MinPrerelease, flags).map_err(|error| error.shifted(start))?;
+    input.skip(is_space);
+    match ends_range(input) {
+        true => Ok(Label::from_scanned(label, flags)?),
+        false => Err(input.error(ErrorKind::UnexpectedToken)),
+    }
 }
 
 /// Takes a pattern and the whitespace around it, and stops before a hyphen operator.
-fn take_pattern(rest: &mut Span<'_>, flags: Flags) -> Result<Pattern, ParseError> {
-    let is_spaced = !rest.take_while(is_space).is_empty();
-    if is_spaced && rest.starts_with(Operator::starts_with) {
-        return Err(rest.error(ErrorKind::MajorEmpty));
+#[inline(always)]
+fn take_pattern<'a>(input: &mut Input<'a>, pattern: &mut Parts<'a>, flags: Flags) -> Parsed<()> {
+    if !input.peek().is_ascii_digit() {
+        if input.skip(is_space) && Operator::starts_with(input.peek()) {
+            return Err(input.error(ErrorKind::MajorEmpty));
+        }
+        input.skip_prefix(flags, |_| false);
     }
-    let mut ahead = *rest;
-    let core = ahead.take_while(|byte| !is_space(byte) && byte != b'-' && byte != b'+');
-    if ahead.first() != Some(b'-') || starts_label(core, ahead.skip(1)) {
-        ahead.take_while(|byte| !is_space(byte));
+    let start = input.offset();
+    match input.numbers(pattern, GRAMMAR.0, flags)
+        && (input.is_done() || take_rest(input, pattern, flags))
+    {
+        true => Ok(()),
+        false => Err(name_fault(input, start, flags)),
     }
-    let pattern = Pattern::read(rest.take(ahead.offset - rest.offset), flags)?;
-    rest.take_while(is_space);
-    Ok(pattern)
 }
 
-/// Whether the `-` between `core` and `after` starts a label, not the end of a hyphen constraint.
-fn starts_label(core: Span<'_>, mut after: Span<'_>) -> bool {
-    let has_patch =
-        core.split(".").nth(2).is_some_and(|patch| patch.starts_with(|b| b.is_ascii_digit()));
-    let is_spaced = !after.take_while(is_space).is_empty();
-    let pattern_follows = matches!(
-        after.bytes,
-        [b'0'..=b'9' | b'x' | b'X' | b'*', ..] | [b'v' | b'V', b'0'..=b'9', ..]
-    );
-    has_patch && !(is_spaced && pattern_follows)
+/// Takes what follows the numbers of `pattern`, and returns whether it is sound.
+#[inline(never)]
+fn take_rest<'a>(input: &mut Input<'a>, pattern: &mut Parts<'a>, flags: Flags) -> bool {
+    if input.skip(is_space)
+        || input.peek() == b'-' && (!pattern.is_full() || is_spaced_hyphen(*input))
+    {
+        return true;
+    }
+    let has_no_dash = input.peek().is_ascii_alphabetic();
+    if !input.labels(pattern, GRAMMAR, flags) {
+        return false;
+    }
+    // A loose label with no dash in it, as in `1.2.3beta- 2`, ends at a hyphen operator.
+    if let (true, [label @ .., b'-'], b"") = (has_no_dash, pattern.prerelease, pattern.build) {
+        let hyphen = input.back_at(input.offset() - 1);
+        if !label.contains(&b'-') && !label.ends_with(b".") && is_spaced_hyphen(hyphen) {
+            (pattern.prerelease, *input) = (label, hyphen);
+            return true;
+        }
+    }
+    input.skip(is_space) || ends_bounds(input)
 }
 
-fn write(query: &Query, out: &mut Output) -> fmt::Result {
-    out.join(query.simplify().ranges(), " || ", |out, range| {
+/// Whether whitespace and a pattern follow the `-` that is next, so that it starts no label.
+fn is_spaced_hyphen(mut input: Input<'_>) -> bool {
+    input.advance(1);
+    input.skip(is_space) && {
+        input.skip_prefix(Flags::ALLOW_V, |_| false);
+        input.peek().is_ascii_digit() || is_wildcard(input.peek())
+    }
+}
+
+#[cold]
+fn name_fault(input: &Input<'_>, start: usize, flags: Flags) -> ParseError {
+    let start = input.back_at(start);
+    let mut end = start;
+    let numbers = end.until(|input| ends_word(input) || matches!(input.peek(), b'-' | b'+'));
+    let patch = numbers.split(|&byte| byte == b'.').nth(2).and_then(<[u8]>::first);
+    if end.peek() != b'-' || patch.is_some_and(u8::is_ascii_digit) && !is_spaced_hyphen(end) {
+        end.until(ends_word);
+    }
+    fault::in_pattern(start, |input| input.offset() == end.offset(), GRAMMAR, flags)
+}
+
+fn write(query: &Query, out: &mut Output) -> Written {
+    out.join(query.try_simplify()?.ranges(), " || ", |out, range| {
         match (range.lower(), range.upper()) {
-            (lower, upper) if (lower, upper) == (&Bound::MIN, &Bound::MAX) => out.write_str("*")?,
+            (lower, upper) if (lower, upper) == (&Bound::MIN, &Bound::MAX) => out.put("*")?,
             _ => Spelling::SPACED.write(out, range)?,
         }
         range.min_prerelease().map_or(Ok(()), |label| write!(out, " @{label}"))

@@ -1,11 +1,15 @@
 //! What the dialects share when they write a query.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
-use crate::query::cover::{Vocabulary, cover};
-use crate::query::level::Level;
-use crate::version::triple::MINOR;
-use crate::{Bound, MAX_NUMBER, MAX_QUERY_LENGTH, Query, Range, Version, memory};
+use super::pattern::Operator;
+use crate::memory::OutOfMemory;
+use crate::query::cover::{Unwritten, Vocabulary, cover};
+use crate::query::point::Level;
+use crate::version::parts::Parts;
+use crate::{Bound, MAX_QUERY_LENGTH, Query, Range};
+
+pub(super) type Written = Result<(), Unwritten>;
 
 /// Text that refuses to grow past what the parsers accept.
 #[derive(Default)]
@@ -21,37 +25,56 @@ impl Output {
         &mut self,
         ranges: &[Range],
         separator: &str,
-        mut write: impl FnMut(&mut Self, &Range) -> fmt::Result,
-    ) -> fmt::Result {
+        mut write: impl FnMut(&mut Self, &Range) -> Written,
+    ) -> Written {
         if ranges.iter().all(Range::bounds_cross) {
-            return self.write_str("<0.0.0-0");
+            return self.put("<0.0.0-0");
         }
         for (index, range) in ranges.iter().enumerate() {
-            self.write_str(if index == 0 { "" } else { separator })?;
+            self.put(if index == 0 { "" } else { separator })?;
             write(self, range)?;
         }
         Ok(())
     }
-}
 
-impl Write for Output {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
+    pub fn put(&mut self, text: &str) -> Written {
         if self.0.len() + text.len() > MAX_QUERY_LENGTH {
-            return Err(fmt::Error);
+            return Err(Unwritten::Inexpressible);
         }
-        memory::or_unwind(self.0.try_reserve(text.len()).map_err(|_| memory::OutOfMemory));
-        self.0.write_str(text)
+        self.0.try_reserve(text.len()).map_err(OutOfMemory::from)?;
+        self.0.push_str(text);
+        Ok(())
+    }
+
+    /// What `write!` calls. Unlike `fmt`'s own, it can say why it failed.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Written {
+        struct Adapter<'a>(&'a mut Output, Written);
+
+        impl fmt::Write for Adapter<'_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.1 = self.0.put(text);
+                self.1.as_ref().map_err(|_| fmt::Error).copied()
+            }
+        }
+        let mut adapter = Adapter(self, Ok(()));
+        fmt::write(&mut adapter, arguments).or(adapter.1)
     }
 }
 
 /// The ranges of `query` for a syntax with the given vocabulary.
-pub(super) fn ranges_for(query: &Query, can_span: Vocabulary) -> Result<Vec<Range>, fmt::Error> {
-    cover(&query.normal_form(), can_span).ok_or(fmt::Error)
+pub(super) fn ranges_for(query: &Query, can_span: Vocabulary) -> Result<Vec<Range>, Unwritten> {
+    cover(&query.normal_form()?, can_span)
+}
+
+/// The same for a syntax with no "or". `None` matches nothing.
+pub(super) fn only_range(query: &Query, can_span: Vocabulary) -> Result<Option<Range>, Unwritten> {
+    let mut ranges = ranges_for(query, can_span)?;
+    if ranges.len() > 1 { Err(Unwritten::Inexpressible) } else { Ok(ranges.pop()) }
 }
 
 /// The vocabulary of a syntax that admits pre-releases only through its bounds.
-pub(super) fn stable_only(level: &Level) -> bool {
-    *level == Level::Stable
+pub(super) fn stable_only(level: Level<'_>) -> bool {
+    level == Level::Stable
 }
 
 /// How a syntax spells the bounds of one range.
@@ -60,16 +83,15 @@ pub(super) struct Spelling {
     pub exact: &'static str,
     /// Between two comparators.
     pub and: &'static str,
-    /// The lower bound that goes without saying.
-    pub implied_lower: Bound,
+    /// Whether the lower bound that goes without saying is MIN, and not `>=0.0.0`.
+    pub starts_at_min: bool,
 }
 
 impl Spelling {
-    pub const FROM_ZERO: Bound = Bound::at(Version::ZERO, true);
-    pub const SPACED: Self = Self { exact: "", and: " ", implied_lower: Self::FROM_ZERO };
+    pub const SPACED: Self = Self { exact: "", and: " ", starts_at_min: false };
 
     /// Writes the bounds, but not the minimum label.
-    pub fn write(&self, out: &mut Output, range: &Range) -> fmt::Result {
+    pub fn write(&self, out: &mut Output, range: &Range) -> Written {
         let (lower, upper) = (range.lower(), range.upper());
         let is_stable_only = range.min_prerelease().is_none();
         if lower == upper {
@@ -79,17 +101,16 @@ impl Spelling {
             return write!(out, "{operator}{}", lower.juncture());
         }
         if *upper == Bound::MAX {
-            return match is_stable_only && *lower == Self::FROM_ZERO {
-                true => out.write_str("*"),
+            return match is_stable_only && *lower == Bound::ZERO {
+                true => out.put("*"),
                 false => write!(out, "{}", lower.comparator('>')),
             };
         }
-        if *lower != self.implied_lower {
+        if *lower != if self.starts_at_min { Bound::MIN } else { Bound::ZERO } {
             write!(out, "{}{}", lower.comparator('>'), self.and)?;
         }
-        let triple = upper.juncture().triple();
-        match is_stable_only && *upper == Bound::before(Some(triple)) {
-            true => write!(out, "<{triple}"),
+        match is_stable_only && upper.is_before_triple() {
+            true => write!(out, "<{}", upper.juncture().triple()),
             false => write!(out, "{}", upper.comparator('<')),
         }
     }
@@ -97,16 +118,16 @@ impl Spelling {
 
 /// The operator that gives both of the range's bounds, if one does.
 fn shorthand(range: &Range) -> Option<char> {
-    let triple = range.lower().juncture().triple();
-    [('^', triple.caret_place(3)), ('~', MINOR)]
+    let floor = Parts::full(range.lower().juncture().triple(), b"");
+    [('^', Operator::Caret), ('~', Operator::Tilde)]
         .into_iter()
-        .filter(|&(_, place)| range.lower().is_inclusive() && ends_at(range, place))
+        .filter(|(_, it)| range.lower().is_inclusive() && ends_at(range, it.fixed_place(&floor)))
         // A written `^0.0.0-0` admits pre-releases in some dialects and not in others.
         .find_map(|(operator, _)| (*range.lower() != Bound::MIN).then_some(operator))
 }
 
 /// Whether the range ends where its lower bound's number at `place` goes up, with no carry.
 pub(super) fn ends_at(range: &Range, place: usize) -> bool {
-    let triple = range.lower().juncture().triple();
-    triple.0[place] < MAX_NUMBER && *range.upper() == Bound::before(triple.bump(place))
+    let (first, upper) = (range.lower().juncture().triple(), range.upper());
+    upper.is_before_triple() && first.raise(place) == Some(upper.juncture().triple())
 }

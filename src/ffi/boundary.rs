@@ -8,57 +8,49 @@ use std::slice;
 
 use libc::{c_char, size_t};
 
-use super::codes::{SUCCESS, code_of};
+use super::codes::code_of;
 use super::options::BOOL;
-use crate::memory::OutOfMemory;
-use crate::version::quick::Numbers;
-use crate::{ErrorKind, ParseError};
+use crate::memory::{Fallible, OutOfMemory};
+use crate::version::scan::Text;
+use crate::{ErrorKind, MAX_VERSION_LENGTH, Parsed};
 
-/// Runs an export's body. `None`, a panic or a failed allocation gives `fallback`.
+/// Runs an export's body. `None` gives `fallback`, and so does a panic, which would be a bug.
 #[inline(always)]
 pub(super) fn guard<T>(fallback: T, body: impl FnOnce() -> Option<T>) -> T {
     catch_unwind(AssertUnwindSafe(body)).ok().flatten().unwrap_or(fallback)
 }
 
-#[inline(always)]
 pub(super) fn guard_void(body: impl FnOnce() -> Option<()>) {
     guard((), body);
 }
 
-#[inline(always)]
 pub(super) fn guard_bool(body: impl FnOnce() -> Option<bool>) -> BOOL {
     guard(false, body).into()
 }
 
 /// For an export that returns a new object, which is NULL on any failure.
-#[inline(always)]
 pub(super) fn guard_new<T>(body: impl FnOnce() -> Option<T>) -> *mut T {
-    guard(ptr::null_mut(), || {
-        body().and_then(|value| try_box_with(|| value).ok()).map(Box::into_raw)
-    })
+    guard(ptr::null_mut(), || body().and_then(|value| try_box(|_| value).ok()))
 }
 
-/// For an export that returns a result code. Only a failed allocation is meant to unwind.
-#[inline(always)]
+/// For an export that returns a result code.
 pub(super) fn guard_code(body: impl FnOnce() -> Result<(), ErrorKind>) -> u8 {
-    guard(ErrorKind::OutOfMemory as u8, || Some(code_of(body())))
+    guard(ErrorKind::InvalidArgument as u8, || Some(code_of(body())))
 }
 
-/// `Box::new`, without the abort, and with the value made in place. `make` must not unwind.
-#[inline(always)]
-pub(super) fn try_box_with<T>(make: impl FnOnce() -> T) -> Result<Box<T>, OutOfMemory> {
+/// A raw box, without the abort. `make` is told the address, and must not unwind.
+pub(super) fn try_box<T>(make: impl FnOnce(*mut T) -> T) -> Fallible<*mut T> {
     const { assert!(size_of::<T>() > 0) };
-    // SAFETY: the layout is that of a `T` and is not empty, and the memory is written before use.
+    // SAFETY: the layout is that of a `T` and is not empty.
     unsafe {
-        let place = NonNull::new(alloc(Layout::new::<T>())).ok_or(OutOfMemory)?.cast();
-        place.write(make());
-        Ok(Box::from_raw(place.as_ptr()))
+        let place = NonNull::new(alloc(Layout::new::<T>())).ok_or(OutOfMemory)?.cast().as_ptr();
+        ptr::write(place, make(place));
+        Ok(place)
     }
 }
 
 /// The bytes of a string, where NULL is empty. Of a string longer than `limit`, one byte more than
 /// `limit` is read, which is enough for the parser to refuse it.
-#[inline]
 pub(super) unsafe fn terminated<'a>(text: *const c_char, limit: usize) -> &'a [u8] {
     if text.is_null() {
         return b"";
@@ -67,12 +59,46 @@ pub(super) unsafe fn terminated<'a>(text: *const c_char, limit: usize) -> &'a [u
     unsafe { slice::from_raw_parts(text.cast(), libc::strnlen(text, limit + 1)) }
 }
 
-/// The numbers that a string starts with. It saves measuring the string first.
-#[inline(always)]
-pub(super) unsafe fn leading_numbers(text: *const c_char) -> Option<Numbers> {
-    let text = NonNull::new(text.cast_mut())?.cast::<u8>();
-    // SAFETY: the string is terminated, and `Numbers::read` asks for no byte after a zero.
-    Numbers::read(|index| unsafe { text.add(index).read() })
+/// The string of a version, which the scanner reads without measuring it first.
+#[derive(Clone, Copy)]
+pub(super) struct Terminated(*const u8);
+
+impl Terminated {
+    /// `text` must be NULL, or terminated and unchanged while this value or its slices are used.
+    pub unsafe fn new(text: *const c_char) -> Self {
+        Self(if text.is_null() { c"".as_ptr() } else { text }.cast())
+    }
+}
+
+impl<'a> Text<'a> for Terminated {
+    const HAS_LENGTH: bool = false;
+
+    fn byte(self, at: usize) -> u8 {
+        // SAFETY: the scanner has seen that no byte before this one is the terminator.
+        unsafe { self.0.add(at).read() }
+    }
+
+    fn byte_after(self, at: usize) -> u8 {
+        self.byte(at + 1)
+    }
+
+    fn ends_at(self, at: usize) -> bool {
+        self.byte(at) == 0
+    }
+
+    fn limit(self) -> usize {
+        MAX_VERSION_LENGTH + 1
+    }
+
+    fn slice(self, start: usize, end: usize) -> &'a [u8] {
+        // SAFETY: the scanner has read these bytes.
+        unsafe { slice::from_raw_parts(self.0.add(start), end - start) }
+    }
+
+    fn whole(self) -> &'a [u8] {
+        // SAFETY: the promise made to `new`.
+        unsafe { terminated(self.0.cast(), MAX_VERSION_LENGTH) }
+    }
 }
 
 /// The bytes of a string of any length; `None` for NULL.
@@ -83,12 +109,13 @@ pub(super) unsafe fn unlimited<'a>(text: *const c_char) -> Option<&'a [u8]> {
 
 /// The bytes of text given with a length. NULL is allowed only for no text.
 pub(super) unsafe fn sized<'a>(text: *const c_char, length: size_t) -> Result<&'a [u8], ErrorKind> {
+    const MAX_SIZE: usize = isize::MAX as usize;
     match (text.is_null(), length) {
-        (_, 0) => Ok(b""),
-        (true, _) => Err(ErrorKind::InvalidArgument),
-        _ if length > isize::MAX as usize => Err(ErrorKind::TooLong),
         // SAFETY: the caller has `length` bytes there.
-        _ => Ok(unsafe { slice::from_raw_parts(text.cast(), length) }),
+        (false, ..=MAX_SIZE) => Ok(unsafe { slice::from_raw_parts(text.cast(), length) }),
+        (false, _) => Err(ErrorKind::TooLong),
+        (true, 0) => Ok(b""),
+        (true, _) => Err(ErrorKind::InvalidArgument),
     }
 }
 
@@ -100,11 +127,11 @@ pub(super) unsafe fn set_out<T>(out: *mut T, value: T) {
     }
 }
 
-/// Stores the offset of a fault, or 0, and gives the result code.
-pub(super) unsafe fn report(result: Result<(), ParseError>, error_offset: *mut size_t) -> u8 {
+/// Stores the offset of a fault, or 0, and gives its result code or else `success`.
+pub(super) unsafe fn report(result: Parsed<u8>, error_offset: *mut size_t) -> u8 {
     // SAFETY: the caller's pointer is passed on.
     unsafe { set_out(error_offset, result.err().map_or(0, |error| error.offset())) };
-    result.map_or_else(|error| error.kind() as u8, |()| SUCCESS)
+    result.unwrap_or_else(|error| error.kind() as u8)
 }
 
 /// A caller's buffer that takes what fits and counts everything.
@@ -134,10 +161,8 @@ impl OutBuffer {
     }
 
     /// Writes `value`, or no text, in the manner of `snprintf`.
-    pub fn print(mut self, value: Option<impl fmt::Display>) -> size_t {
-        if let Some(value) = value {
-            write!(self, "{value}").expect("the buffer takes any text");
-        }
+    pub fn print(mut self, value: Option<&(impl Print + ?Sized)>) -> size_t {
+        value.inspect(|value| value.print(&mut self));
         if let Some(last) = self.capacity.checked_sub(1) {
             // SAFETY: the index is below the capacity that `new` was promised.
             unsafe { self.start.add(self.needed.min(last)).write(0) };
@@ -153,16 +178,30 @@ impl Write for OutBuffer {
     }
 }
 
-/// Runs an export that returns text for `semver_free_string`.
-pub(super) fn guard_string<T: fmt::Display>(body: impl FnOnce() -> Option<T>) -> *mut c_char {
-    guard(ptr::null_mut(), || {
-        let value = body()?;
-        // SAFETY: the first buffer is NULL. The second is NULL or has `size` bytes.
-        unsafe {
-            let size = OutBuffer::new(ptr::null_mut(), 0).print(Some(&value)) + 1;
-            let text = libc::malloc(size);
-            OutBuffer::new(text.cast(), size).print(Some(&value));
-            Some(text.cast())
-        }
-    })
+/// What can be written into a caller's buffer.
+pub(super) trait Print {
+    fn print(&self, out: &mut OutBuffer);
+}
+
+impl<T: fmt::Display + ?Sized> Print for T {
+    fn print(&self, out: &mut OutBuffer) {
+        write!(out, "{self}").expect("the buffer takes any text");
+    }
+}
+
+impl Print for super::handles::draft::Draft {
+    fn print(&self, out: &mut OutBuffer) {
+        self.write(&mut |piece| out.put(piece));
+    }
+}
+
+/// Text for `semver_free_string`; `None` if memory runs out.
+pub(super) fn new_string(value: &impl Print) -> Option<*mut c_char> {
+    // SAFETY: the first buffer is NULL, and the second has `size` bytes.
+    unsafe {
+        let size = OutBuffer::new(ptr::null_mut(), 0).print(Some(value)) + 1;
+        let text = NonNull::new(libc::malloc(size))?.as_ptr();
+        OutBuffer::new(text.cast(), size).print(Some(value));
+        Some(text.cast())
+    }
 }

@@ -2,7 +2,7 @@
 
 use libc::c_int;
 
-use crate::{Dialect, ErrorKind, Flags, Order, Position, PrereleaseBase, Reason, Release};
+use crate::{Dialect, ErrorKind, Flags, Order, PrereleaseBase, Release};
 
 pub type BOOL = c_int;
 
@@ -29,6 +29,8 @@ pub const SEMVER_ALLOW_PARTIAL: SemverFlags = 4;
 pub const SEMVER_LOOSE: SemverFlags = 8;
 /// Every pre-release within a query's bounds matches. A version ignores it.
 pub const SEMVER_INCLUDE_PRERELEASE: SemverFlags = 16;
+/// A query may be longer than `SEMVER_MAX_QUERY_LENGTH`: for a query string that you stored.
+pub const SEMVER_ALLOW_LONG: SemverFlags = 256;
 
 // cbindgen needs literals, so the core's values are repeated above.
 const _: () = assert!(
@@ -131,6 +133,9 @@ pub type RawOrder = u8;
 pub type RawDialect = u8;
 pub type RawRelease = u8;
 pub type RawPrereleaseBase = u8;
+// Results that count from 1 in the order of the core's enums, with 0 for none.
+pub type RawPosition = u8;
+pub type RawReason = u8;
 
 pub(super) fn flags_from(bits: SemverFlags) -> Result<Flags, ErrorKind> {
     Flags::from_bits(bits).ok_or(ErrorKind::InvalidArgument)
@@ -156,45 +161,4 @@ pub(super) fn release_from(value: RawRelease) -> Result<Release, ErrorKind> {
     use Release::*;
     let by_value = [Major, Minor, Patch, Premajor, Preminor, Prepatch, Prerelease, Stable];
     choose(&by_value, value.wrapping_sub(1))
-}
-
-impl From<Release> for SemverRelease {
-    fn from(release: Release) -> Self {
-        match release {
-            Release::Major => Self::SEMVER_RELEASE_MAJOR,
-            Release::Minor => Self::SEMVER_RELEASE_MINOR,
-            Release::Patch => Self::SEMVER_RELEASE_PATCH,
-            Release::Premajor => Self::SEMVER_RELEASE_PREMAJOR,
-            Release::Preminor => Self::SEMVER_RELEASE_PREMINOR,
-            Release::Prepatch => Self::SEMVER_RELEASE_PREPATCH,
-            Release::Prerelease => Self::SEMVER_RELEASE_PRERELEASE,
-            Release::Stable => Self::SEMVER_RELEASE_STABLE,
-        }
-    }
-}
-
-impl From<Position> for SemverPosition {
-    fn from(position: Position) -> Self {
-        match position {
-            Position::Inside => Self::SEMVER_POSITION_INSIDE,
-            Position::Below => Self::SEMVER_POSITION_BELOW,
-            Position::Between => Self::SEMVER_POSITION_BETWEEN,
-            Position::Above => Self::SEMVER_POSITION_ABOVE,
-        }
-    }
-}
-
-impl From<Reason> for SemverReason {
-    fn from(reason: Reason) -> Self {
-        match reason {
-            Reason::WithinBounds => Self::SEMVER_REASON_WITHIN_BOUNDS,
-            Reason::AdmittedByLabel => Self::SEMVER_REASON_ADMITTED_BY_LABEL,
-            Reason::AdmittedByBound => Self::SEMVER_REASON_ADMITTED_BY_BOUND,
-            Reason::BelowLowerBound => Self::SEMVER_REASON_BELOW_LOWER_BOUND,
-            Reason::AboveUpperBound => Self::SEMVER_REASON_ABOVE_UPPER_BOUND,
-            Reason::PrereleaseNotAdmitted => Self::SEMVER_REASON_PRERELEASE_NOT_ADMITTED,
-            Reason::LabelBelowMinimum => Self::SEMVER_REASON_LABEL_BELOW_MINIMUM,
-            Reason::EmptyRange => Self::SEMVER_REASON_EMPTY_RANGE,
-        }
-    }
 }

@@ -1,9 +1,15 @@
 //! Exact set operations on queries.
+//!
+//! Each public one panics if memory runs out, and has a `try_` twin for the C API that does not.
 
-use super::cover::cover;
-use super::normal::{NormalForm, Stretch, sweep};
+use super::cover::{Unwritten, cover};
+use super::normal::{NormalForm, sweep};
+use super::point::Point;
+use super::stretch::Stretch;
 use super::{Bound, Query, Range};
-use crate::{Version, memory};
+use crate::Version;
+use crate::memory::{Fallible, OutOfMemory, or_panic};
+use crate::version::Triple;
 
 /// Where a version stands against all the versions that a query matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,120 +27,150 @@ pub enum Position {
 impl Query {
     /// The versions that both queries match, simplified.
     pub fn intersection(&self, other: &Self) -> Self {
-        let form = NormalForm::intersection(self.effective_ranges(), other.effective_ranges());
-        let mut result = Self::covering(form);
-        result.prefer(&[self], || self.is_subset(other));
-        result.prefer(&[other], || other.is_subset(self));
-        result
+        or_panic(self.try_intersection(other))
     }
 
     /// The versions that either query matches, simplified.
     pub fn union(&self, other: &Self) -> Self {
-        let form = NormalForm::union(self.effective_ranges(), other.effective_ranges());
-        let mut result = Self::covering(form);
-        result.prefer(&[self], || other.is_subset(self));
-        result.prefer(&[other], || self.is_subset(other));
-        result.prefer(&[self, other], || true);
-        result
+        or_panic(self.try_union(other))
     }
 
     /// The same versions, with ranges merged, sorted and never more in number.
     pub fn simplify(&self) -> Self {
-        let mut result = Self::covering(self.normal_form());
-        result.prefer(&[self], || true);
-        result
+        or_panic(self.try_simplify())
     }
 
     /// Whether some version matches both queries.
     pub fn intersects(&self, other: &Self) -> bool {
-        let shared =
-            sweep(self.effective_ranges(), other.effective_ranges(), &mut |ours, level| {
-                Stretch { level: ours.level.max(level), ..ours }.first()
-            });
-        shared.is_some()
+        or_panic(self.try_intersects(other))
     }
 
     /// Whether `superset` matches every version that this query does.
     pub fn is_subset(&self, superset: &Self) -> bool {
-        self.counterexample(superset).is_none()
+        or_panic(self.try_is_subset(superset))
     }
 
     /// The lowest version that this query matches and `superset` does not.
     pub fn counterexample(&self, superset: &Self) -> Option<Version> {
-        sweep(self.effective_ranges(), superset.effective_ranges(), &mut |ours, level| {
-            ours.first_outside(level)
-        })
+        or_panic(self.first_outside(superset)).map(|point| or_panic(point.to_version()))
     }
 
     /// Whether both queries match the same versions.
     pub fn is_equivalent(&self, other: &Self) -> bool {
-        self.is_subset(other) && other.is_subset(self)
+        or_panic(self.try_is_equivalent(other))
     }
 
     /// Whether no version matches, as with `>1.2.3 <1.2.4`.
     pub fn is_empty(&self) -> bool {
-        self.lowest_version().is_none()
+        self.first_from(Point::MIN).is_none()
     }
 
     /// The lowest version that matches.
     pub fn lowest_version(&self) -> Option<Version> {
-        sweep(self.effective_ranges(), &[], &mut |ours, _| ours.first())
+        self.first_from(Point::MIN).map(|point| or_panic(point.to_version()))
     }
 
     /// Where `version` stands against the matches; `None` if there are none.
     pub fn position(&self, version: &Version) -> Option<Position> {
-        let form = self.normal_form();
-        let matches_higher = |stretch: Stretch<'_>| {
-            Stretch { from: stretch.from.max(version), ..stretch }.first().is_some()
-        };
-        Some(if *version < form.first()? {
-            Position::Below
-        } else if form.matches(version) {
-            Position::Inside
-        } else if form.stretches().any(matches_higher) {
-            Position::Between
-        } else {
-            Position::Above
+        let point = Point::of(version);
+        Some(match self.first_from(point) {
+            _ if point < self.first_from(Point::MIN)? => Position::Below,
+            Some(next) if next == point => Position::Inside,
+            Some(_) => Position::Between,
+            None => Position::Above,
         })
     }
 
-    pub(crate) fn normal_form(&self) -> NormalForm {
+    pub(crate) fn try_intersection(&self, other: &Self) -> Fallible<Self> {
+        let form = NormalForm::intersection(self.effective_ranges(), other.effective_ranges())?;
+        let mut result = Self::covering(form)?;
+        result.prefer(&[self], || self.try_is_subset(other))?;
+        result.prefer(&[other], || other.try_is_subset(self))?;
+        Ok(result)
+    }
+
+    pub(crate) fn try_union(&self, other: &Self) -> Fallible<Self> {
+        let form = NormalForm::union(self.effective_ranges(), other.effective_ranges())?;
+        let mut result = Self::covering(form)?;
+        result.prefer(&[self], || other.try_is_subset(self))?;
+        result.prefer(&[other], || self.try_is_subset(other))?;
+        result.prefer(&[self, other], || Ok(true))?;
+        Ok(result)
+    }
+
+    pub(crate) fn try_simplify(&self) -> Fallible<Self> {
+        let mut result = Self::covering(self.normal_form()?)?;
+        result.prefer(&[self], || Ok(true))?;
+        Ok(result)
+    }
+
+    pub(crate) fn try_intersects(&self, other: &Self) -> Fallible<bool> {
+        let shared =
+            sweep(self.effective_ranges(), other.effective_ranges(), &mut |ours, level| {
+                Ok(Stretch { level: ours.level.max(level), ..ours }.first())
+            });
+        Ok(shared?.is_some())
+    }
+
+    pub(crate) fn try_is_subset(&self, superset: &Self) -> Fallible<bool> {
+        Ok(self.first_outside(superset)?.is_none())
+    }
+
+    pub(crate) fn try_is_equivalent(&self, other: &Self) -> Fallible<bool> {
+        Ok(self.try_is_subset(other)? && other.try_is_subset(self)?)
+    }
+
+    pub(crate) fn first_outside<'a>(&'a self, other: &'a Self) -> Fallible<Option<Point<'a>>> {
+        sweep(self.effective_ranges(), other.effective_ranges(), &mut |ours, level| {
+            Ok(ours.first_outside(level))
+        })
+    }
+
+    /// The lowest match at or above `start`.
+    pub(crate) fn first_from<'a>(&'a self, start: Point<'a>) -> Option<Point<'a>> {
+        let stretches = self.effective_ranges().iter().flat_map(Range::stretches);
+        stretches.filter_map(|it| Stretch { from: it.from.max(start), ..it }.first()).min()
+    }
+
+    pub(crate) fn normal_form(&self) -> Fallible<NormalForm<'_>> {
         NormalForm::union(self.effective_ranges(), &[])
     }
 
-    fn covering(form: NormalForm) -> Self {
-        let ranges = cover(&form, |_| true).expect("a range can span any level");
+    pub(super) fn covering(form: NormalForm<'_>) -> Fallible<Self> {
+        // SVQL spans any level, so only memory can be lacking.
+        let ranges = Unwritten::as_option(cover(&form, |_| true))?.ok_or(OutOfMemory)?;
         // The query can then take the form's memory.
         drop(form);
         let mut query = Self::new();
-        memory::or_unwind(memory::try_reserve(&mut query.ranges, ranges.len()));
-        for range in ranges {
-            range.zero_prereleases().into_iter().for_each(|extra| query.push(extra));
-            query.push(starting_at_min_if_alike(range));
+        query.several.try_reserve_exact(if ranges.len() > 1 { ranges.len() } else { 0 })?;
+        for mut range in ranges {
+            range.zero_prereleases().map_or(Ok(()), |extra| query.try_push(extra))?;
+            // `* @rc` in place of `>=0.0.0-rc @rc`, and `*` in place of `>=0.0.0`.
+            let first = range.level().first_of(Triple::ZERO);
+            let is_first = range.lower.is_inclusive() && range.lower.first_within() == Some(first);
+            if is_first && range.upper == Bound::MAX {
+                range.lower = Bound::MIN;
+            }
+            query.try_push(range)?;
         }
         if query.ranges().is_empty() {
-            query.push(Range::NONE);
+            query.fail();
         }
-        query
+        Ok(query)
     }
 
     /// Takes the ranges of `sources` if they are fewer and mean the same. The cover is greedy, so
     /// this is what guarantees that a result never grows.
-    fn prefer(&mut self, sources: &[&Self], mean_the_same: impl FnOnce() -> bool) {
+    pub(super) fn prefer(
+        &mut self,
+        sources: &[&Self],
+        mean_the_same: impl FnOnce() -> Fallible<bool>,
+    ) -> Fallible<()> {
         let ranges = || sources.iter().flat_map(|source| source.effective_ranges());
         let live = || ranges().filter(|range| !range.bounds_cross());
-        if (1..self.ranges().len()).contains(&live().count()) && mean_the_same() {
-            *self = live().cloned().collect();
+        if (1..self.ranges().len()).contains(&live().count()) && mean_the_same()? {
+            *self = Self::copy_of(live())?;
         }
-    }
-}
-
-/// `* @rc` in place of `>=0.0.0-rc @rc`, and `*` in place of `>=0.0.0`.
-fn starting_at_min_if_alike(range: Range) -> Range {
-    let label = range.min_prerelease();
-    let first = label.map_or(Version::ZERO, |label| label.on(Version::ZERO.triple()));
-    match *range.lower() == Bound::at(first, true) && *range.upper() == Bound::MAX {
-        true => Range::new(Bound::MIN, Bound::MAX, label.cloned()),
-        false => range,
+        Ok(())
     }
 }

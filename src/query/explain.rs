@@ -45,7 +45,7 @@ impl Reason {
             Self::WithinBounds
         } else if range.label_admits(version) {
             Self::AdmittedByLabel
-        } else if range.admitting_bound(version).is_some() {
+        } else if range.bound_admits(version) {
             Self::AdmittedByBound
         } else if range.min_prerelease().is_some() {
             Self::LabelBelowMinimum
@@ -117,15 +117,18 @@ impl fmt::Display for Explanation<'_> {
         let Self { reason, range, version, .. } = *self;
         let (label, minimum) =
             (version.prerelease(), range.min_prerelease().map_or("", Label::as_str));
-        let within = format_args!("{version} is within the bounds of `{range}`");
         let triple = version.triple();
+        if !matches!(reason, Reason::BelowLowerBound | Reason::AboveUpperBound | Reason::EmptyRange)
+        {
+            write!(f, "{version} is within the bounds of `{range}`")?;
+        }
         match reason {
-            Reason::WithinBounds => write!(f, "{within}"),
+            Reason::WithinBounds => Ok(()),
             Reason::AdmittedByLabel => {
-                write!(f, "{within}, and its label `{label}` is at or above `{minimum}`")
+                write!(f, ", and its label `{label}` is at or above `{minimum}`")
             }
             Reason::AdmittedByBound => {
-                write!(f, "{within}, and a bound is a pre-release of {triple} too")
+                write!(f, ", and a bound is a pre-release of {triple} too")
             }
             Reason::BelowLowerBound => {
                 let bound = range.lower().comparator('>');
@@ -136,10 +139,10 @@ impl fmt::Display for Explanation<'_> {
                 write!(f, "{version} is too high for the bound `{bound}` of `{range}`")
             }
             Reason::PrereleaseNotAdmitted => {
-                write!(f, "{within}, but the range admits no pre-release of {triple}")
+                write!(f, ", but the range admits no pre-release of {triple}")
             }
             Reason::LabelBelowMinimum => {
-                write!(f, "{within}, but its label `{label}` is below `{minimum}`")
+                write!(f, ", but its label `{label}` is below `{minimum}`")
             }
             Reason::EmptyRange => write!(f, "{version} cannot match `{range}`, which is empty"),
         }

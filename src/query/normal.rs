@@ -4,112 +4,80 @@
 //! every point, an intersection the higher, and one sweep over two queries answers every question.
 
 use super::Range;
-use super::cursor::{Cursor, earlier};
-use super::level::Level;
-use crate::{Version, memory};
-
-/// The versions from `from` up to but not including `to`, that `level` admits.
-#[derive(Clone, Copy)]
-pub(crate) struct Stretch<'a> {
-    pub from: &'a Version,
-    /// `None` is past the highest version.
-    pub to: Option<&'a Version>,
-    pub level: &'a Level,
-}
-
-impl Stretch<'_> {
-    pub fn ends_before(&self, version: &Version) -> bool {
-        self.to.is_some_and(|to| to <= version)
-    }
-
-    pub fn first(&self) -> Option<Version> {
-        self.first_outside(&Level::Nothing)
-    }
-
-    /// The lowest version of the stretch that `other` does not admit.
-    pub fn first_outside(&self, other: &Level) -> Option<Version> {
-        if self.level >= other {
-            return None;
-        }
-        let triple = self.from.triple();
-        let mut found = self.level.first_of(triple).max(self.from.clone());
-        if other.admits(&found) {
-            // Then `other` admits the rest of this triple too.
-            found = self.level.first_of(triple.next()?);
-        }
-        (!self.ends_before(&found)).then_some(found)
-    }
-}
+use super::cursor::Cursor;
+use super::point::{Level, Point};
+use super::stretch::{Stretch, earlier};
+use crate::Version;
+use crate::memory::{self, Fallible};
 
 /// Shows `find` each stretch of `ours`, cut wherever `theirs` changes and with their level there,
 /// until it finds a version.
-pub(super) fn sweep(
-    ours: &[Range],
-    theirs: &[Range],
-    find: &mut dyn FnMut(Stretch<'_>, &Level) -> Option<Version>,
-) -> Option<Version> {
-    let (mut ours, mut theirs) = (Cursor::new(ours), Cursor::new(theirs));
-    let mut from = Version::MIN;
-    loop {
-        ours.move_to(&from);
-        theirs.move_to(&from);
-        let to = earlier(ours.end.as_ref(), theirs.end.as_ref());
-        if let found @ Some(_) =
-            find(Stretch { from: &from, to, level: &ours.level }, &theirs.level)
+pub(super) fn sweep<'a>(
+    ours: &'a [Range],
+    theirs: &'a [Range],
+    find: &mut dyn FnMut(Stretch<'a>, Level<'a>) -> Fallible<Option<Point<'a>>>,
+) -> Fallible<Option<Point<'a>>> {
+    let (mut ours, mut theirs) = (Cursor::new(ours)?, Cursor::new(theirs)?);
+    let mut next = Some(Point::MIN);
+    while let Some(from) = next {
+        ours.move_to(from)?;
+        theirs.move_to(from)?;
+        next = earlier(ours.end, theirs.end);
+        if let found @ Some(_) = find(Stretch { from, to: next, level: ours.level }, theirs.level)?
         {
-            return found;
+            return Ok(found);
         }
-        from = to?.clone();
     }
+    Ok(None)
 }
 
 /// Where each stretch starts, in order. The first starts at the lowest version.
-pub(crate) struct NormalForm(Vec<(Version, Level)>);
+pub(crate) struct NormalForm<'a>(Vec<(Point<'a>, Level<'a>)>);
 
-impl NormalForm {
-    pub fn union(ours: &[Range], theirs: &[Range]) -> Self {
-        Self::combine(ours, theirs, |a, b| a.min(b))
+impl<'a> NormalForm<'a> {
+    pub fn union(ours: &'a [Range], theirs: &'a [Range]) -> Fallible<Self> {
+        Self::combine(ours, theirs, Level::min)
     }
 
-    pub fn intersection(ours: &[Range], theirs: &[Range]) -> Self {
-        Self::combine(ours, theirs, |a, b| a.max(b))
+    pub fn intersection(ours: &'a [Range], theirs: &'a [Range]) -> Fallible<Self> {
+        Self::combine(ours, theirs, Level::max)
     }
 
     fn combine(
-        ours: &[Range],
-        theirs: &[Range],
-        pick: for<'a> fn(&'a Level, &'a Level) -> &'a Level,
-    ) -> Self {
-        let mut starts = Vec::new();
+        ours: &'a [Range],
+        theirs: &'a [Range],
+        pick: fn(Level<'a>, Level<'a>) -> Level<'a>,
+    ) -> Fallible<Self> {
+        let mut form = Self(Vec::new());
         sweep(ours, theirs, &mut |stretch, their_level| {
-            let level = pick(stretch.level, their_level);
-            if starts.last().is_none_or(|(_, last)| last != level) {
-                memory::push(&mut starts, (stretch.from.clone(), level.clone()));
-            }
-            None
-        });
-        Self(starts)
+            form.start(stretch.from, pick(stretch.level, their_level)).map(|()| None)
+        })?;
+        Ok(form)
     }
 
-    fn stretch(&self, index: usize) -> Stretch<'_> {
-        let (from, level) = &self.0[index];
-        Stretch { from, to: self.0.get(index + 1).map(|(next, _)| next), level }
+    /// Starts a stretch above those so far.
+    fn start(&mut self, from: Point<'a>, level: Level<'a>) -> Fallible<()> {
+        match self.0.last() {
+            Some((_, last)) if *last == level => Ok(()),
+            _ => memory::push(&mut self.0, (from, level)),
+        }
     }
 
-    pub fn stretches(&self) -> impl DoubleEndedIterator<Item = Stretch<'_>> {
-        (0..self.0.len()).map(|index| self.stretch(index))
+    pub fn stretches(&self) -> impl DoubleEndedIterator<Item = Stretch<'a>> {
+        self.0.iter().enumerate().map(|(index, &(from, level))| Stretch {
+            from,
+            to: self.0.get(index + 1).map(|next| next.0),
+            level,
+        })
     }
 
     /// The stretches that are not void.
-    pub fn live_stretches(&self) -> impl DoubleEndedIterator<Item = Stretch<'_>> {
-        self.stretches().filter(|stretch| *stretch.level != Level::Nothing)
+    pub fn live_stretches(&self) -> impl DoubleEndedIterator<Item = Stretch<'a>> {
+        self.stretches().filter(|stretch| stretch.level != Level::Nothing)
     }
 
     pub fn matches(&self, version: &Version) -> bool {
-        self.0[self.0.partition_point(|(from, _)| from <= version) - 1].1.admits(version)
-    }
-
-    pub fn first(&self) -> Option<Version> {
-        self.stretches().find_map(|stretch| stretch.first())
+        let point = Point::of(version);
+        self.0[self.0.partition_point(|(from, _)| *from <= point) - 1].1.admits(point)
     }
 }

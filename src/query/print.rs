@@ -7,8 +7,16 @@ use super::{Bound, Query, Range};
 impl Bound {
     /// The bound as a comparator. `side` is `>` for a lower bound and `<` for an upper one.
     pub(crate) fn comparator(&self, side: char) -> impl fmt::Display {
-        let equals = if self.is_inclusive() { "=" } else { "" };
-        fmt::from_fn(move |f| write!(f, "{side}{equals}{}", self.juncture()))
+        Comparator(side, self)
+    }
+}
+
+struct Comparator<'a>(char, &'a Bound);
+
+impl fmt::Display for Comparator<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(side, bound) = self;
+        write!(f, "{side}{}{}", if bound.is_inclusive() { "=" } else { "" }, bound.juncture())
     }
 }
 

@@ -1,17 +1,27 @@
 //! Two bounds and the rule for pre-releases between them.
 
 use super::Bound;
+use crate::memory::Fallible;
 use crate::{Label, Version};
 
 /// The versions between two bounds.
 ///
 /// A pre-release between them matches only if its label is at or above the minimum label, or if a
 /// bound other than [`Bound::MIN`] is a pre-release with the same three numbers.
+///
+/// ```
+/// use semver::{Bound, Range};
+///
+/// let from_two = Range::new(Bound::new("2.0.0".parse()?, true), Bound::MAX, Some("rc".parse()?));
+/// assert_eq!(from_two.to_string(), ">=2.0.0 @rc");
+/// assert!(from_two.matches(&"2.1.0-rc.1".parse()?) && !from_two.matches(&"2.1.0-beta".parse()?));
+/// # Ok::<(), semver::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Range {
-    lower: Bound,
-    upper: Bound,
-    min_prerelease: Option<Label>,
+    pub(crate) lower: Bound,
+    pub(crate) upper: Bound,
+    pub(crate) min_prerelease: Option<Label>,
 }
 
 impl Range {
@@ -41,40 +51,42 @@ impl Range {
     }
 
     /// Whether `version` is in the range.
-    #[inline]
     pub fn matches(&self, version: &Version) -> bool {
         !self.lower.is_above(version) && !self.upper.is_below(version) && self.admits(version)
     }
 
-    #[inline(always)]
-    pub(super) fn set_bounds(&mut self, lower: Bound, upper: Bound) {
-        (self.lower, self.upper) = (lower, upper);
+    pub(super) fn keys(&self) -> (u64, u64) {
+        (self.lower.juncture.key().0, self.upper.juncture.key().0)
+    }
+
+    /// Whether the keys of the bounds leave `version` a chance.
+    pub(crate) fn may_match(&self, version: &Version) -> bool {
+        (self.lower.juncture.key() <= version.key()) & (version.key() <= self.upper.juncture.key())
+    }
+
+    pub(crate) fn try_clone(&self) -> Fallible<Self> {
+        let label = self.min_prerelease.as_ref().map(Label::try_clone).transpose()?;
+        Ok(Self::new(self.lower.try_clone()?, self.upper.try_clone()?, label))
     }
 
     /// The pre-release rule alone.
-    #[inline]
-    pub(crate) fn admits(&self, version: &Version) -> bool {
-        !version.is_prerelease() || self.admits_prerelease(version)
-    }
-
-    fn admits_prerelease(&self, version: &Version) -> bool {
-        self.label_admits(version) || self.admitting_bound(version).is_some()
+    fn admits(&self, version: &Version) -> bool {
+        !version.is_prerelease() || self.label_admits(version) || self.bound_admits(version)
     }
 
     pub(crate) fn label_admits(&self, version: &Version) -> bool {
         self.min_prerelease.as_ref().is_some_and(|minimum| minimum.admits(version))
     }
 
-    /// The bound that opens the pre-releases of `version`'s three numbers.
-    pub(crate) fn admitting_bound(&self, version: &Version) -> Option<&Bound> {
-        if self.lower.is_prerelease_of(version) && self.lower != Bound::MIN {
-            return Some(&self.lower);
-        }
-        self.upper.is_prerelease_of(version).then_some(&self.upper)
+    /// Whether a bound opens the pre-releases of `version`'s three numbers.
+    pub(crate) fn bound_admits(&self, version: &Version) -> bool {
+        self.lower.is_prerelease_of(version) && self.lower != Bound::MIN
+            || self.upper.is_prerelease_of(version)
     }
 
+    #[inline]
     pub(crate) fn bounds_cross(&self) -> bool {
-        self.lower.crosses(&self.upper)
+        self.lower.juncture.key() >= self.upper.juncture.key() && self.lower.crosses(&self.upper)
     }
 
     /// The range that adds the pre-releases of 0.0.0, for a `>=0.0.0-0` that is meant to admit

@@ -1,12 +1,14 @@
-//! Finding a version inside other text.
+//! node-semver's rule for a version inside other text: the first number starts it.
 
 use super::identifiers::{self, Role, is_identifier_byte};
-use super::{MAX_VERSION_LENGTH, Triple, Version, parse};
-use crate::span::Span;
-use crate::{ErrorKind, Flags, ParseError};
+use super::parts::Parts;
+use super::scan::Scanner;
+use super::{MAX_VERSION_LENGTH, Version, fault};
+use crate::{ErrorKind, Flags, ParseError, Parsed};
 
 /// Longer runs of digits are hashes or serial numbers, and are passed over.
 const MAX_DIGITS: usize = 16;
+const FLAGS: Flags = Flags::ALLOW_LEADING_ZEROS;
 
 impl Version {
     /// Finds the first version in `text`, such as `2.1.0` in `release-v2.1`.
@@ -14,60 +16,50 @@ impl Version {
     /// It starts at the first number and takes up to three, dropping leading zeros. With
     /// `keep_prerelease`, the label and build metadata that follow them are kept too.
     pub fn coerce(text: impl AsRef<[u8]>, keep_prerelease: bool) -> Result<Self, ParseError> {
-        let mut rest = Span::new(text.as_ref());
-        let major = loop {
-            rest.take_while(|byte| !byte.is_ascii_digit());
-            match take_digits(&mut rest) {
-                Some(digits) => break digits,
-                None if rest.is_empty() => {
-                    return Err(ParseError::new(ErrorKind::NoVersionFound, 0));
-                }
-                None => {}
+        let (mut rest, mut parts) = (Scanner::new(text.as_ref()), Parts::default());
+        let start = loop {
+            rest.until(|rest| rest.peek().is_ascii_digit());
+            let start = rest;
+            if let Some(major) = take_number(&mut rest, 0) {
+                parts.triple.0[0] = major?;
+                break start;
+            }
+            if rest.is_done() {
+                return Err(ParseError::new(ErrorKind::NoVersionFound, 0));
             }
         };
-        let flags = Flags::ALLOW_LEADING_ZEROS;
-        let mut triple = Triple([parse::number(major, 0, flags)?, 0, 0]);
         for place in 1..3 {
             let mut ahead = rest;
-            let Some(digits) = ahead.eat(".").then(|| take_digits(&mut ahead)).flatten() else {
-                break;
-            };
-            triple.0[place] = parse::number(digits, place, flags)?;
-            rest = ahead;
+            let number = ahead.eat(b'.').then(|| take_number(&mut ahead, place));
+            let Some(number) = number.flatten() else { break };
+            (parts.triple.0[place], rest) = (number?, ahead);
         }
-        if !keep_prerelease {
-            return Ok(Self::stable(triple));
+        if keep_prerelease {
+            parts.prerelease = take_label(&mut rest, b'-', Role::Prerelease)?;
+            parts.build = take_label(&mut rest, b'+', Role::Build)?;
         }
-        let prerelease = take_label(&mut rest, "-", Role::Prerelease)?;
-        let build = take_label(&mut rest, "+", Role::Build)?;
-        let version = Self::from_checked(triple, prerelease, build, flags)
-            .map_err(|failure| major.error(failure))?;
+        let version = parts.to_version(FLAGS)?;
         match version.text_len() > MAX_VERSION_LENGTH {
-            true => Err(major.error(ErrorKind::TooLong)),
+            true => Err(start.error(ErrorKind::TooLong)),
             false => Ok(version),
         }
     }
 }
 
-fn take_digits<'a>(rest: &mut Span<'a>) -> Option<Span<'a>> {
-    Some(rest.take_while(|byte| byte.is_ascii_digit()))
-        .filter(|digits| (1..=MAX_DIGITS).contains(&digits.len()))
+fn take_number(rest: &mut Scanner<&[u8]>, place: usize) -> Option<Parsed<u64>> {
+    let start = rest.offset();
+    rest.skip(|byte| byte.is_ascii_digit());
+    let digits = Some(rest.since(start)).filter(|it| (1..=MAX_DIGITS).contains(&it.len()))?;
+    Some(fault::number(digits, place, FLAGS).map_err(|error| error.shifted(start)))
 }
 
 /// Takes `sign` and as many whole identifiers as follow it.
-fn take_label<'a>(rest: &mut Span<'a>, sign: &str, role: Role) -> Result<&'a [u8], ParseError> {
-    let mut start = *rest;
-    if !start.eat(sign) || !start.starts_with(is_identifier_byte) {
+fn take_label<'a>(rest: &mut Scanner<&'a [u8]>, sign: u8, role: Role) -> Parsed<&'a [u8]> {
+    let start = rest.offset() + 1;
+    if !is_identifier_byte(rest.ahead(1)) || !rest.eat(sign) {
         return Ok(b"");
     }
-    *rest = start;
-    loop {
-        rest.take_while(is_identifier_byte);
-        match rest.bytes {
-            [b'.', next, ..] if is_identifier_byte(*next) => rest.take(1),
-            _ => break,
-        };
-    }
-    let label = start.take(rest.offset - start.offset);
-    identifiers::check(label, role, Flags::ALLOW_LEADING_ZEROS).map(|()| label.bytes)
+    while rest.skip(is_identifier_byte) && is_identifier_byte(rest.ahead(1)) && rest.eat(b'.') {}
+    let label = rest.since(start);
+    identifiers::check(label, role, FLAGS).map(|()| label).map_err(|error| error.shifted(start))
 }

@@ -2,9 +2,12 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::MAX_VERSION_LENGTH;
-use crate::span::Span;
-use crate::{ErrorKind, Flags, ParseError, memory};
+use super::scan::Scanner;
+use crate::memory::{self, Fallible};
+use crate::{Flags, Parsed};
 
 /// One identifier of a pre-release label or of build metadata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,122 +34,144 @@ pub(crate) enum Role {
     MinPrerelease,
 }
 
-impl Role {
-    /// The codes for an empty identifier, a bad character and a leading zero.
-    fn faults(self) -> (ErrorKind, ErrorKind, Option<ErrorKind>) {
-        use ErrorKind::*;
-        match self {
-            Self::Prerelease => (
-                PrereleaseEmptyIdentifier,
-                PrereleaseUnsupportedCharacter,
-                Some(PrereleaseLeadingZeroOnNumericIdentifier),
-            ),
-            Self::Build => (BuildEmptyIdentifier, BuildUnsupportedCharacter, None),
-            Self::MinPrerelease => (
-                MinPrereleaseEmptyIdentifier,
-                MinPrereleaseUnsupportedCharacter,
-                Some(MinPrereleaseLeadingZeroOnNumericIdentifier),
-            ),
-        }
-    }
-}
-
 pub(crate) const fn is_identifier_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'-'
 }
 
-static IS_IDENTIFIER_BYTE: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < table.len() {
-        table[byte] = is_identifier_byte(byte as u8);
-        byte += 1;
-    }
-    table
-};
-
 pub(crate) fn is_numeric(identifier: &[u8]) -> bool {
     identifier.iter().all(u8::is_ascii_digit)
+}
+
+pub(super) fn is_padded(identifier: &[u8]) -> bool {
+    matches!(identifier, [b'0', _, ..]) && is_numeric(identifier)
 }
 
 pub(crate) fn split(label: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     label.split(|&byte| byte == b'.')
 }
 
-fn is_zero_padded(identifier: &[u8]) -> bool {
-    matches!(identifier, [b'0', _, ..]) && is_numeric(identifier)
+/// A state machine over a label's bytes. Each byte has a word that holds the next state for every
+/// state, and a state is its own place in that word. So a step is one shift, with no branch.
+pub(super) struct Syntax(u32);
+
+const FAULTY: u64 = 0;
+const START: u64 = 6;
+const ZERO: u64 = 12;
+const PADDED: u64 = 18;
+const WHOLE: u64 = 24;
+const LENIENT_START: u64 = 30;
+const LENIENT_WHOLE: u64 = 36;
+
+static STEPS: [u64; 256] = {
+    let (mut steps, mut byte) = ([0; 256], 0);
+    while byte < steps.len() {
+        let [start, zero, padded, whole, lenient_start, lenient_whole] = match byte as u8 {
+            b'.' => [FAULTY, START, FAULTY, START, FAULTY, LENIENT_START],
+            b'0' => [ZERO, PADDED, PADDED, WHOLE, LENIENT_WHOLE, LENIENT_WHOLE],
+            b'1'..=b'9' => [WHOLE, PADDED, PADDED, WHOLE, LENIENT_WHOLE, LENIENT_WHOLE],
+            other if is_identifier_byte(other) => {
+                [WHOLE, WHOLE, WHOLE, WHOLE, LENIENT_WHOLE, LENIENT_WHOLE]
+            }
+            _ => [FAULTY; 6],
+        };
+        steps[byte] = start << START | zero << ZERO | padded << PADDED | whole << WHOLE;
+        steps[byte] |= lenient_start << LENIENT_START | lenient_whole << LENIENT_WHOLE;
+        byte += 1;
+    }
+    steps
+};
+
+impl Syntax {
+    pub fn new(role: Role, flags: Flags) -> Self {
+        let allows_padding = role == Role::Build || flags.allows(Flags::ALLOW_LEADING_ZEROS);
+        Self(if allows_padding { LENIENT_START } else { START } as u32)
+    }
+
+    /// Takes a step, unless `byte` cannot be in a label.
+    pub fn accept(&mut self, byte: u8) -> bool {
+        let steps = STEPS[usize::from(byte)];
+        if steps == 0 {
+            return false;
+        }
+        self.0 = steps.wrapping_shr(self.0) as u32;
+        true
+    }
+
+    /// Takes a step for each byte, unless one is a fault or cannot be in a label.
+    pub fn accept_all(&mut self, bytes: &[u8; 8]) -> bool {
+        let state = bytes
+            .iter()
+            .fold(self.0, |state, &byte| STEPS[usize::from(byte)].wrapping_shr(state) as u32);
+        (u64::from(state % 64) != FAULTY).then(|| self.0 = state).is_some()
+    }
+
+    pub fn is_whole(&self) -> bool {
+        matches!(u64::from(self.0 % 64), ZERO | WHOLE | LENIENT_WHOLE)
+    }
 }
 
-/// Reports the first fault from the left. An empty `label` is a fault.
-pub(crate) fn check(label: Span<'_>, role: Role, flags: Flags) -> Result<(), ParseError> {
-    if label.len() > MAX_VERSION_LENGTH {
-        return Err(label.skip(MAX_VERSION_LENGTH).error(ErrorKind::TooLong));
-    }
-    let (empty, unsupported, leading_zero) = role.faults();
-    let leading_zero = leading_zero.filter(|_| !flags.allows(Flags::ALLOW_LEADING_ZEROS));
-    let mut rest = label;
-    loop {
-        let len =
-            rest.bytes.iter().take_while(|&&byte| IS_IDENTIFIER_BYTE[usize::from(byte)]).count();
-        let identifier = rest.take(len);
-        if rest.starts_with(|byte| byte != b'.') {
-            return Err(rest.error(unsupported));
-        }
-        if identifier.is_empty() {
-            return Err(identifier.error(empty));
-        }
-        if let Some(kind) = leading_zero.filter(|_| is_zero_padded(identifier.bytes)) {
-            return Err(identifier.error(kind));
-        }
-        if !rest.eat(".") {
-            return Ok(());
-        }
+/// Whether `label` is within the limit.
+pub(super) fn fits(label: &[u8], _: Flags) -> bool {
+    label.len() <= MAX_VERSION_LENGTH
+}
+
+/// Checks a label that stands on its own. An empty one is a fault.
+pub(crate) fn check(label: &[u8], role: Role, flags: Flags) -> Parsed<()> {
+    let mut scanner = Scanner::new(label);
+    match scanner.label(role, flags).is_some() && scanner.is_done() {
+        true => Ok(()),
+        false => super::fault::in_label(label, role, flags).map_or(Ok(()), Err),
     }
 }
 
-fn without_leading_zeros(mut digits: &[u8]) -> &[u8] {
-    while let [b'0', rest @ ..] = digits
-        && !rest.is_empty()
-    {
-        digits = rest;
-    }
-    digits
+/// Whether a label scanned with `flags` may be stored otherwise than it was written.
+pub(super) fn may_respell(flags: Flags) -> bool {
+    flags.allows(Flags::ALLOW_LEADING_ZEROS)
 }
 
-/// `label` with its numbers unpadded, if any was padded.
-pub(crate) fn unpadded(label: &[u8]) -> Option<Vec<u8>> {
-    split(label).any(is_zero_padded).then(|| {
-        let mut joined = Vec::new();
-        for text in split(label) {
-            memory::extend(
-                &mut joined,
-                if is_numeric(text) { without_leading_zeros(text) } else { text },
-            );
-            memory::extend(&mut joined, b".");
+/// Room for a label as it is stored. Every label that fits the limit stays on the stack.
+#[derive(Default)]
+pub(super) struct Respelled(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>);
+
+impl Respelled {
+    /// `label` with the numbers of a pre-release unpadded.
+    pub fn of<'a>(&'a mut self, label: &'a [u8], role: Role, flags: Flags) -> &'a [u8] {
+        if role == Role::Build || !may_respell(flags) || !split(label).any(is_padded) {
+            return label;
         }
-        joined.pop();
-        joined
-    })
+        for mut identifier in split(label) {
+            if is_padded(identifier) {
+                let zeros = identifier.iter().take_while(|&&digit| digit == b'0').count();
+                identifier = &identifier[zeros.min(identifier.len() - 1)..];
+            }
+            self.0.extend_from_slice(identifier);
+            self.0.push(b'.');
+        }
+        &self.0[..self.0.len() - 1]
+    }
 }
 
 /// `label` with one added to its last number, at any length, if it has a number.
-pub(crate) fn with_last_number_raised(label: &[u8]) -> Option<Vec<u8>> {
+pub(crate) fn with_last_number_raised(label: &[u8]) -> Fallible<Option<Vec<u8>>> {
     let after_number: usize =
         split(label).rev().take_while(|text| !is_numeric(text)).map(|text| text.len() + 1).sum();
-    let (upto, rest) =
-        label.split_at(label.len().checked_sub(after_number).filter(|&end| end > 0)?);
+    if after_number >= label.len() {
+        return Ok(None);
+    }
+    let (upto, rest) = label.split_at(label.len() - after_number);
     let nines = upto.iter().rev().take_while(|&&digit| digit == b'9').count();
     let (kept, raised) = match upto[..upto.len() - nines].split_last() {
         Some((digit, kept)) if digit.is_ascii_digit() => (kept, digit + 1),
         _ => (&upto[..upto.len() - nines], b'1'),
     };
-    let mut next = memory::concat(&[kept, &[raised], &upto[upto.len() - nines..], rest]);
+    let mut next = memory::concat(&[kept, &[raised], &upto[upto.len() - nines..], rest])?;
     next[kept.len() + 1..][..nines].fill(b'0');
-    Some(next)
+    Ok(Some(next))
 }
 
 /// SemVer precedence of two pre-release labels, where the empty one is a stable version's. Their
 /// numbers must not be padded.
-pub(crate) fn compare_prereleases(left: &[u8], right: &[u8]) -> Ordering {
+pub(crate) fn compare(left: &[u8], right: &[u8]) -> Ordering {
     if left.is_empty() || right.is_empty() {
         return right.len().cmp(&left.len());
     }
@@ -169,33 +194,10 @@ pub(crate) fn compare_prereleases(left: &[u8], right: &[u8]) -> Ordering {
 
 /// A total order of build metadata: none first, then as for labels, then by text (`01` and `1`).
 pub(crate) fn compare_builds(left: &[u8], right: &[u8]) -> Ordering {
-    match left.is_empty() || right.is_empty() {
-        true => left.len().cmp(&right.len()),
-        false => compare_lists(left, right).then_with(|| left.cmp(right)),
+    if left.is_empty() || right.is_empty() {
+        return left.len().cmp(&right.len());
     }
-}
-
-/// Like `compare_prereleases`, for lists that are not empty and may have padded numbers.
-pub(crate) fn compare_lists(left: &[u8], right: &[u8]) -> Ordering {
-    let (mut left, mut right) = (split(left), split(right));
-    loop {
-        match (left.next(), right.next()) {
-            (Some(a), Some(b)) => match compare_identifiers(a, b) {
-                Ordering::Equal => {}
-                decided => return decided,
-            },
-            (a, b) => return a.is_some().cmp(&b.is_some()),
-        }
-    }
-}
-
-fn compare_identifiers(left: &[u8], right: &[u8]) -> Ordering {
-    match (is_numeric(left), is_numeric(right)) {
-        (true, true) => {
-            let (left, right) = (without_leading_zeros(left), without_leading_zeros(right));
-            left.len().cmp(&right.len()).then_with(|| left.iter().cmp(right))
-        }
-        (false, false) => left.iter().cmp(right),
-        (left_is_numeric, right_is_numeric) => right_is_numeric.cmp(&left_is_numeric),
-    }
+    let (mut ours, mut theirs) = (Respelled::default(), Respelled::default());
+    let (role, flags) = (Role::Prerelease, Flags::ALLOW_LEADING_ZEROS);
+    compare(ours.of(left, role, flags), theirs.of(right, role, flags)).then_with(|| left.cmp(right))
 }

@@ -8,9 +8,9 @@
 
 use super::triple::Triple;
 
-pub(crate) const WIDTHS: [u32; 3] = [20, 16, 26];
+const WIDTHS: [u32; 3] = [20, 16, 26];
 /// Where major, minor and patch start in a key.
-pub(crate) const SHIFTS: [u32; 3] = [44, 28, 2];
+const SHIFTS: [u32; 3] = [44, 28, 2];
 const SUMMARY_WIDTHS: [u32; 3] = [11, 9, 10];
 const STAGE_MASK: u64 = 3;
 
@@ -37,7 +37,6 @@ impl Stage {
 pub(crate) struct Key(pub u64);
 
 /// A number that does not fit sets every bit from its own down, the stage included.
-#[inline(always)]
 const fn pack(Triple([major, minor, patch]): Triple, stage: u64, widths: [u32; 3]) -> u64 {
     let minor_shift = widths[2] + 2;
     let major_shift = widths[1] + minor_shift;
@@ -53,9 +52,16 @@ const fn pack(Triple([major, minor, patch]): Triple, stage: u64, widths: [u32; 3
 }
 
 impl Key {
-    #[inline]
     pub const fn new(triple: Triple, stage: Stage) -> Self {
         Self(pack(triple, stage as u64, WIDTHS))
+    }
+
+    /// The key if all three numbers are small, as nearly all are, found with one test.
+    pub fn small(triple: Triple, stage: Stage) -> Option<Self> {
+        let Triple([major, minor, patch]) = triple;
+        let packed = major << SHIFTS[0] | minor << SHIFTS[1] | patch << SHIFTS[2] | stage as u64;
+        // The minor has the fewest bits.
+        ((major | minor | patch) >> WIDTHS[1] == 0).then_some(Self(packed))
     }
 
     pub fn is_exact(self) -> bool {
@@ -71,13 +77,6 @@ impl Key {
         self.0 & STAGE_MASK == stage as u64
     }
 
-    /// The key of the lowest version that is higher at the number that starts at `shift`. That
-    /// number must not be at its largest.
-    #[inline(always)]
-    pub fn bump(self, shift: u32) -> Self {
-        Self(((self.0 >> shift) + 1) << shift)
-    }
-
     /// Whether the two keys agree on the three numbers, as far as they hold them.
     pub fn shares_numbers(self, other: Self) -> bool {
         self.0 ^ other.0 <= STAGE_MASK && self.holds_numbers() == other.holds_numbers()
@@ -85,26 +84,25 @@ impl Key {
 
     #[inline(always)]
     pub fn summary(self) -> Summary {
+        const FITTING: u64 = {
+            let [major, minor, patch] = SUMMARY_WIDTHS;
+            // One bit short in the major, which keeps clear of the highest summary.
+            pack(
+                Triple([(1 << (major - 1)) - 1, (1 << minor) - 1, (1 << patch) - 1]),
+                STAGE_MASK,
+                WIDTHS,
+            )
+        };
         // A number that the key does not hold reads as all ones, which does not fit here either.
-        Summary(pack(self.triple(), self.0 & STAGE_MASK, SUMMARY_WIDTHS) as u32)
-    }
-
-    /// The summary if it is exact, found with one test.
-    #[inline(always)]
-    pub fn exact_summary(self) -> Option<Summary> {
-        const LARGEST: Key = Key::new(
-            Triple([
-                (1 << SUMMARY_WIDTHS[0]) - 1,
-                (1 << SUMMARY_WIDTHS[1]) - 1,
-                (1 << SUMMARY_WIDTHS[2]) - 1,
-            ]),
-            Stage::Stable,
-        );
-        (self.0 & !LARGEST.0 == 0).then(|| Key(self.0 & LARGEST.0).summary())
+        let narrow = |key: Self| pack(key.triple(), key.0 & STAGE_MASK, SUMMARY_WIDTHS) as u32;
+        if self.0 & !FITTING == 0 {
+            return Summary(narrow(Self(self.0 & FITTING)));
+        }
+        crate::hint::rare();
+        Summary(narrow(self)).min(Summary::HIGHEST)
     }
 
     /// Meaningful if the key holds the numbers.
-    #[inline(always)]
     pub fn triple(self) -> Triple {
         let number = |place: usize| self.0 >> SHIFTS[place] & ((1 << WIDTHS[place]) - 1);
         Triple([number(0), number(1), number(2)])
@@ -116,6 +114,9 @@ impl Key {
 pub(crate) struct Summary(pub u32);
 
 impl Summary {
+    /// An inexact one, which leaves room above it for what is not a version.
+    pub const HIGHEST: Self = Self(u32::MAX - 4);
+
     pub fn is_exact(self) -> bool {
         Key(self.0.into()).is_exact()
     }

@@ -4,10 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::identifiers::{self, Role};
+use super::parts::Parts;
 use super::{Triple, Version};
-use crate::memory;
-use crate::span::Span;
-use crate::{Flags, ParseError};
+use crate::memory::Fallible;
+use crate::{Flags, ParseError, Parsed};
 
 /// A valid, non-empty pre-release label, ordered by SemVer precedence.
 // Held as the version `0.0.0-label`, which brings the order and the inline storage.
@@ -18,15 +18,17 @@ impl Label {
     /// `0`, the lowest label. As a minimum it admits every pre-release.
     pub const LOWEST: Self = Self(Version::MIN);
 
-    pub(crate) fn read(text: Span<'_>, role: Role, flags: Flags) -> Result<Self, ParseError> {
-        identifiers::check(text, role, flags)?;
-        Ok(Self(memory::or_unwind(Version::from_checked(Triple::ZERO, text.bytes, b"", flags))))
+    pub(crate) fn read(text: &[u8]) -> Parsed<Self> {
+        identifiers::check(text, Role::Prerelease, Flags::empty())?;
+        Ok(Self::from_scanned(text, Flags::empty())?)
     }
 
-    /// The label of `version`, unless it is stable.
-    pub(crate) fn of(version: &Version) -> Option<Self> {
-        let carrier = || Version::assemble(Triple::ZERO, version.prerelease_bytes(), b"");
-        version.is_prerelease().then(|| Self(memory::or_unwind(carrier())))
+    pub(crate) fn from_scanned(text: &[u8], flags: Flags) -> Fallible<Self> {
+        Parts::full(Triple::ZERO, text).to_version(flags).map(Self)
+    }
+
+    pub(crate) fn try_clone(&self) -> Fallible<Self> {
+        self.0.try_clone().map(Self)
     }
 
     /// The label's text.
@@ -45,12 +47,7 @@ impl Label {
     /// Whether `version` is stable or has a label at or above this one.
     pub(crate) fn admits(&self, version: &Version) -> bool {
         *self == Self::LOWEST
-            || identifiers::compare_prereleases(version.prerelease_bytes(), self.as_bytes()).is_ge()
-    }
-
-    /// The pre-release of `triple` with this label.
-    pub(crate) fn on(&self, triple: Triple) -> Version {
-        memory::or_unwind(Version::assemble(triple, self.as_bytes(), b""))
+            || identifiers::compare(version.prerelease_bytes(), self.as_bytes()).is_ge()
     }
 }
 
@@ -58,7 +55,7 @@ impl FromStr for Label {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::read(Span::new(text.as_bytes()), Role::Prerelease, Flags::empty())
+        Self::read(text.as_bytes())
     }
 }
 

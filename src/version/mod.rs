@@ -1,21 +1,22 @@
 //! A SemVer 2.0.0 version: the value, its order and its text.
 
 mod coerce;
+pub(crate) mod fault;
+pub(crate) mod head;
 pub(crate) mod identifiers;
 pub(crate) mod key;
 mod label;
 pub(crate) mod parse;
-pub(crate) mod quick;
+pub(crate) mod parts;
+pub(crate) mod print;
 mod release;
-mod short_label;
+pub(crate) mod scan;
 pub(crate) mod sort_key;
 mod storage;
 pub(crate) mod triple;
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::hint::black_box;
 
 pub use identifiers::Identifier;
 pub use label::Label;
@@ -23,10 +24,13 @@ pub use release::{IncrementError, PrereleaseBase, Release};
 pub use triple::MAX_NUMBER;
 pub(crate) use triple::Triple;
 
-use crate::Flags;
-use crate::memory::{self, OutOfMemory};
+use crate::memory::{self, Fallible};
 use key::{Key, Stage};
 use storage::Storage;
+
+/// The two parts of a version that follow the three numbers.
+pub(crate) const PRERELEASE: usize = 3;
+pub(crate) const BUILD: usize = 4;
 
 /// The most bytes in the text of a version, and in a label given on its own or in a query.
 pub const MAX_VERSION_LENGTH: usize = 1024;
@@ -35,7 +39,15 @@ pub const MAX_VERSION_LENGTH: usize = 1024;
 ///
 /// `Eq`, `Ord` and `Hash` follow SemVer precedence, so they ignore build metadata. See
 /// [`Version::cmp_with_build`].
-#[derive(Clone)]
+///
+/// ```
+/// use semver::Version;
+///
+/// let candidate = Version::parse("1.4.0-rc.2+linux")?;
+/// assert_eq!((candidate.minor(), candidate.prerelease()), (4, "rc.2"));
+/// assert!(candidate < "1.4.0-rc.10".parse()? && candidate == "1.4.0-rc.2".parse()?);
+/// # Ok::<(), semver::ParseError>(())
+/// ```
 pub struct Version(Storage);
 
 impl Version {
@@ -49,37 +61,18 @@ impl Version {
         Self(Storage::bare(key))
     }
 
-    /// Every part must be valid.
-    #[inline]
-    pub(crate) fn assemble(
-        triple: Triple,
-        prerelease: &[u8],
-        build: &[u8],
-    ) -> Result<Self, OutOfMemory> {
+    /// Becomes the version that `key` stands for by itself, writing no more than it must.
+    pub(crate) fn set_bare(&mut self, key: Key) {
+        self.0.set_bare(key);
+    }
+
+    /// Every part must be valid, and spelled as it is stored.
+    pub(crate) fn assemble(triple: Triple, prerelease: &[u8], build: &[u8]) -> Fallible<Self> {
         Storage::new(triple, prerelease, build).map(Self)
     }
 
-    /// Like `assemble`, for a label that was checked under `flags` and may be zero-padded.
-    pub(crate) fn from_checked(
-        triple: Triple,
-        prerelease: &[u8],
-        build: &[u8],
-        flags: Flags,
-    ) -> Result<Self, OutOfMemory> {
-        let may_be_padded = flags.allows(Flags::ALLOW_LEADING_ZEROS);
-        let unpadded = may_be_padded.then(|| identifiers::unpadded(prerelease)).flatten();
-        Self::assemble(triple, unpadded.as_deref().unwrap_or(prerelease), build)
-    }
-
-    #[inline(never)]
-    pub(crate) fn stable(triple: Triple) -> Self {
-        memory::or_unwind(Self::assemble(triple, b"", b""))
-    }
-
-    /// `triple` with the label `0`.
-    #[inline(never)]
-    pub(crate) fn lowest_of(triple: Triple) -> Self {
-        memory::or_unwind(Self::assemble(triple, b"0", b""))
+    pub(crate) fn try_clone(&self) -> Fallible<Self> {
+        self.0.try_clone().map(Self)
     }
 
     /// The first number.
@@ -130,33 +123,23 @@ impl Version {
             .then_with(|| identifiers::compare_builds(self.build_bytes(), other.build_bytes()))
     }
 
-    #[inline]
     pub(crate) fn key(&self) -> Key {
         self.0.key()
     }
 
-    #[inline(never)]
     pub(crate) fn triple(&self) -> Triple {
         self.0.triple()
     }
 
-    #[inline]
-    pub(crate) fn owns_memory(&self) -> bool {
-        self.0.owns_memory()
-    }
-
-    #[inline]
     pub(crate) fn shares_triple(&self, other: &Self) -> bool {
         self.key().shares_numbers(other.key())
             && (self.key().holds_numbers() || self.triple() == other.triple())
     }
 
-    #[inline]
     pub(crate) fn terminated_labels(&self) -> (&[u8], &[u8]) {
         self.0.terminated_labels()
     }
 
-    #[inline(never)]
     pub(crate) fn prerelease_bytes(&self) -> &[u8] {
         unterminated(self.terminated_labels().0)
     }
@@ -165,65 +148,24 @@ impl Version {
         unterminated(self.terminated_labels().1)
     }
 
-    pub(crate) fn text_len(&self) -> usize {
-        let digits =
-            self.triple().0.map(|number| number.checked_ilog10().unwrap_or(0) as usize + 1);
-        let labels = [self.prerelease_bytes(), self.build_bytes()]
-            .map(|label| label.len() + usize::from(!label.is_empty()));
-        digits.into_iter().chain(labels).sum::<usize>() + 2
-    }
-
-    pub(crate) fn without_build(self) -> Self {
-        match self.build_bytes() {
-            b"" => self,
-            _ => memory::or_unwind(Self::assemble(self.triple(), self.prerelease_bytes(), b"")),
-        }
-    }
-
-    /// The version just above this one: `1.2.4-0` after `1.2.3`, `1.2.3-rc.0` after `1.2.3-rc`.
-    pub(crate) fn successor(&self) -> Option<Self> {
-        if !self.is_prerelease() {
-            return self.triple().next().map(Self::lowest_of);
-        }
-        let label = memory::concat(&[self.prerelease_bytes(), b".0"]);
-        Some(memory::or_unwind(Self::assemble(self.triple(), &label, b"")))
-    }
-
-    /// The version just below this one, if it has the same major and minor.
-    pub(crate) fn predecessor(&self) -> Option<Self> {
-        match self.prerelease_bytes() {
-            b"0" => self.triple().previous_patch().map(Self::stable),
-            label => label
-                .strip_suffix(b".0")
-                .map(|shorter| memory::or_unwind(Self::assemble(self.triple(), shorter, b""))),
-        }
-    }
-
-    /// Starts to bring the version into the cache. Its two ends may lie in different lines.
-    #[inline(always)]
-    pub(crate) fn fetch(&self) {
-        black_box(self.key().0 ^ u64::from(self.owns_memory()));
+    pub(crate) fn try_without_build(&self) -> Fallible<Self> {
+        Self::assemble(self.triple(), self.prerelease_bytes(), b"")
     }
 
     /// The two keys must be equal.
-    #[inline(never)]
     fn cmp_in_full(&self, other: &Self) -> Ordering {
-        match (self.0.short_label(), other.0.short_label()) {
-            (Some(ours), Some(theirs)) => ours.compare(theirs),
-            _ => self.cmp_by_parts(other),
-        }
-    }
-
-    #[inline(never)]
-    fn cmp_by_parts(&self, other: &Self) -> Ordering {
         let by_numbers = match self.key().holds_numbers() {
             true => Ordering::Equal,
             false => self.triple().cmp(&other.triple()),
         };
-        by_numbers.then_with(|| {
-            let label = |version| unterminated(Self::terminated_labels(version).0);
-            identifiers::compare_prereleases(label(self), label(other))
-        })
+        by_numbers
+            .then_with(|| identifiers::compare(self.prerelease_bytes(), other.prerelease_bytes()))
+    }
+}
+
+impl Clone for Version {
+    fn clone(&self) -> Self {
+        memory::or_panic(self.try_clone())
     }
 }
 
@@ -270,24 +212,5 @@ impl Hash for Version {
 impl AsRef<Version> for Version {
     fn as_ref(&self) -> &Version {
         self
-    }
-}
-
-impl fmt::Display for Version {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = fmt::from_fn(|f| {
-            write!(f, "{}", self.triple())?;
-            [('-', self.prerelease()), ('+', self.build())]
-                .into_iter()
-                .filter(|(_, label)| !label.is_empty())
-                .try_for_each(|(sign, label)| write!(f, "{sign}{label}"))
-        });
-        if f.width().is_some() { f.pad(&text.to_string()) } else { text.fmt(f) }
-    }
-}
-
-impl fmt::Debug for Version {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Version({self})")
     }
 }

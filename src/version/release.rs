@@ -2,8 +2,9 @@
 
 use super::identifiers::{self, is_numeric};
 use super::triple::{MAJOR, MINOR, PATCH};
-use super::{Label, MAX_VERSION_LENGTH, Triple, Version, parse};
-use crate::{ErrorKind, memory};
+use super::{Label, MAX_VERSION_LENGTH, Triple, Version, fault};
+use crate::ErrorKind;
+use crate::memory::{self, Fallible, OutOfMemory};
 
 /// A kind of release.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,6 +57,12 @@ pub enum IncrementError {
     NeedsIdentifier,
 }
 
+impl From<OutOfMemory> for IncrementError {
+    fn from(failure: OutOfMemory) -> Self {
+        Self::Overflow(failure.into())
+    }
+}
+
 impl Version {
     /// The next version of the given kind, without build metadata.
     ///
@@ -71,7 +78,7 @@ impl Version {
             Release::Major => return self.next_stable(MAJOR),
             Release::Minor => return self.next_stable(MINOR),
             Release::Patch => return self.next_stable(PATCH),
-            Release::Stable if self.is_prerelease() => return Ok(Self::stable(triple)),
+            Release::Stable if self.is_prerelease() => return Ok(self.try_truncate(release)?),
             Release::Stable => return Err(IncrementError::AlreadyStable),
             Release::Prerelease if self.is_prerelease() => (triple, self.prerelease_bytes()),
             Release::Premajor => (bump(triple, MAJOR)?, &b""[..]),
@@ -79,8 +86,7 @@ impl Version {
             Release::Prepatch | Release::Prerelease => (bump(triple, PATCH)?, &b""[..]),
         };
         let label = next_label(label, identifier.map(Label::as_bytes), base)?;
-        let next = Self::assemble(triple, &label, b"")
-            .map_err(|failure| IncrementError::Overflow(failure.into()))?;
+        let next = Self::assemble(triple, &label, b"")?;
         match next.text_len() > MAX_VERSION_LENGTH {
             true => Err(IncrementError::Overflow(ErrorKind::TooLong)),
             false => Ok(next),
@@ -90,18 +96,22 @@ impl Version {
     fn next_stable(&self, place: usize) -> Result<Self, IncrementError> {
         let triple = self.triple();
         let leads_up_to_it = self.is_prerelease() && triple.truncate(place) == triple;
-        Ok(Self::stable(if leads_up_to_it { triple } else { bump(triple, place)? }))
+        Ok(Self::assemble(if leads_up_to_it { triple } else { bump(triple, place)? }, b"", b"")?)
     }
 
     /// Drops everything finer than `release`. The `Pre` kinds drop only the build metadata.
     pub fn truncate(&self, release: Release) -> Self {
+        memory::or_panic(self.try_truncate(release))
+    }
+
+    pub(crate) fn try_truncate(&self, release: Release) -> Fallible<Self> {
         let (place, label) = match release {
             Release::Major => (MAJOR, &b""[..]),
             Release::Minor => (MINOR, &b""[..]),
             Release::Patch | Release::Stable => (PATCH, &b""[..]),
             _ => (PATCH, self.prerelease_bytes()),
         };
-        memory::or_unwind(Self::assemble(self.triple().truncate(place), label, b""))
+        Self::assemble(self.triple().truncate(place), label, b"")
     }
 
     /// The kind of release that leads from the lower of two versions to the higher, if they differ.
@@ -125,10 +135,7 @@ impl Version {
 }
 
 fn bump(triple: Triple, place: usize) -> Result<Triple, IncrementError> {
-    let mut bumped = triple.truncate(place);
-    bumped.0[place] += 1;
-    parse::check_number(bumped.0[place], place).map_err(IncrementError::Overflow)?;
-    Ok(bumped)
+    triple.raise(place).ok_or(IncrementError::Overflow(fault::TOO_LARGE[place]))
 }
 
 fn next_label(
@@ -142,7 +149,7 @@ fn next_label(
     if !is_counted && identifier.is_none_or(|name| name == current && !has_counter) {
         return Err(IncrementError::NeedsIdentifier);
     }
-    let advanced = advance(current, first_count);
+    let advanced = advance(current, first_count)?;
     let Some(name) = identifier else { return Ok(advanced) };
     let continues_name = advanced
         .strip_prefix(name)
@@ -150,14 +157,14 @@ fn next_label(
         .is_some_and(is_numeric);
     Ok(match (continues_name, is_counted) {
         (true, _) => advanced,
-        (false, true) => memory::concat(&[name, b".", first_count]),
-        (false, false) => memory::concat(&[name]),
+        (false, true) => memory::concat(&[name, b".", first_count])?,
+        (false, false) => memory::concat(&[name])?,
     })
 }
 
 /// Adds one to the last number in `label`, or appends `first_count` if it has none.
-fn advance(label: &[u8], first_count: &[u8]) -> Vec<u8> {
+fn advance(label: &[u8], first_count: &[u8]) -> Fallible<Vec<u8>> {
     let dot: &[u8] = if label.is_empty() { b"" } else { b"." };
-    identifiers::with_last_number_raised(label)
-        .unwrap_or_else(|| memory::concat(&[label, dot, first_count]))
+    identifiers::with_last_number_raised(label)?
+        .map_or_else(|| memory::concat(&[label, dot, first_count]), Ok)
 }

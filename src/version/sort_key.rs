@@ -3,7 +3,7 @@
 //! Users store these keys, so the format never changes. `docs/sort-keys.md` specifies it.
 
 use super::{Version, identifiers};
-use crate::memory;
+use crate::memory::{self, Fallible};
 
 const END_OF_LABEL: u8 = 0x00;
 const NUMERIC: u8 = 0x01;
@@ -16,23 +16,27 @@ pub(crate) const PAST_ALL_KEYS: &[u8] = &[0xFF];
 impl Version {
     /// Bytes that order like the version. No key is the start of another.
     pub fn sort_key(&self) -> Vec<u8> {
-        let mut key = Vec::new();
-        write_key(self, &mut |bytes| memory::extend(&mut key, bytes));
-        key
+        memory::or_panic(self.try_sort_key())
+    }
+
+    pub(crate) fn try_sort_key(&self) -> Fallible<Vec<u8>> {
+        let mut key = memory::with_capacity(size_at_most(self.prerelease_bytes()))?;
+        write_key(self, &mut |bytes| key.extend_from_slice(bytes));
+        Ok(key)
     }
 
     /// The end of the sort key, which orders by label alone with stable versions highest.
     ///
     /// Store it beside the sort key to apply [`KeyInterval::min_label`](crate::KeyInterval).
     pub fn label_key(&self) -> Vec<u8> {
-        label_key(self.prerelease_bytes())
+        memory::or_panic(label_key(self.prerelease_bytes()))
     }
 }
 
-pub(crate) fn label_key(label: &[u8]) -> Vec<u8> {
-    let mut key = Vec::new();
-    write_label_key(label, &mut |bytes| memory::extend(&mut key, bytes));
-    key
+pub(crate) fn label_key(label: &[u8]) -> Fallible<Vec<u8>> {
+    let mut key = memory::with_capacity(size_at_most(label))?;
+    write_label_key(label, &mut |bytes| key.extend_from_slice(bytes));
+    Ok(key)
 }
 
 pub(crate) fn write_key(version: &Version, put: &mut impl FnMut(&[u8])) {
@@ -61,6 +65,6 @@ pub(crate) fn write_label_key(label: &[u8], put: &mut impl FnMut(&[u8])) {
 }
 
 /// Three numbers of eight bytes, and a label of one-digit identifiers, which doubles in size.
-pub(crate) fn size_at_most(version: &Version) -> usize {
-    3 * 8 + 2 * version.prerelease_bytes().len() + 3
+pub(crate) fn size_at_most(label: &[u8]) -> usize {
+    3 * 8 + 2 * label.len() + 3
 }

@@ -4,34 +4,36 @@
 //! parsing seldom allocates. Labels are stored with a terminator because C borrows them.
 
 use super::key::{Key, Stage};
-use super::short_label::ShortLabel;
 use super::triple::Triple;
-use crate::memory::{self, OutOfMemory};
+use crate::memory::{self, Fallible};
 
 const INLINE_SIZE: usize = 21;
 /// Seven bytes hold a 53-bit number.
 const NUMBER_SIZE: usize = 7;
 const TRIPLE_SIZE: usize = 3 * NUMBER_SIZE;
 
-#[derive(Clone)]
 enum Tail {
-    /// The key says it all: no build, and no label or the label `0`.
+    /// The key says it all: no build, and no label or the label `0`. The highest key
+    /// stands for the highest version, at which every open range ends.
     Bare,
     /// `prerelease \0 build \0`.
-    Inline { prerelease_len: u8, build_len: u8, text: [u8; INLINE_SIZE] },
+    Inline(Inline),
     /// Numbers too large for the key, and no labels.
     Wide([u8; TRIPLE_SIZE]),
-    /// The numbers, then `prerelease \0 build \0`.
-    Spilled { prerelease_len: u32, bytes: Spill },
+    /// The label's length in two bytes, the numbers if the key does not hold them, then
+    /// `prerelease \0 build \0`.
+    Spilled(Box<[u8]>),
 }
 
-struct Spill(Box<[u8]>);
-
-// A derived `clone` would abort when memory runs out.
-impl Clone for Spill {
-    fn clone(&self) -> Self {
-        Self(memory::concat(&[&self.0]).into())
-    }
+/// The text comes first and the spare values that tell the variants apart last, so that it is
+/// written and moved in whole words.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Inline {
+    text: [u8; INLINE_SIZE],
+    prerelease_len: u8,
+    build_len: u8,
+    has_build: bool,
 }
 
 pub(super) struct Storage {
@@ -39,110 +41,160 @@ pub(super) struct Storage {
     tail: Tail,
 }
 
-impl Clone for Storage {
-    #[inline(never)]
-    fn clone(&self) -> Self {
-        Self { key: self.key, tail: self.tail.clone() }
-    }
-}
+const _: () = assert!(size_of::<Storage>() == 32);
 
 impl Storage {
-    pub const MAX: Self =
-        Self { key: Key::new(Triple::MAX, Stage::Stable), tail: Tail::Wide(encode(Triple::MAX)) };
+    pub const MAX: Self = Self { key: Key::new(Triple::MAX, Stage::Stable), tail: Tail::Bare };
 
     /// `key` must be exact.
     pub const fn bare(key: Key) -> Self {
         Self { key, tail: Tail::Bare }
     }
 
+    pub fn set_bare(&mut self, key: Key) {
+        if !matches!(self.tail, Tail::Bare) {
+            self.clear_tail();
+        }
+        self.key = key;
+    }
+
     #[inline(never)]
-    pub fn new(triple: Triple, prerelease: &[u8], build: &[u8]) -> Result<Self, OutOfMemory> {
-        let key = Key::new(triple, Stage::of(prerelease));
+    fn clear_tail(&mut self) {
+        self.tail = Tail::Bare;
+    }
+
+    #[inline(always)]
+    pub fn new(triple: Triple, prerelease: &[u8], build: &[u8]) -> Fallible<Self> {
+        let stage = Stage::of(prerelease);
+        let key = Key::small(triple, stage).unwrap_or_else(|| Key::new(triple, stage));
         let text_len = prerelease.len() + build.len() + 2;
         let tail = if key.is_exact() && build.is_empty() {
             Tail::Bare
         } else if key.holds_numbers() && text_len <= INLINE_SIZE {
             inline_tail(prerelease, build)
-        } else if prerelease.is_empty() && build.is_empty() {
-            Tail::Wide(encode(triple))
+        } else if key.holds_numbers() {
+            Tail::Spilled(spill(b"", prerelease, build)?)
         } else {
-            spilled_tail(triple, prerelease, build)?
+            let Triple([major, minor, patch]) = triple;
+            wide_tail([major, minor, patch], prerelease, build)?
         };
         Ok(Self { key, tail })
     }
 
-    #[inline]
     pub fn key(&self) -> Key {
         self.key
     }
 
-    #[inline]
-    pub fn owns_memory(&self) -> bool {
-        matches!(self.tail, Tail::Spilled { .. })
+    pub fn try_clone(&self) -> Fallible<Self> {
+        let tail = match self.tail {
+            Tail::Bare => Tail::Bare,
+            Tail::Inline(inline) => Tail::Inline(inline),
+            Tail::Wide(numbers) => Tail::Wide(numbers),
+            Tail::Spilled(ref bytes) => Tail::Spilled(memory::concat(&[bytes])?.into()),
+        };
+        Ok(Self { key: self.key, tail })
     }
 
-    #[inline]
     pub fn triple(&self) -> Triple {
         match &self.tail {
-            Tail::Bare | Tail::Inline { .. } => self.key.triple(),
+            Tail::Bare if !self.key.holds_numbers() => Triple::MAX,
             Tail::Wide(bytes) => decode(bytes),
-            Tail::Spilled { bytes, .. } => decode(&bytes.0),
-        }
-    }
-
-    /// The pre-release label, if it is short and the key holds the numbers.
-    #[inline(always)]
-    pub fn short_label(&self) -> Option<ShortLabel> {
-        match &self.tail {
-            Tail::Inline { prerelease_len: 1..=8, build_len: 0, text } => {
-                text.first_chunk().copied().map(ShortLabel::new)
-            }
-            _ => None,
+            Tail::Spilled(bytes) if !self.key.holds_numbers() => decode(&bytes[2..]),
+            _ => self.key.triple(),
         }
     }
 
     /// The pre-release label and the build metadata, each with its terminator.
-    #[inline]
     pub fn terminated_labels(&self) -> (&[u8], &[u8]) {
         match &self.tail {
             Tail::Bare if self.key.is_at(Stage::LowestPrerelease) => (b"0\0", b"\0"),
             Tail::Bare | Tail::Wide(_) => (b"\0", b"\0"),
-            Tail::Inline { prerelease_len, build_len, text } => {
+            Tail::Inline(Inline { prerelease_len, build_len, text, .. }) => {
                 let (prerelease, rest) = text.split_at(usize::from(*prerelease_len) + 1);
                 (prerelease, &rest[..=usize::from(*build_len)])
             }
-            Tail::Spilled { prerelease_len, bytes } => {
-                bytes.0[TRIPLE_SIZE..].split_at(*prerelease_len as usize + 1)
+            Tail::Spilled(bytes) => {
+                let start = if self.key.holds_numbers() { 0 } else { TRIPLE_SIZE };
+                bytes[2 + start..]
+                    .split_at(usize::from(u16::from_le_bytes([bytes[0], bytes[1]])) + 1)
             }
         }
     }
 }
 
+#[inline(always)]
 fn inline_tail(prerelease: &[u8], build: &[u8]) -> Tail {
-    let mut text = [0; INLINE_SIZE];
-    text[..prerelease.len()].copy_from_slice(prerelease);
-    if !build.is_empty() {
+    #[inline(never)]
+    fn with_build(prerelease: &[u8], build: &[u8]) -> [u8; INLINE_SIZE] {
+        let mut text = padded(prerelease);
         text[prerelease.len() + 1..][..build.len()].copy_from_slice(build);
+        text
     }
-    Tail::Inline { prerelease_len: prerelease.len() as u8, build_len: build.len() as u8, text }
+    let has_build = !build.is_empty();
+    let text = if has_build { with_build(prerelease, build) } else { padded(prerelease) };
+    Tail::Inline(Inline {
+        text,
+        prerelease_len: prerelease.len() as u8,
+        build_len: build.len() as u8,
+        has_build,
+    })
 }
 
-fn spilled_tail(triple: Triple, prerelease: &[u8], build: &[u8]) -> Result<Tail, OutOfMemory> {
-    let bytes = memory::try_concat(&[&encode(triple), prerelease, b"\0", build, b"\0"])?;
-    Ok(Tail::Spilled { prerelease_len: prerelease.len() as u32, bytes: Spill(bytes.into()) })
-}
-
-const fn encode(Triple(numbers): Triple) -> [u8; TRIPLE_SIZE] {
-    let mut bytes = [0; TRIPLE_SIZE];
-    let mut at = 0;
-    while at < TRIPLE_SIZE {
-        bytes[at] = numbers[at / NUMBER_SIZE].to_le_bytes()[at % NUMBER_SIZE];
-        at += 1;
-    }
-    bytes
+/// `label` and then zeros, put together in registers from loads that may overlap. A byte copy would
+/// stall the wider moves that follow it.
+#[inline(always)]
+fn padded(label: &[u8]) -> [u8; INLINE_SIZE] {
+    let len = label.len();
+    let load = |at: usize, size: usize| {
+        let mut word = [0; 8];
+        word[..size].copy_from_slice(&label[at..at + size]);
+        u64::from_le_bytes(word)
+    };
+    let words = match len {
+        0 => [0; 3],
+        1..4 => [
+            load(0, 1) | load(len / 2, 1) << (len / 2 * 8) | load(len - 1, 1) << (len * 8 - 8),
+            0,
+            0,
+        ],
+        4..=8 => [load(0, 4) | load(len - 4, 4) << (len * 8 - 32), 0, 0],
+        9..=16 => [load(0, 8), load(len - 8, 8) >> (128 - len * 8), 0],
+        _ => [load(0, 8), load(8, 8), load(len - 8, 8) >> (192 - len * 8)],
+    };
+    let mut text = [0; INLINE_SIZE];
+    text[..8].copy_from_slice(&words[0].to_le_bytes());
+    text[8..16].copy_from_slice(&words[1].to_le_bytes());
+    text[16..].copy_from_slice(&words[2].to_le_bytes()[..INLINE_SIZE - 16]);
+    text
 }
 
 #[inline(never)]
+fn spill(numbers: &[u8], prerelease: &[u8], build: &[u8]) -> Fallible<Box<[u8]>> {
+    let mut bytes = memory::with_capacity(numbers.len() + prerelease.len() + build.len() + 4)?;
+    bytes.extend_from_slice(&(prerelease.len() as u16).to_le_bytes());
+    if !numbers.is_empty() {
+        bytes.extend_from_slice(numbers);
+    }
+    bytes.extend_from_slice(prerelease);
+    if build.is_empty() {
+        bytes.extend_from_slice(b"\0\0");
+    } else {
+        [b"\0", build, b"\0"].into_iter().for_each(|piece| bytes.extend_from_slice(piece));
+    }
+    Ok(bytes.into())
+}
+
+#[cold]
+fn wide_tail(numbers: [u64; 3], prerelease: &[u8], build: &[u8]) -> Fallible<Tail> {
+    let numbers =
+        std::array::from_fn(|at| numbers[at / NUMBER_SIZE].to_le_bytes()[at % NUMBER_SIZE]);
+    if prerelease.is_empty() && build.is_empty() {
+        return Ok(Tail::Wide(numbers));
+    }
+    Ok(Tail::Spilled(spill(&numbers, prerelease, build)?))
+}
+
+#[cold]
 fn decode(bytes: &[u8]) -> Triple {
     Triple(std::array::from_fn(|place| {
         let mut number = [0; 8];

@@ -1,7 +1,5 @@
 //! The three numbers of a version, and counting through them.
 
-use std::fmt;
-
 /// The largest major, minor or patch number: 2^53 - 1, which a `double` holds exactly.
 pub const MAX_NUMBER: u64 = (1 << 53) - 1;
 
@@ -18,15 +16,24 @@ impl Triple {
 
     /// Zeroes the numbers after `place`.
     pub fn truncate(self, place: usize) -> Self {
-        Self(std::array::from_fn(|index| if index <= place { self.0[index] } else { 0 }))
+        // Tables, here and below, since the place comes in no pattern that a branch could learn.
+        static KEPT: [[u64; 2]; 4] = [[0, 0], [!0, 0], [!0, !0], [!0, !0]];
+        let ([major, minor, patch], kept) = (self.0, &KEPT[place % 4]);
+        Self([major, minor & kept[0], patch & kept[1]])
+    }
+
+    /// Adds one at `place` and zeroes the numbers after it, if that stays within the limit.
+    pub fn raise(self, place: usize) -> Option<Self> {
+        static ONES: [[u64; 3]; 4] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 1]];
+        let (Self([major, minor, patch]), ones) = (self.truncate(place), &ONES[place % 4]);
+        let raised = [major + ones[MAJOR], minor + ones[MINOR], patch + ones[PATCH]];
+        (raised[0] | raised[1] | raised[2] <= MAX_NUMBER).then_some(Self(raised))
     }
 
     /// The lowest triple that is higher at or before `place`. A full number carries to its left.
+    #[inline]
     pub fn bump(self, place: usize) -> Option<Self> {
-        let place = (0..=place).rfind(|&index| self.0[index] < MAX_NUMBER)?;
-        let mut bumped = self.truncate(place);
-        bumped.0[place] += 1;
-        Some(bumped)
+        self.raise(place).or_else(|| (0..place).rev().find_map(|left| self.raise(left)))
     }
 
     pub fn next(self) -> Option<Self> {
@@ -39,15 +46,9 @@ impl Triple {
         Some(Self([major, minor, patch.checked_sub(1)?]))
     }
 
-    /// The place that a caret keeps fixed: the first of `given` numbers that is not zero.
-    pub fn caret_place(self, given: usize) -> usize {
-        (0..given).find(|&place| self.0[place] != 0).unwrap_or(given - 1)
-    }
-}
-
-impl fmt::Display for Triple {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [major, minor, patch] = self.0;
-        write!(f, "{major}.{minor}.{patch}")
+    /// The place of the first number that is not zero, or else of the patch.
+    pub fn first_significant(self) -> usize {
+        let [major, minor, _] = self.0;
+        usize::from(major == 0) + usize::from(major | minor == 0)
     }
 }

@@ -29,7 +29,7 @@ fn versions() {
     });
 }
 
-/// The fast paths read a word at a time, so every short shape is tried, not a sample.
+/// The scanner chooses without branches, so every short shape is tried, not a sample.
 #[test]
 fn every_short_text_of_digits_and_dots() {
     for length in 0..=9 {

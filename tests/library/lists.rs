@@ -149,7 +149,6 @@ fn rare_prereleases_in_a_long_list_are_noticed_as_it_grows() {
             let (appended, _) = CVersion::parse(entries[next].to_string());
             // SAFETY: both handles are live.
             assert!(!unsafe { semver::ffi::semver_versions_append(array.0, appended.0) }.is_null());
-            // This finds the order again, so that the next searches take the quick path.
             assert_eq!(search(&array, "*"), scan(&entries, &query("*")));
         }
     });
@@ -212,6 +211,20 @@ impl AsRef<Version> for Watched<'_> {
     fn as_ref(&self) -> &Version {
         self.1.update(|looks| looks + 1);
         &self.0
+    }
+}
+
+#[test]
+fn an_append_that_keeps_either_order_keeps_the_index() {
+    for days in [Vec::from_iter(0..2000), Vec::from_iter((0..2000).rev())] {
+        let (looks, mut list, query) = (Cell::new(0), VersionList::default(), query("* @0"));
+        for &day in &days {
+            looks.set(0);
+            list.push(Watched(version(&format!("1.0.0-nightly.{day}")), &looks));
+            let highest = &list.max_satisfying(&query).unwrap().0;
+            assert_eq!(highest.prerelease(), format!("nightly.{}", day.max(days[0])));
+            assert!(looks.get() < 50, "{} looks at {day}", looks.get());
+        }
     }
 }
 

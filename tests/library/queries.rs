@@ -73,6 +73,7 @@ fn each_dialect_keeps_its_quirks() {
     for (dialect, flags, text, same_as) in [
         (Svql, PRERELEASES, "^1.2.3 @rc", "^1.2.3 @0"),
         (Svql, LOOSE, ">=01.2.3beta @rc.01", ">=1.2.3-beta @rc.1"),
+        (Svql, LOOSE, "1.2.3b- 2", ">=1.2.3-b <=2.0.0"),
         (Svql, STRICT, "1.2.3- v2", ">=1.2.3 <=2.0.0"),
         (Svql, Flags::ALLOW_V, "v1.2", "1.2.x"),
         (Svql, STRICT, "1.2.x-2", ">=1.2.0 <=2.0.0"),
@@ -132,6 +133,51 @@ fn the_length_limit_is_exact() {
         let error = parse(MAX_QUERY_LENGTH + 1).unwrap_err();
         assert_eq!((error.kind(), error.offset()), (TooLong, 1 << 20));
     }
+}
+
+#[test]
+fn a_query_string_past_the_limit_reads_back_with_its_flag() {
+    let stored = query(&"1||".repeat(100_000)).to_string();
+    assert_eq!(Query::parse(&stored).unwrap_err().kind(), TooLong);
+    assert_eq!(Query::parse_with(&stored, Svql, Flags::ALLOW_LONG).unwrap().to_string(), stored);
+}
+
+#[test]
+fn a_lone_comparator_means_what_its_dialect_says() {
+    let numbers =
+        ["0.0.0", "0.0.1", "0.1.0", "1.0.0", "9.99.0", "65535.0.0", "0.65535.1", "0.0.65536"];
+    for (&dialect, numbers) in Dialect::ALL.iter().flat_map(|d| numbers.map(|it| (d, it))) {
+        for operator in ["", " ", "=", "^", "~", ">", ">=", "<", "<=", "> ", "^ ", "= "] {
+            for flags in [STRICT, LOOSE, PRERELEASES] {
+                let parse = |text| {
+                    Query::parse_with(text, dialect, flags).map(|it| it.ranges().to_vec()).ok()
+                };
+                let text = format!("{operator}{numbers}");
+                assert_eq!(parse(format!("{text:20}")), parse(text.clone()), "{dialect} {text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn dialects_are_found_by_name() {
+    for &dialect in Dialect::ALL {
+        assert_eq!(dialect.to_string().to_uppercase().parse(), Ok(dialect));
+    }
+    assert!("pip".parse::<Dialect>().is_err());
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn versions_and_queries_are_strings_to_serde() {
+    let json = serde_json::to_string(&(version("1.2.3-rc+b"), query("^1 @rc"))).unwrap();
+    assert_eq!(json, r#"["1.2.3-rc+b",">=1.0.0 <2.0.0-0 @rc"]"#);
+    let read: (semver::Version, Query) = serde_json::from_reader(json.as_bytes()).unwrap();
+    assert_eq!(serde_json::to_string(&read).unwrap(), json);
+    let long = serde_json::to_value(query(&"1||".repeat(100_000))).unwrap();
+    assert_eq!(serde_json::from_value::<Query>(long).unwrap().ranges().len(), 100_001);
+    let error = serde_json::from_str::<semver::Version>(r#""1.2""#).unwrap_err();
+    assert!(error.to_string().starts_with("a version needs three numbers"));
 }
 
 #[test]

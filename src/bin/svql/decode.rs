@@ -15,16 +15,18 @@ pub fn decode(bytes: Vec<u8>) -> String {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let (units, leftover) = bytes.as_chunks();
-    text_of(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), leftover)
+    text_of(char::decode_utf16(units(bytes).map(unit)).map(Result::ok), bytes.len() % 2 > 0)
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
-    let (units, leftover) = bytes.as_chunks();
-    text_of(units.iter().copied().map(unit).map(char::from_u32), leftover)
+    text_of(units(bytes).map(unit).map(char::from_u32), bytes.len() % 4 > 0)
 }
 
-fn text_of(characters: impl Iterator<Item = Option<char>>, leftover: &[u8]) -> String {
-    let cut_short = leftover.first().map(|_| None);
+fn units<const SIZE: usize>(bytes: &[u8]) -> impl Iterator<Item = [u8; SIZE]> {
+    bytes.chunks_exact(SIZE).filter_map(|unit| unit.try_into().ok())
+}
+
+fn text_of(characters: impl Iterator<Item = Option<char>>, is_cut_short: bool) -> String {
+    let cut_short = is_cut_short.then_some(None);
     characters.chain(cut_short).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }

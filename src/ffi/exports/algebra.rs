@@ -1,10 +1,9 @@
 //! Set operations on queries.
 
-use crate::Query;
-use crate::ffi::boundary::{guard, guard_bool, guard_new};
-use crate::ffi::{
-    BOOL, HSemverQuery, HSemverVersion, SemverPosition, SemverQueryObject, SemverVersionObject,
-};
+use super::prelude::*;
+use crate::memory::Fallible;
+use crate::query::point::Point;
+use crate::{ErrorKind, Query};
 
 /// Returns a new, simplified query of the versions that both match. The caller owns it and frees
 /// it with `semver_query_dispose`. NULL for a NULL argument or lack of memory.
@@ -13,31 +12,27 @@ pub unsafe extern "C" fn semver_query_intersection(
     lhs: HSemverQuery,
     rhs: HSemverQuery,
 ) -> HSemverQuery {
-    // SAFETY: the C contract.
-    guard_new(|| unsafe { on_both(lhs, rhs, Query::intersection) }.and_then(SemverQueryObject::new))
+    guard_new(|| unsafe { Some(lhs.get()?.try_intersection(rhs.get()?).ok()?.into()) })
 }
 
 /// Returns a new, simplified query of the versions that either matches. The caller owns it and
 /// frees it with `semver_query_dispose`. NULL for a NULL argument or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_union(lhs: HSemverQuery, rhs: HSemverQuery) -> HSemverQuery {
-    // SAFETY: the C contract.
-    guard_new(|| unsafe { on_both(lhs, rhs, Query::union) }.and_then(SemverQueryObject::new))
+    guard_new(|| unsafe { Some(lhs.get()?.try_union(rhs.get()?).ok()?.into()) })
 }
 
 /// Returns a new query of the same versions, with its ranges merged. The caller owns it and frees
 /// it with `semver_query_dispose`. NULL for a NULL argument or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_simplify(query: HSemverQuery) -> HSemverQuery {
-    // SAFETY: the C contract.
-    guard_new(|| SemverQueryObject::new(unsafe { SemverQueryObject::get(query) }?.simplify()))
+    guard_new(|| Some(unsafe { query.get() }?.try_simplify().ok()?.into()))
 }
 
 /// Returns whether some version matches both queries. False for a NULL argument or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_intersects(lhs: HSemverQuery, rhs: HSemverQuery) -> BOOL {
-    // SAFETY: the C contract.
-    guard_bool(|| unsafe { on_both(lhs, rhs, Query::intersects) })
+    guard_bool(|| unsafe { lhs.get()?.try_intersects(rhs.get()?).ok() })
 }
 
 /// Returns whether `superset` matches every version that `subset` does. False for a NULL argument
@@ -47,24 +42,53 @@ pub unsafe extern "C" fn semver_query_is_subset(
     subset: HSemverQuery,
     superset: HSemverQuery,
 ) -> BOOL {
-    // SAFETY: the C contract.
-    guard_bool(|| unsafe { on_both(subset, superset, Query::is_subset) })
+    guard_bool(|| unsafe { subset.get()?.try_is_subset(superset.get()?).ok() })
 }
 
 /// Returns whether both queries match the same versions. False for a NULL argument or lack of
 /// memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_is_equivalent(lhs: HSemverQuery, rhs: HSemverQuery) -> BOOL {
-    // SAFETY: the C contract.
-    guard_bool(|| unsafe { on_both(lhs, rhs, Query::is_equivalent) })
+    guard_bool(|| unsafe { lhs.get()?.try_is_equivalent(rhs.get()?).ok() })
 }
 
-/// Returns whether no version at all matches, as with `>1.2.3 <1.2.4`. False for a NULL argument
-/// or lack of memory.
+/// Like `semver_query_intersects`, but tells a failure from a no. On `SUCCESS`, `answer` gets the
+/// answer. Otherwise it gets false, and the result is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a
+/// NULL query. `answer` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_intersects(
+    lhs: HSemverQuery,
+    rhs: HSemverQuery,
+    answer: *mut BOOL,
+) -> QueryCode {
+    unsafe { decide(lhs, rhs, answer, Query::try_intersects) }
+}
+
+/// `semver_query_is_subset`, answered as by `semver_query_try_intersects`, NULL included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_is_subset(
+    subset: HSemverQuery,
+    superset: HSemverQuery,
+    answer: *mut BOOL,
+) -> QueryCode {
+    unsafe { decide(subset, superset, answer, Query::try_is_subset) }
+}
+
+/// `semver_query_is_equivalent`, answered as by `semver_query_try_intersects`, NULL included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_is_equivalent(
+    lhs: HSemverQuery,
+    rhs: HSemverQuery,
+    answer: *mut BOOL,
+) -> QueryCode {
+    unsafe { decide(lhs, rhs, answer, Query::try_is_equivalent) }
+}
+
+/// Returns whether no version at all matches, as with `>1.2.3 <1.2.4`. False for NULL. It needs no
+/// memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_is_empty(query: HSemverQuery) -> BOOL {
-    // SAFETY: the C contract.
-    guard_bool(|| Some(unsafe { SemverQueryObject::get(query) }?.is_empty()))
+    guard_bool(|| Some(unsafe { query.get() }?.is_empty()))
 }
 
 /// Returns a new version, the lowest that `subset` matches and `superset` does not. The caller
@@ -75,37 +99,41 @@ pub unsafe extern "C" fn semver_query_counterexample(
     subset: HSemverQuery,
     superset: HSemverQuery,
 ) -> HSemverVersion {
-    // SAFETY: the C contract.
-    guard_new(|| unsafe { on_both(subset, superset, Query::counterexample) }?.map(Into::into))
+    guard_new(|| unsafe { new_version(subset.get()?.first_outside(superset.get()?).ok()??) })
 }
 
 /// Returns a new version, the lowest that the query can match. The caller owns it and frees it
 /// with `semver_version_dispose`. NULL if it matches none, and for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_lowest_version(query: HSemverQuery) -> HSemverVersion {
-    // SAFETY: the C contract.
-    guard_new(|| unsafe { SemverQueryObject::get(query) }?.lowest_version().map(Into::into))
+    guard_new(|| new_version(unsafe { query.get() }?.first_from(Point::MIN)?))
 }
 
 /// Returns where `version` stands against all the versions that `query` matches.
-/// `SEMVER_POSITION_NONE` if it matches none, and for a NULL argument, an invalid version or lack
-/// of memory.
+/// `SEMVER_POSITION_NONE` if it matches none, and for a NULL argument or an invalid version. It
+/// needs no memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_position(
     query: HSemverQuery,
     version: HSemverVersion,
-) -> SemverPosition {
-    // SAFETY: the C contract.
-    let (query, version) =
-        unsafe { (SemverQueryObject::get(query), SemverVersionObject::valid(version)) };
-    guard(SemverPosition::SEMVER_POSITION_NONE, || query?.position(version?).map(Into::into))
+) -> RawPosition {
+    guard(0, || unsafe { Some(query.get()?.position(version.get()?.valid()?)? as u8 + 1) })
 }
 
-unsafe fn on_both<T>(
+fn new_version(point: Point<'_>) -> Option<SemverVersionObject> {
+    point.to_version().ok().map(Into::into)
+}
+
+unsafe fn decide(
     lhs: HSemverQuery,
     rhs: HSemverQuery,
-    operation: fn(&Query, &Query) -> T,
-) -> Option<T> {
-    // SAFETY: the C contract.
-    unsafe { Some(operation(SemverQueryObject::get(lhs)?, SemverQueryObject::get(rhs)?)) }
+    answer: *mut BOOL,
+    question: fn(&Query, &Query) -> Fallible<bool>,
+) -> u8 {
+    guard_code(|| unsafe {
+        set_out(answer, 0);
+        let (lhs, rhs) = lhs.get().zip(rhs.get()).ok_or(ErrorKind::InvalidArgument)?;
+        set_out(answer, question(lhs, rhs)?.into());
+        Ok(())
+    })
 }

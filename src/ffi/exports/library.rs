@@ -1,6 +1,6 @@
 //! Facts about the library itself.
 
-use libc::c_char;
+use super::prelude::*;
 
 /// Returns the version of the loaded library, such as "1.0.0". The text is static and never NULL.
 /// `SEMVER_LIBRARY_VERSION` is that of the header.

@@ -1,16 +1,9 @@
 //! Matching versions against a query.
 
-use std::ptr;
+use super::prelude::*;
 
-use libc::{c_char, size_t};
-
-use crate::Query;
-use crate::ffi::boundary::{OutBuffer, guard, guard_bool, set_out};
-use crate::ffi::{
-    BOOL, HSemverQuery, HSemverVersion, HSemverVersions, SemverQueryObject, SemverReason,
-    SemverVersionObject,
-};
-use crate::versions::search::End;
+use crate::Range;
+use crate::list::End;
 
 /// Returns whether `version` satisfies `query`. False if either is NULL or the version is invalid.
 #[unsafe(no_mangle)]
@@ -18,19 +11,18 @@ pub unsafe extern "C" fn semver_query_matches_version(
     query: HSemverQuery,
     version: HSemverVersion,
 ) -> BOOL {
-    // SAFETY: the C contract.
-    match unsafe { (SemverQueryObject::get(query), version.as_ref()) } {
-        (Some(query), Some(version)) if query.may_match(version.draft.as_is()) => {
-            matches_in_full(query, version)
-        }
-        _ => 0,
-    }
+    let (Some(query), Some(draft)) = (unsafe { (query.get(), version.get()) }) else { return 0 };
+    query
+        .candidates(draft.as_is())
+        .map_or(0, |ranges| matches_any(ranges.as_ptr(), ranges.len(), draft))
 }
 
 /// Kept apart, and unable to unwind, so that the common miss above needs no stack frame.
 #[inline(never)]
-extern "C" fn matches_in_full(query: &Query, version: &SemverVersionObject) -> BOOL {
-    guard_bool(|| Some(query.any_range_matches(version.draft.valid()?)))
+extern "C" fn matches_any(first: *const Range, count: usize, draft: &Draft) -> BOOL {
+    // SAFETY: these are the two halves of a slice, which cannot be a C function's argument.
+    let ranges = unsafe { std::slice::from_raw_parts(first, count) };
+    guard_bool(|| draft.valid().map(|version| ranges.iter().any(|range| range.matches(version))))
 }
 
 /// Returns a view of the elements that match, in the array's order. A view is read, matched and
@@ -41,10 +33,7 @@ pub unsafe extern "C" fn semver_query_match_versions(
     query: HSemverQuery,
     versions: HSemverVersions,
 ) -> HSemverVersions {
-    // SAFETY: the C contract.
-    guard(ptr::null_mut(), || unsafe {
-        versions.as_ref()?.view_of_matches(SemverQueryObject::get(query)?).ok()
-    })
+    guard(ptr::null_mut(), || unsafe { versions.as_ref()?.view_of_matches(query.get()?).ok() })
 }
 
 /// Returns the highest element that matches, the first among equals. It is borrowed from the
@@ -54,8 +43,7 @@ pub unsafe extern "C" fn semver_query_max_satisfying(
     query: HSemverQuery,
     versions: HSemverVersions,
 ) -> HSemverVersion {
-    // SAFETY: the C contract.
-    guard(ptr::null_mut(), || unsafe { versions.as_ref()?.highest(SemverQueryObject::get(query)?) })
+    guard(ptr::null_mut(), || unsafe { versions.as_ref()?.extreme(query.get()?, End::Highest) })
 }
 
 /// Returns the lowest element that matches, the first among equals. It is borrowed from the array.
@@ -65,10 +53,7 @@ pub unsafe extern "C" fn semver_query_min_satisfying(
     query: HSemverQuery,
     versions: HSemverVersions,
 ) -> HSemverVersion {
-    // SAFETY: the C contract.
-    guard(ptr::null_mut(), || unsafe {
-        versions.as_ref()?.extreme(SemverQueryObject::get(query)?, End::Lowest)
-    })
+    guard(ptr::null_mut(), || unsafe { versions.as_ref()?.extreme(query.get()?, End::Lowest) })
 }
 
 /// Returns why `version` does or does not match. `range_index`, unless NULL, gets the index of the
@@ -79,14 +64,12 @@ pub unsafe extern "C" fn semver_query_explain(
     query: HSemverQuery,
     version: HSemverVersion,
     range_index: *mut size_t,
-) -> SemverReason {
-    // SAFETY: the C contract.
-    guard(SemverReason::SEMVER_REASON_INVALID_ARGUMENT, || unsafe {
+) -> RawReason {
+    guard(0, || unsafe {
         set_out(range_index, 0);
-        let explanation =
-            SemverQueryObject::get(query)?.explain(SemverVersionObject::valid(version)?);
+        let explanation = query.get()?.explain(version.get()?.valid()?);
         set_out(range_index, explanation.range_index());
-        Some(explanation.reason().into())
+        Some(explanation.reason() as u8 + 1)
     })
 }
 
@@ -100,17 +83,12 @@ pub unsafe extern "C" fn semver_query_format_explanation(
     buffer: *mut c_char,
     capacity: size_t,
 ) -> size_t {
-    // SAFETY: the C contract.
     let (query, version, buffer) = unsafe {
-        (
-            SemverQueryObject::get(query),
-            SemverVersionObject::valid(version),
-            OutBuffer::new(buffer.cast(), capacity),
-        )
+        (query.get(), version.get().and_then(Draft::valid), OutBuffer::new(buffer.cast(), capacity))
     };
     guard(0, || {
         Some(match (query, version) {
-            (Some(query), Some(version)) => buffer.print(Some(query.explain(version))),
+            (Some(query), Some(version)) => buffer.print(Some(&query.explain(version))),
             (None, _) => buffer.print(Some("there is no query")),
             (_, None) => buffer.print(Some("an invalid version matches no query")),
         })

@@ -1,4 +1,25 @@
 //! The exported functions, one file a topic. Each checks, calls the core, and converts.
+//!
+//! A caller promises this of every export, and an `unsafe` block with no comment relies on nothing
+//! else: a handle is live or NULL, a string is terminated or NULL, a buffer is as long as stated,
+//! and nothing is read while another thread changes it.
+//!
+//! Text may point into the object that it is written to. So an export builds the new value first,
+//! and no function that stores it holds the text as an argument.
+
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+mod prelude {
+    pub(super) use std::ptr;
+
+    pub(super) use libc::{c_char, c_int, size_t};
+
+    pub(super) use crate::ffi::boundary::*;
+    pub(super) use crate::ffi::codes::*;
+    pub(super) use crate::ffi::handles::draft::Draft;
+    pub(super) use crate::ffi::handles::*;
+    pub(super) use crate::ffi::options::*;
+}
 
 // Declared in the order in which the header shows them.
 mod version;
@@ -9,7 +30,7 @@ mod release;
 
 mod text;
 
-mod versions;
+mod array;
 
 mod query;
 
@@ -23,14 +44,5 @@ mod sort_key;
 
 mod library;
 
-pub use algebra::*;
-pub use library::*;
-pub use matching::*;
-pub use query::*;
-pub use range::*;
-pub use release::*;
-pub use sort_key::*;
-pub use text::*;
-pub use version::*;
-pub use version_edit::*;
-pub use versions::*;
+pub use self::{algebra::*, array::*, library::*, matching::*, query::*, range::*, release::*};
+pub use self::{sort_key::*, text::*, version::*, version_edit::*};

@@ -1,24 +1,14 @@
 //! Making, parsing and printing queries.
 
-use std::ptr;
+use super::prelude::*;
 
-use libc::{c_char, size_t};
-
-use crate::dialect::quick;
-use crate::ffi::boundary::{
-    OutBuffer, guard, guard_new, guard_string, guard_void, leading_numbers, report, sized,
-    terminated,
-};
-use crate::ffi::codes::SUCCESS;
-use crate::ffi::options::{dialect_from, flags_from};
-use crate::ffi::{HSemverQuery, RawDialect, RawQueryParseResult, SemverFlags, SemverQueryObject};
-use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Query};
+use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
 
 /// Returns a new query with no ranges, which matches every stable version. The caller owns it and
 /// frees it with `semver_query_dispose`. NULL if memory runs out.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_query_create() -> HSemverQuery {
-    guard_new(|| SemverQueryObject::new(Query::new()))
+    guard_new(|| Some(Query::new().into()))
 }
 
 /// Returns a copy of `query`. A range with an invalid juncture is copied as none, and a juncture
@@ -26,15 +16,13 @@ pub extern "C" fn semver_query_create() -> HSemverQuery {
 /// for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_clone(query: HSemverQuery) -> HSemverQuery {
-    // SAFETY: the C contract.
-    let query = unsafe { SemverQueryObject::get(query) };
-    guard_new(|| SemverQueryObject::new(query?.ranges().iter().cloned().collect()))
+    let query = unsafe { query.get() };
+    guard_new(|| Some(Query::copy_of(query?.ranges()).ok()?.into()))
 }
 
 /// Frees a query with its ranges, bounds and junctures. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_dispose(query: HSemverQuery) {
-    // SAFETY: the C contract.
     guard_void(|| (!query.is_null()).then(|| drop(unsafe { Box::from_raw(query) })));
 }
 
@@ -45,40 +33,11 @@ pub unsafe extern "C" fn semver_query_dispose(query: HSemverQuery) {
 pub unsafe extern "C" fn semver_query_parse(
     query: HSemverQuery,
     query_str: *const c_char,
-) -> RawQueryParseResult {
-    // SAFETY: the C contract.
+) -> QueryCode {
     unsafe {
-        match reparse_simple(query, query_str) {
-            Some(true) => SUCCESS,
-            _ => parse_terminated(query, query_str),
-        }
-    }
-}
-
-/// The usual call: a stable caret, tilde or exact version into a query that has one range.
-#[inline(always)]
-unsafe fn reparse_simple(query: HSemverQuery, text: *const c_char) -> Option<bool> {
-    // SAFETY: the C contract. A byte that is skipped as an operator is not the terminator.
-    unsafe {
-        let first = *text.cast::<u8>().as_ref()?;
-        let numbers = leading_numbers(text.add(quick::operator_len(first)))?;
-        let (upper, includes_upper) = quick::upper_bound(first, numbers.key)?;
-        let object = query.as_mut()?;
-        Some(
-            numbers.next == 0
-                && object.has_no_range_handles()
-                && object.query.overwrite(numbers.key, upper, includes_upper),
-        )
-    }
-}
-
-/// Kept apart, and unable to unwind, so that the usual call needs no stack frame.
-#[inline(never)]
-unsafe extern "C" fn parse_terminated(query: HSemverQuery, text: *const c_char) -> u8 {
-    // SAFETY: the C contract.
-    unsafe {
-        let text = terminated(text, MAX_QUERY_LENGTH);
-        read_into(query, Ok((text, Dialect::Svql, Flags::empty())), ptr::null_mut())
+        let source =
+            || Ok((terminated(query_str, MAX_QUERY_LENGTH), Dialect::Svql, Flags::empty()));
+        read_into(query, ptr::null_mut(), |query| read(query, source()))
     }
 }
 
@@ -94,22 +53,19 @@ pub unsafe extern "C" fn semver_query_parse_with(
     dialect: RawDialect,
     flags: SemverFlags,
     error_offset: *mut size_t,
-) -> RawQueryParseResult {
-    // SAFETY: the C contract.
+) -> QueryCode {
     unsafe {
-        let source = sized(text, length)
-            .and_then(|text| Ok((text, dialect_from(dialect)?, flags_from(flags)?)));
-        read_into(query, source, error_offset)
+        let source = || Ok((sized(text, length)?, dialect_from(dialect)?, flags_from(flags)?));
+        read_into(query, error_offset, |query| read(query, source()))
     }
 }
 
 /// Returns the query as SVQL with every bound spelled out; parsing it gives a query that matches
-/// the same versions. The caller frees it with `semver_free_string`. NULL for NULL or lack of
-/// memory.
+/// the same versions, with `SEMVER_ALLOW_LONG` if it is past the limit. The caller frees it with
+/// `semver_free_string`. NULL for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_query_string(query: HSemverQuery) -> *mut c_char {
-    // SAFETY: the C contract.
-    guard_string(|| unsafe { SemverQueryObject::get(query) })
+    guard(ptr::null_mut(), || new_string(unsafe { query.get() }?))
 }
 
 /// Writes the text of `semver_get_query_string` into `buffer`, as `semver_version_format` does. A
@@ -120,10 +76,7 @@ pub unsafe extern "C" fn semver_query_format(
     buffer: *mut c_char,
     capacity: size_t,
 ) -> size_t {
-    // SAFETY: the C contract.
-    guard(0, || unsafe {
-        Some(OutBuffer::new(buffer.cast(), capacity).print(SemverQueryObject::get(query)))
-    })
+    guard(0, || unsafe { Some(OutBuffer::new(buffer.cast(), capacity).print(query.get())) })
 }
 
 /// Returns short text that, parsed in `dialect` with no flags, matches exactly the same versions.
@@ -134,32 +87,34 @@ pub unsafe extern "C" fn semver_query_to_dialect(
     query: HSemverQuery,
     dialect: RawDialect,
 ) -> *mut c_char {
-    // SAFETY: the C contract.
-    let query = unsafe { SemverQueryObject::get(query) };
-    guard_string(|| query?.to_dialect(dialect_from(dialect).ok()?).ok())
+    let query = unsafe { query.get() };
+    guard(ptr::null_mut(), || {
+        new_string(&query?.try_to_dialect(dialect_from(dialect).ok()?).ok()??)
+    })
 }
 
 #[inline(always)]
+fn read(query: &mut Query, source: Result<(&[u8], Dialect, Flags), ErrorKind>) -> Parsed<()> {
+    let (text, dialect, flags) = source.map_err(|kind| {
+        query.fail();
+        ParseError::new(kind, 0)
+    })?;
+    query.read(text, dialect, flags)
+}
+
+/// Text that C borrowed from this query lies in its range objects, which are separate allocations
+/// and are freed after `parse`.
+#[inline(always)]
 unsafe fn read_into(
     query: HSemverQuery,
-    source: Result<(&[u8], Dialect, Flags), ErrorKind>,
     error_offset: *mut size_t,
+    parse: impl FnOnce(&mut Query) -> Parsed<()>,
 ) -> u8 {
-    // SAFETY: the C contract. Text that C borrowed from this query lies in its range objects,
-    // which are separate allocations and are freed after the parse.
-    let result = match unsafe { query.as_mut() } {
-        None => Err(ParseError::new(ErrorKind::InvalidArgument, 0)),
-        Some(object) => {
-            let attempt = guard(Err(ErrorKind::OutOfMemory), || {
-                Some(source.map(|(text, dialect, flags)| object.query.read(text, dialect, flags)))
-            });
-            object.release_ranges();
-            attempt.unwrap_or_else(|kind| {
-                object.fail();
-                Err(ParseError::new(kind, 0))
-            })
-        }
-    };
-    // SAFETY: the C contract.
-    unsafe { report(result, error_offset) }
+    let result = guard(Err(ParseError::new(ErrorKind::InvalidArgument, 0)), || {
+        let object = unsafe { query.as_mut() }?;
+        let result = parse(&mut object.query);
+        object.release_ranges();
+        Some(result)
+    });
+    unsafe { report(result.map(|()| SUCCESS), error_offset) }
 }

@@ -1,24 +1,14 @@
 //! A query's ranges, their bounds, and edits to both.
 
-use std::ptr;
+use super::prelude::*;
 
-use libc::{c_char, size_t};
-
-use crate::ffi::boundary::{guard, guard_bool, guard_code, guard_void, terminated};
-use crate::ffi::objects::range::{BoundChange, RangeChange};
-use crate::ffi::{
-    BOOL, HSemverBound, HSemverQuery, HSemverRange, HSemverVersion, RawBool, RawParseResult,
-    SemverBoundObject, SemverQueryObject, SemverRangeObject,
-};
-use crate::span::Span;
-use crate::version::identifiers::Role;
-use crate::{Bound, ErrorKind, Flags, Label, MAX_VERSION_LENGTH, Range};
+use crate::ffi::handles::range::{BoundChange, RangeChange};
+use crate::{Bound, ErrorKind, Label, MAX_VERSION_LENGTH, Range};
 
 /// Returns the number of ranges; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> size_t {
-    // SAFETY: the C contract.
-    unsafe { SemverQueryObject::get(query) }.map_or(0, |query| query.ranges().len())
+    unsafe { query.get() }.map_or(0, |query| query.ranges().len())
 }
 
 /// Returns the range at `index`; NULL if there is none, `query` is NULL or memory runs out. It is
@@ -28,7 +18,6 @@ pub unsafe extern "C" fn semver_query_get_range_at_index(
     query: HSemverQuery,
     index: size_t,
 ) -> HSemverRange {
-    // SAFETY: the C contract.
     guard(ptr::null_mut(), || unsafe { SemverQueryObject::range(query, index) })
 }
 
@@ -36,7 +25,6 @@ pub unsafe extern "C" fn semver_query_get_range_at_index(
 /// for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverRange {
-    // SAFETY: the C contract.
     guard(ptr::null_mut(), || unsafe {
         let index = query.as_ref()?.query.ranges().len();
         (*query).query.try_push(Range::ALL).ok()?;
@@ -52,21 +40,18 @@ pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverR
 /// stable version. Does nothing for NULL or an index out of range.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_erase_range_at_index(query: HSemverQuery, index: size_t) {
-    // SAFETY: the C contract.
     guard_void(|| unsafe { query.as_mut() }.map(|query| query.erase(index)));
 }
 
 /// Returns the lower bound, borrowed for the life of the range. NULL for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_get_lower_bound(range: HSemverRange) -> HSemverBound {
-    // SAFETY: the C contract.
     if range.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*range).lower } }
 }
 
 /// Returns the upper bound, borrowed for the life of the range. NULL for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_get_upper_bound(range: HSemverRange) -> HSemverBound {
-    // SAFETY: the C contract.
     if range.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*range).upper } }
 }
 
@@ -74,7 +59,6 @@ pub unsafe extern "C" fn semver_range_get_upper_bound(range: HSemverRange) -> HS
 /// until the range is changed or ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_get_min_prerelease(range: HSemverRange) -> *const c_char {
-    // SAFETY: the C contract.
     let range = unsafe { range.as_ref() };
     guard(c"?".as_ptr(), || {
         let label = range?.min_prerelease.as_ref();
@@ -88,43 +72,39 @@ pub unsafe extern "C" fn semver_range_get_min_prerelease(range: HSemverRange) ->
 pub unsafe extern "C" fn semver_range_set_min_prerelease(
     range: HSemverRange,
     prerelease: *const c_char,
-) -> RawParseResult {
-    // SAFETY: the C contract. The label is copied before the old one is dropped.
+) -> Code {
+    // SAFETY: the label is copied before the old one is dropped.
     guard_code(|| unsafe {
         range.as_ref().ok_or(ErrorKind::InvalidArgument)?;
         let change = RangeChange {
             min_prerelease: Some(optional_label(prerelease)?),
             ..RangeChange::default()
         };
-        SemverRangeObject::apply(range, change).ok_or(ErrorKind::InvalidArgument)
+        Ok(SemverRangeObject::apply(range, change)?)
     })
 }
 
 /// Sets the bounds to MIN and MAX and clears the minimum label. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_to_all(range: HSemverRange) {
-    // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverRangeObject::apply(range, (&Range::ALL).into()) });
+    guard_void(|| unsafe { set_to(range, Range::ALL) });
 }
 
 /// Sets the range to `>0.0.0-0 <0.0.0-0` and clears the minimum label. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_to_none(range: HSemverRange) {
-    // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverRangeObject::apply(range, (&Range::NONE).into()) });
+    guard_void(|| unsafe { set_to(range, Range::NONE) });
 }
 
 /// Returns whether the bound includes its juncture (`>=` or `<=`). False for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_get_is_inclusive(bound: HSemverBound) -> BOOL {
-    // SAFETY: the C contract.
     guard_bool(|| Some(unsafe { bound.as_ref() }?.inclusive))
 }
 
 /// Sets whether the bound includes its juncture. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_is_inclusive(bound: HSemverBound, inclusive: RawBool) {
-    // SAFETY: the C contract.
     guard_void(|| unsafe {
         SemverBoundObject::apply(
             bound,
@@ -137,7 +117,6 @@ pub unsafe extern "C" fn semver_bound_set_is_inclusive(bound: HSemverBound, incl
 /// moves the bound at once; while it is invalid the range matches nothing. NULL for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_get_juncture(bound: HSemverBound) -> HSemverVersion {
-    // SAFETY: the C contract.
     if bound.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*bound).juncture } }
 }
 
@@ -145,9 +124,8 @@ pub unsafe extern "C" fn semver_bound_get_juncture(bound: HSemverBound) -> HSemv
 /// memory runs out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture: HSemverVersion) {
-    // SAFETY: the C contract.
     guard_void(|| unsafe {
-        let juncture = Some(juncture.as_ref()?.draft.clone());
+        let juncture = Some(juncture.get()?.try_clone().ok()?);
         SemverBoundObject::apply(bound, BoundChange { juncture, inclusive: None })
     });
 }
@@ -155,21 +133,22 @@ pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture
 /// Sets the bound to `0.0.0-0`, inclusive. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_to_min(bound: HSemverBound) {
-    // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverBoundObject::apply(bound, (&Bound::MIN).into()) });
+    guard_void(|| unsafe { SemverBoundObject::apply(bound, Bound::MIN.into()) });
 }
 
 /// Sets the bound to `SEMVER_MAX_NUMBER` three times, inclusive. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_to_max(bound: HSemverBound) {
-    // SAFETY: the C contract.
-    guard_void(|| unsafe { SemverBoundObject::apply(bound, (&Bound::MAX).into()) });
+    guard_void(|| unsafe { SemverBoundObject::apply(bound, Bound::MAX.into()) });
+}
+
+unsafe fn set_to(range: HSemverRange, value: Range) -> Option<()> {
+    (!range.is_null()).then(|| unsafe { SemverRangeObject::apply(range, value.into()) }.ok())?
 }
 
 /// A copy of a label, where NULL or empty means none.
 pub(super) unsafe fn optional_label(text: *const c_char) -> Result<Option<Label>, ErrorKind> {
-    // SAFETY: the C contract.
-    let text = Span::new(unsafe { terminated(text, MAX_VERSION_LENGTH) });
-    let label = (!text.is_empty()).then(|| Label::read(text, Role::Prerelease, Flags::empty()));
+    let text = unsafe { terminated(text, MAX_VERSION_LENGTH) };
+    let label = (!text.is_empty()).then(|| Label::read(text));
     label.transpose().map_err(|error| error.kind())
 }

@@ -1,15 +1,9 @@
 //! Release arithmetic.
 
-use libc::c_char;
+use super::prelude::*;
 
 use super::range::optional_label;
 use super::version_edit::replace;
-use crate::ffi::boundary::guard;
-use crate::ffi::options::{base_from, release_from};
-use crate::ffi::{
-    HSemverVersion, RawParseResult, RawPrereleaseBase, RawRelease, SemverRelease,
-    SemverVersionObject,
-};
 use crate::{ErrorKind, IncrementError};
 
 /// Changes `version` to the next release of the given kind, as node-semver's `inc` does, and drops
@@ -26,8 +20,7 @@ pub unsafe extern "C" fn semver_version_increment(
     release: RawRelease,
     identifier: *const c_char,
     base: RawPrereleaseBase,
-) -> RawParseResult {
-    // SAFETY: the C contract.
+) -> Code {
     unsafe {
         replace(version, |draft| {
             let current = draft.valid().ok_or(ErrorKind::InvalidArgument)?;
@@ -51,12 +44,11 @@ pub unsafe extern "C" fn semver_version_increment(
 pub unsafe extern "C" fn semver_version_truncate(
     version: HSemverVersion,
     release: RawRelease,
-) -> RawParseResult {
-    // SAFETY: the C contract.
+) -> Code {
     unsafe {
         replace(version, |draft| {
             let current = draft.valid().ok_or(ErrorKind::InvalidArgument)?;
-            Ok(current.truncate(release_from(release)?).into())
+            Ok(current.try_truncate(release_from(release)?)?.into())
         })
     }
 }
@@ -68,8 +60,6 @@ pub unsafe extern "C" fn semver_version_truncate(
 pub unsafe extern "C" fn semver_version_diff(
     lhs: HSemverVersion,
     rhs: HSemverVersion,
-) -> SemverRelease {
-    // SAFETY: the C contract.
-    let (lhs, rhs) = unsafe { (SemverVersionObject::valid(lhs), SemverVersionObject::valid(rhs)) };
-    guard(SemverRelease::SEMVER_RELEASE_NONE, || lhs?.diff(rhs?).map(Into::into))
+) -> RawRelease {
+    guard(0, || unsafe { Some(lhs.get()?.valid()?.diff(rhs.get()?.valid()?)? as u8 + 1) })
 }

@@ -1,11 +1,7 @@
 //! Sort keys, and the intervals of them that a query covers.
 
-use std::ptr;
+use super::prelude::*;
 
-use libc::size_t;
-
-use crate::ffi::boundary::{OutBuffer, guard, guard_new, guard_void};
-use crate::ffi::{HSemverQuery, HSemverVersion, SemverQueryObject, SemverVersionObject};
 use crate::version::sort_key::{write_key, write_label_key};
 use crate::{KeyInterval, Version, memory};
 
@@ -37,7 +33,6 @@ pub unsafe extern "C" fn semver_version_sort_key(
     out: *mut u8,
     capacity: size_t,
 ) -> size_t {
-    // SAFETY: the C contract.
     unsafe {
         write_with(version, out, capacity, |version, out| {
             write_key(version, &mut |bytes| out.put(bytes))
@@ -53,7 +48,6 @@ pub unsafe extern "C" fn semver_version_label_key(
     out: *mut u8,
     capacity: size_t,
 ) -> size_t {
-    // SAFETY: the C contract.
     unsafe {
         write_with(version, out, capacity, |version, out| {
             write_label_key(version.prerelease_bytes(), &mut |bytes| out.put(bytes));
@@ -66,10 +60,9 @@ pub unsafe extern "C" fn semver_version_label_key(
 /// the query. NULL for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_key_intervals(query: HSemverQuery) -> HSemverKeyIntervals {
-    // SAFETY: the C contract.
-    let query = unsafe { SemverQueryObject::get(query) };
+    let query = unsafe { query.get() };
     guard_new(|| {
-        let intervals = query?.key_intervals();
+        let intervals = query?.try_key_intervals().ok()?;
         let borrowed =
             memory::collect(intervals.iter().map(|KeyInterval { from, to, min_label }| {
                 SemverKeyInterval {
@@ -80,7 +73,8 @@ pub unsafe extern "C" fn semver_query_key_intervals(query: HSemverQuery) -> HSem
                     min_label: min_label.as_ptr(),
                     min_label_size: min_label.len(),
                 }
-            }));
+            }))
+            .ok()?;
         Some(SemverKeyIntervalsObject { borrowed, _bytes: intervals })
     })
 }
@@ -88,7 +82,6 @@ pub unsafe extern "C" fn semver_query_key_intervals(query: HSemverQuery) -> HSem
 /// Returns the number of intervals; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_key_intervals_count(intervals: HSemverKeyIntervals) -> size_t {
-    // SAFETY: the C contract.
     unsafe { intervals.as_ref() }.map_or(0, |intervals| intervals.borrowed.len())
 }
 
@@ -99,14 +92,12 @@ pub unsafe extern "C" fn semver_key_intervals_get_at_index(
     intervals: HSemverKeyIntervals,
     index: size_t,
 ) -> *const SemverKeyInterval {
-    // SAFETY: the C contract.
     guard(ptr::null(), || unsafe { intervals.as_ref() }?.borrowed.get(index).map(ptr::from_ref))
 }
 
 /// Frees the intervals. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_key_intervals_dispose(intervals: HSemverKeyIntervals) {
-    // SAFETY: the C contract.
     guard_void(|| (!intervals.is_null()).then(|| drop(unsafe { Box::from_raw(intervals) })));
 }
 
@@ -116,9 +107,8 @@ unsafe fn write_with(
     capacity: size_t,
     write: fn(&Version, &mut OutBuffer),
 ) -> size_t {
-    // SAFETY: the C contract.
     let (version, mut out) =
-        unsafe { (SemverVersionObject::valid(version), OutBuffer::new(out, capacity)) };
+        unsafe { (version.get().and_then(Draft::valid), OutBuffer::new(out, capacity)) };
     guard(0, || {
         write(version?, &mut out);
         Some(out.needed())

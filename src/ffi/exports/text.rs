@@ -1,24 +1,18 @@
 //! Functions on strings, which need no handle.
 
-use std::ptr;
+use super::prelude::*;
 
-use libc::{c_char, c_int, size_t};
-
-use crate::ffi::boundary::{guard, guard_bool, guard_code, report, set_out, sized, terminated};
-use crate::ffi::codes::{SUCCESS, message_of, whitespace_hint};
-use crate::ffi::options::{dialect_from, flags_from};
-use crate::ffi::{BOOL, RawDialect, RawParseResult, RawQueryParseResult, SemverFlags};
 use crate::version::identifiers;
-use crate::{ErrorKind, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Query, Version};
+use crate::version::parse::scan_or_name;
+use crate::{Flags, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Query, Version};
 
 /// Returns what `semver_version_parse` would for `version_str`, without allocating. NULL is empty.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe {
-        let text = terminated(version_str, MAX_VERSION_LENGTH);
-        semver_check_version_string_with(text.as_ptr().cast(), text.len(), 0, ptr::null_mut())
-    }
+pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char) -> Code {
+    guard(OUT_OF_MEMORY, || unsafe {
+        let scanned = scan_or_name(Terminated::new(version_str), Flags::empty());
+        Some(report(scanned.map(|(_, padding)| padding as u8), ptr::null_mut()))
+    })
 }
 
 /// Returns and reports what `semver_version_parse_with` would, NULL included, without allocating.
@@ -28,17 +22,12 @@ pub unsafe extern "C" fn semver_check_version_string_with(
     length: size_t,
     flags: SemverFlags,
     error_offset: *mut size_t,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    guard(ErrorKind::OutOfMemory as u8, || unsafe {
-        let arguments = sized(text, length)
-            .and_then(|text| Ok((text, flags_from(flags)?)))
-            .map_err(|kind| ParseError::new(kind, 0));
-        match report(arguments.and_then(|(text, flags)| Version::check(text, flags)), error_offset)
-        {
-            SUCCESS => Some(whitespace_hint(arguments.ok()?.0)),
-            failure => Some(failure),
-        }
+) -> Code {
+    guard(OUT_OF_MEMORY, || unsafe {
+        let arguments = sized(text, length).and_then(|text| Ok((text, flags_from(flags)?)));
+        let arguments = arguments.map_err(|kind| ParseError::new(kind, 0));
+        let scanned = arguments.and_then(|(text, flags)| scan_or_name(text, flags));
+        Some(report(scanned.map(|(_, padding)| padding as u8), error_offset))
     })
 }
 
@@ -51,8 +40,7 @@ pub unsafe extern "C" fn semver_compare_strings(
     rhs: *const c_char,
     flags: SemverFlags,
     order: *mut c_int,
-) -> RawParseResult {
-    // SAFETY: the C contract.
+) -> Code {
     guard_code(|| unsafe {
         set_out(order, 0);
         let (lhs, rhs) = (terminated(lhs, MAX_VERSION_LENGTH), terminated(rhs, MAX_VERSION_LENGTH));
@@ -73,15 +61,17 @@ pub unsafe extern "C" fn semver_match_strings(
     dialect: RawDialect,
     flags: SemverFlags,
     matches: *mut BOOL,
-) -> RawQueryParseResult {
-    // SAFETY: the C contract.
+) -> QueryCode {
     guard_code(|| unsafe {
         set_out(matches, 0);
         let (dialect, flags) = (dialect_from(dialect)?, flags_from(flags)?);
-        let query = Query::parse_with(terminated(query_str, MAX_QUERY_LENGTH), dialect, flags)
-            .map_err(|error| error.kind())?;
-        let version = Version::parse_with(terminated(version_str, MAX_VERSION_LENGTH), flags)
-            .map_err(|error| error.kind())?;
+        let text = match flags.contains(Flags::ALLOW_LONG) {
+            true => unlimited(query_str).unwrap_or_default(),
+            false => terminated(query_str, MAX_QUERY_LENGTH),
+        };
+        let mut query = Query::new();
+        query.read(text, dialect, flags).map_err(|error| error.kind())?;
+        let version = Version::read(Terminated::new(version_str), flags).map_err(|it| it.kind())?;
         set_out(matches, query.matches(&version).into());
         Ok(())
     })
@@ -98,7 +88,7 @@ pub unsafe extern "C" fn semver_label_next_identifier(
     length: *mut size_t,
     is_numeric: *mut BOOL,
 ) -> BOOL {
-    // SAFETY: the C contract. The cursor moves no further than the terminator.
+    // SAFETY: the cursor moves no further than the terminator.
     guard_bool(|| unsafe {
         let start = *cursor.as_ref()?;
         let rest = terminated(start, MAX_VERSION_LENGTH);
@@ -113,19 +103,19 @@ pub unsafe extern "C" fn semver_label_next_identifier(
 
 /// Returns a plain sentence for a result code. The text is static and never NULL.
 #[unsafe(no_mangle)]
-pub extern "C" fn semver_parse_result_message(result: RawParseResult) -> *const c_char {
+pub extern "C" fn semver_parse_result_message(result: Code) -> *const c_char {
     message_of(result).as_ptr()
 }
 
 /// Returns a plain sentence for a query's result code. The text is static and never NULL.
 #[unsafe(no_mangle)]
-pub extern "C" fn semver_query_parse_result_message(result: RawQueryParseResult) -> *const c_char {
+pub extern "C" fn semver_query_parse_result_message(result: QueryCode) -> *const c_char {
     message_of(result).as_ptr()
 }
 
 /// Frees text that this library returned as `char *`. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_free_string(text: *mut c_char) {
-    // SAFETY: the C contract. Such text comes from `malloc`.
+    // SAFETY: such text comes from `malloc`.
     unsafe { libc::free(text.cast()) }
 }

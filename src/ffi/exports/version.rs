@@ -1,13 +1,10 @@
 //! Making, reading and comparing versions.
 
-use libc::{c_char, c_int, size_t};
+use super::prelude::*;
 
 use super::version_edit::whole_change;
-use crate::ffi::boundary::{OutBuffer, guard, guard_new, guard_string, guard_void};
-use crate::ffi::draft::Draft;
-use crate::ffi::{HSemverVersion, RawParseResult, SEMVER_UNSET_NUMBER, SemverVersionObject};
-use crate::version::parse::{BUILD, PRERELEASE};
 use crate::version::triple::{MAJOR, MINOR, PATCH};
+use crate::version::{BUILD, PRERELEASE};
 use crate::{ErrorKind, Version};
 
 /// Returns a new version whose three numbers are unset, so it is invalid until they are set or
@@ -28,23 +25,20 @@ pub unsafe extern "C" fn semver_version_create_defined(
     prerelease: *const c_char,
     build: *const c_char,
 ) -> HSemverVersion {
-    // SAFETY: the C contract.
     let change = unsafe { whole_change([major, minor, patch], prerelease, build) };
     guard_new(|| Draft::UNSET.changed_and_marked(change).ok().map(Into::into))
 }
 
 /// Returns a copy of `version`, valid or not. The caller owns it and frees it with
-/// `semver_version_dispose`. NULL for NULL.
+/// `semver_version_dispose`. NULL for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_clone(version: HSemverVersion) -> HSemverVersion {
-    // SAFETY: the C contract.
-    guard_new(|| Some(unsafe { version.as_ref() }?.draft.clone().into()))
+    guard_new(|| Some(unsafe { version.get() }?.try_clone().ok()?.into()))
 }
 
 /// Frees a version that the caller owns. Does nothing for NULL, an array's element or a juncture.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_dispose(version: HSemverVersion) {
-    // SAFETY: the C contract.
     guard_void(|| unsafe {
         SemverVersionObject::dispose(version);
         Some(())
@@ -55,7 +49,6 @@ pub unsafe extern "C" fn semver_version_dispose(version: HSemverVersion) {
 /// NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_major(version: HSemverVersion) -> u64 {
-    // SAFETY: the C contract.
     unsafe { number(version, MAJOR) }
 }
 
@@ -63,7 +56,6 @@ pub unsafe extern "C" fn semver_get_version_major(version: HSemverVersion) -> u6
 /// NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_minor(version: HSemverVersion) -> u64 {
-    // SAFETY: the C contract.
     unsafe { number(version, MINOR) }
 }
 
@@ -71,7 +63,6 @@ pub unsafe extern "C" fn semver_get_version_minor(version: HSemverVersion) -> u6
 /// NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_patch(version: HSemverVersion) -> u64 {
-    // SAFETY: the C contract.
     unsafe { number(version, PATCH) }
 }
 
@@ -79,7 +70,6 @@ pub unsafe extern "C" fn semver_get_version_patch(version: HSemverVersion) -> u6
 /// The text is borrowed, and lives until the version is changed or disposed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_prerelease(version: HSemverVersion) -> *const c_char {
-    // SAFETY: the C contract.
     unsafe { label(version, PRERELEASE) }
 }
 
@@ -87,26 +77,21 @@ pub unsafe extern "C" fn semver_get_version_prerelease(version: HSemverVersion) 
 /// text is borrowed, and lives until the version is changed or disposed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_build(version: HSemverVersion) -> *const c_char {
-    // SAFETY: the C contract.
     unsafe { label(version, BUILD) }
 }
 
 /// Returns why `version` is invalid, or `SUCCESS`. Unset numbers give `EMPTY_VERSION_STRING`, and
 /// NULL gives `INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_get_version_parse_result(
-    version: HSemverVersion,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    guard(ErrorKind::InvalidArgument as u8, || Some(unsafe { version.as_ref() }?.draft.result()))
+pub unsafe extern "C" fn semver_get_version_parse_result(version: HSemverVersion) -> Code {
+    guard(ErrorKind::InvalidArgument as u8, || Some(unsafe { version.get() }?.result()))
 }
 
 /// Returns the version as text, with `?` for a faulty part. The caller frees it with
-/// `semver_free_string`. NULL for NULL.
+/// `semver_free_string`. NULL for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_string(version: HSemverVersion) -> *mut c_char {
-    // SAFETY: the C contract.
-    guard_string(|| Some(&unsafe { version.as_ref() }?.draft))
+    guard(ptr::null_mut(), || new_string(unsafe { version.get() }?))
 }
 
 /// Writes the text of `semver_get_version_string` into `buffer` as `snprintf` does: cut to fit,
@@ -118,9 +103,8 @@ pub unsafe extern "C" fn semver_version_format(
     buffer: *mut c_char,
     capacity: size_t,
 ) -> size_t {
-    // SAFETY: the C contract.
-    let (buffer, version) = unsafe { (OutBuffer::new(buffer.cast(), capacity), version.as_ref()) };
-    guard(0, || Some(buffer.print(version.map(|version| &version.draft))))
+    let (buffer, version) = unsafe { (OutBuffer::new(buffer.cast(), capacity), version.get()) };
+    guard(0, || Some(buffer.print(version)))
 }
 
 /// Returns -1, 0 or 1 as `lhs` is lower than, equal to or higher than `rhs` by SemVer precedence,
@@ -128,8 +112,8 @@ pub unsafe extern "C" fn semver_version_format(
 /// every valid one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_compare(lhs: HSemverVersion, rhs: HSemverVersion) -> c_int {
-    // SAFETY: the C contract.
-    let (lhs, rhs) = unsafe { (SemverVersionObject::valid(lhs), SemverVersionObject::valid(rhs)) };
+    let (lhs, rhs) =
+        unsafe { (lhs.get().and_then(Draft::valid), rhs.get().and_then(Draft::valid)) };
     guard(0, || Some(lhs.cmp(&rhs) as c_int))
 }
 
@@ -140,19 +124,17 @@ pub unsafe extern "C" fn semver_compare_with_build(
     lhs: HSemverVersion,
     rhs: HSemverVersion,
 ) -> c_int {
-    // SAFETY: the C contract.
-    let (lhs, rhs) = unsafe { (SemverVersionObject::valid(lhs), SemverVersionObject::valid(rhs)) };
+    let (lhs, rhs) =
+        unsafe { (lhs.get().and_then(Draft::valid), rhs.get().and_then(Draft::valid)) };
     let compare = |(lhs, rhs)| Version::cmp_with_build(lhs, rhs);
     guard(0, || Some(lhs.zip(rhs).map_or_else(|| lhs.cmp(&rhs), compare) as c_int))
 }
 
 unsafe fn number(version: HSemverVersion, place: usize) -> u64 {
-    // SAFETY: the C contract.
-    guard(SEMVER_UNSET_NUMBER, || Some(unsafe { version.as_ref() }?.draft.number(place)))
+    guard(SEMVER_UNSET_NUMBER, || Some(unsafe { version.get() }?.number(place)))
 }
 
 unsafe fn label(version: HSemverVersion, part: usize) -> *const c_char {
-    // SAFETY: the C contract.
-    let version = unsafe { version.as_ref() };
-    guard(c"?".as_ptr(), || Some(version?.draft.terminated_label(part)?.as_ptr().cast()))
+    let version = unsafe { version.get() };
+    guard(c"?".as_ptr(), || Some(version?.terminated_label(part)?.as_ptr().cast()))
 }

@@ -1,16 +1,11 @@
 //! Parsing into a version, and setting its parts.
 
-use std::ptr;
+use super::prelude::*;
 
-use libc::{c_char, size_t};
-
-use crate::ffi::boundary::{guard, guard_code, leading_numbers, report, sized, terminated};
-use crate::ffi::codes::{SUCCESS, whitespace_hint};
-use crate::ffi::draft::{Change, Draft};
-use crate::ffi::options::flags_from;
-use crate::ffi::{HSemverVersion, RawBool, RawParseResult, SemverFlags, SemverVersionObject};
-use crate::version::quick;
-use crate::{ErrorKind, MAX_VERSION_LENGTH, ParseError, Version};
+use crate::ffi::handles::draft::Change;
+use crate::version::head::Head;
+use crate::version::scan::Text;
+use crate::{ErrorKind, Flags, MAX_VERSION_LENGTH, ParseError, Parsed, Version};
 
 /// Parses strict SemVer 2.0.0 into `version`. Whitespace around it gives a hint and a valid
 /// version. After a failure the version is invalid: the parts before the fault keep their values
@@ -19,34 +14,10 @@ use crate::{ErrorKind, MAX_VERSION_LENGTH, ParseError, Version};
 pub unsafe extern "C" fn semver_version_parse(
     version: HSemverVersion,
     version_str: *const c_char,
-) -> RawParseResult {
-    // SAFETY: the C contract.
+) -> Code {
     unsafe {
-        match leading_numbers(version_str) {
-            Some(numbers)
-                if numbers.next == 0 && SemverVersionObject::overwrite(version, numbers.key) =>
-            {
-                SUCCESS
-            }
-            _ => parse_terminated(version, version_str),
-        }
+        parse(version, ptr::null_mut(), || Ok((Terminated::new(version_str), Flags::empty())))
     }
-}
-
-/// Kept apart, and unable to unwind, so that the usual case above needs no stack frame.
-#[inline(never)]
-unsafe extern "C" fn parse_terminated(version: HSemverVersion, text: *const c_char) -> u8 {
-    // SAFETY: the C contract.
-    guard(ErrorKind::OutOfMemory as u8, || unsafe {
-        let bytes = terminated(text, MAX_VERSION_LENGTH);
-        if !version.is_null()
-            && let Some(parsed) = quick::parse(bytes)
-        {
-            SemverVersionObject::store(version, parsed.into());
-            return Some(SUCCESS);
-        }
-        Some(semver_version_parse_with(version, text, bytes.len(), 0, ptr::null_mut()))
-    })
 }
 
 /// Like `semver_version_parse`, for `length` bytes that need no terminator, with the leniencies in
@@ -59,15 +30,8 @@ pub unsafe extern "C" fn semver_version_parse_with(
     length: size_t,
     flags: SemverFlags,
     error_offset: *mut size_t,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe {
-        read_into(version, error_offset, || {
-            let text = sized(text, length)?;
-            let (draft, result) = Draft::parse(text, flags_from(flags)?);
-            Ok((draft, result.map(|()| whitespace_hint(text))))
-        })
-    }
+) -> Code {
+    unsafe { parse(version, error_offset, || Ok((sized(text, length)?, flags_from(flags)?))) }
 }
 
 /// Finds the first version in `length` bytes of other text, such as 2.1.0 in `release-v2.1`, and
@@ -80,44 +44,33 @@ pub unsafe extern "C" fn semver_version_coerce(
     text: *const c_char,
     length: size_t,
     keep_prerelease: RawBool,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe {
-        read_into(version, ptr::null_mut(), || {
-            let found = Version::coerce(sized(text, length)?, keep_prerelease != 0);
-            Ok((found.map_err(|error| error.kind())?.into(), Ok(SUCCESS)))
+) -> Code {
+    guard(OUT_OF_MEMORY, || unsafe {
+        let found = sized(text, length)
+            .and_then(|text| Version::coerce(text, keep_prerelease != 0).map_err(|it| it.kind()));
+        Some(match found {
+            Ok(found) => store(version, found.into(), Ok(SUCCESS), ptr::null_mut()),
+            Err(kind) => refuse(version, kind, ptr::null_mut()),
         })
-    }
+    })
 }
 
 /// Sets the major number. On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_set_version_major(
-    version: HSemverVersion,
-    major: u64,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(version, Change { numbers: [Some(major), None, None], ..Change::default() }) }
+pub unsafe extern "C" fn semver_set_version_major(version: HSemverVersion, major: u64) -> Code {
+    unsafe { apply(version, || Change { numbers: [Some(major), None, None], ..Change::default() }) }
 }
 
 /// Sets the minor number. On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_set_version_minor(
-    version: HSemverVersion,
-    minor: u64,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(version, Change { numbers: [None, Some(minor), None], ..Change::default() }) }
+pub unsafe extern "C" fn semver_set_version_minor(version: HSemverVersion, minor: u64) -> Code {
+    unsafe { apply(version, || Change { numbers: [None, Some(minor), None], ..Change::default() }) }
 }
 
 /// Sets the patch number. On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_set_version_patch(
-    version: HSemverVersion,
-    patch: u64,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(version, Change { numbers: [None, None, Some(patch)], ..Change::default() }) }
+pub unsafe extern "C" fn semver_set_version_patch(version: HSemverVersion, patch: u64) -> Code {
+    unsafe { apply(version, || Change { numbers: [None, None, Some(patch)], ..Change::default() }) }
 }
 
 /// Copies the pre-release label into `version`; NULL or "" clears it. On failure nothing changes;
@@ -126,9 +79,8 @@ pub unsafe extern "C" fn semver_set_version_patch(
 pub unsafe extern "C" fn semver_set_version_prerelease(
     version: HSemverVersion,
     prerelease: *const c_char,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(version, Change { prerelease: label(prerelease), ..Change::default() }) }
+) -> Code {
+    unsafe { apply(version, || Change { prerelease: label(prerelease), ..Change::default() }) }
 }
 
 /// Copies the build metadata into `version`; NULL or "" clears it. On failure nothing changes; a
@@ -137,9 +89,8 @@ pub unsafe extern "C" fn semver_set_version_prerelease(
 pub unsafe extern "C" fn semver_set_version_build(
     version: HSemverVersion,
     build: *const c_char,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(version, Change { build: label(build), ..Change::default() }) }
+) -> Code {
+    unsafe { apply(version, || Change { build: label(build), ..Change::default() }) }
 }
 
 /// Sets the three numbers and keeps the labels. On failure nothing changes; a NULL version gives
@@ -150,10 +101,9 @@ pub unsafe extern "C" fn semver_set_version_core_triplet(
     major: u64,
     minor: u64,
     patch: u64,
-) -> RawParseResult {
-    // SAFETY: the C contract.
+) -> Code {
     unsafe {
-        apply(version, Change { numbers: [major, minor, patch].map(Some), ..Change::default() })
+        apply(version, || Change { numbers: [major, minor, patch].map(Some), ..Change::default() })
     }
 }
 
@@ -167,9 +117,8 @@ pub unsafe extern "C" fn semver_set_version_values(
     patch: u64,
     prerelease: *const c_char,
     build: *const c_char,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(version, whole_change([major, minor, patch], prerelease, build)) }
+) -> Code {
+    unsafe { apply(version, || whole_change([major, minor, patch], prerelease, build)) }
 }
 
 /// Sets the numbers and the pre-release label, which may be NULL, and clears the build metadata.
@@ -181,34 +130,72 @@ pub unsafe extern "C" fn semver_set_juncture(
     minor: u64,
     patch: u64,
     prerelease: *const c_char,
-) -> RawParseResult {
-    // SAFETY: the C contract.
-    unsafe { apply(juncture, whole_change([major, minor, patch], prerelease, ptr::null())) }
+) -> Code {
+    unsafe { apply(juncture, || whole_change([major, minor, patch], prerelease, ptr::null())) }
 }
 
-/// Stores what `read` makes of some text. If it refuses its arguments, every part is marked.
-unsafe fn read_into(
+/// Scans the text that `source` gives into `version`.
+#[inline(always)]
+unsafe fn parse<'a, T: Text<'a>>(
     version: HSemverVersion,
     error_offset: *mut size_t,
-    read: impl FnOnce() -> Result<(Draft, Result<u8, ParseError>), ErrorKind>,
+    source: impl FnOnce() -> Result<(T, Flags), ErrorKind>,
 ) -> u8 {
-    guard(ErrorKind::OutOfMemory as u8, || {
-        let outcome = if version.is_null() {
-            Err(ErrorKind::InvalidArgument)
-        } else {
-            guard(Err(ErrorKind::OutOfMemory), || Some(read()))
+    guard(OUT_OF_MEMORY, || unsafe {
+        let (text, flags) = match source() {
+            Ok(source) => source,
+            Err(kind) => return Some(refuse(version, kind, error_offset)),
         };
-        let (draft, result) =
-            outcome.unwrap_or_else(|kind| (Draft::failed(kind), Err(ParseError::new(kind, 0))));
-        // SAFETY: the C contract. `read` is done with the text.
-        unsafe {
-            if !version.is_null() {
-                SemverVersionObject::store(version, draft);
-            }
-            let failure = report(result.map(drop), error_offset);
-            Some(result.unwrap_or(failure))
+        let Some(mut head) = Head::read(text, flags) else {
+            return Some(store_faulty(version, text.whole(), flags, error_offset));
+        };
+        if let Some(bare) = head.bare() {
+            return Some(store(version, bare.into(), Ok(head.padding as u8), error_offset));
         }
+        Some(match head.version(flags) {
+            Some(Ok(parsed)) => store(version, parsed.into(), Ok(head.padding as u8), error_offset),
+            Some(Err(failure)) => refuse(version, failure.into(), error_offset),
+            None => store_faulty(version, text.whole(), flags, error_offset),
+        })
     })
+}
+
+#[cold]
+unsafe fn store_faulty(
+    version: HSemverVersion,
+    text: *const [u8],
+    flags: Flags,
+    error_offset: *mut size_t,
+) -> u8 {
+    unsafe {
+        match Draft::faulty(&*text, flags) {
+            Ok((draft, error)) => store(version, draft, Err(error), error_offset),
+            Err(failure) => refuse(version, failure.into(), error_offset),
+        }
+    }
+}
+
+/// Marks every part.
+#[cold]
+unsafe fn refuse(version: HSemverVersion, kind: ErrorKind, error_offset: *mut size_t) -> u8 {
+    unsafe { store(version, Draft::failed(kind), Err(ParseError::new(kind, 0)), error_offset) }
+}
+
+/// Stores a draft and reports the result that comes with it.
+#[inline(always)]
+unsafe fn store(
+    version: HSemverVersion,
+    draft: Draft,
+    result: Parsed<u8>,
+    error_offset: *mut size_t,
+) -> u8 {
+    unsafe {
+        let stored = match version.is_null() {
+            true => Err(ParseError::new(ErrorKind::InvalidArgument, 0)),
+            false => SemverVersionObject::store(version, draft).map_err(Into::into),
+        };
+        report(stored.and(result), error_offset)
+    }
 }
 
 /// Replaces a version with what `edit` makes of it, unless that fails.
@@ -216,21 +203,18 @@ pub(super) unsafe fn replace(
     version: HSemverVersion,
     edit: impl FnOnce(&Draft) -> Result<Draft, ErrorKind>,
 ) -> u8 {
-    // SAFETY: the C contract. The new value is complete before the old one is dropped.
+    // SAFETY: the new value is complete before the old one is dropped.
     guard_code(|| unsafe {
-        let draft = edit(&version.as_ref().ok_or(ErrorKind::InvalidArgument)?.draft)?;
-        SemverVersionObject::store(version, draft);
-        Ok(())
+        let draft = edit(version.get().ok_or(ErrorKind::InvalidArgument)?)?;
+        Ok(SemverVersionObject::store(version, draft)?)
     })
 }
 
-unsafe fn apply(version: HSemverVersion, change: Change<'_>) -> u8 {
-    // SAFETY: the C contract.
-    unsafe { replace(version, |draft| draft.changed(change)) }
+unsafe fn apply<'a>(version: HSemverVersion, change: impl FnOnce() -> Change<'a>) -> u8 {
+    unsafe { replace(version, |draft| draft.changed(change())) }
 }
 
 unsafe fn label<'a>(text: *const c_char) -> Option<&'a [u8]> {
-    // SAFETY: the C contract.
     Some(unsafe { terminated(text, MAX_VERSION_LENGTH) })
 }
 
@@ -239,7 +223,6 @@ pub(super) unsafe fn whole_change<'a>(
     prerelease: *const c_char,
     build: *const c_char,
 ) -> Change<'a> {
-    // SAFETY: the C contract.
     unsafe {
         Change { numbers: numbers.map(Some), prerelease: label(prerelease), build: label(build) }
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use semver::{Bound, Dialect, Flags, MAX_NUMBER, Query, Range, Version};
 
-/// Numbers on both sides of every width that the packed key and the fast parsers have.
+/// Numbers on both sides of every width that the packed key and the scanner have.
 pub const EDGE_NUMBERS: [u64; 18] = [
     9,
     10,

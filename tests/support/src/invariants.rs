@@ -21,9 +21,9 @@ fn trim(text: &[u8]) -> &[u8] {
     &text[start..text.len() - trailing]
 }
 
-/// No fast path takes text that starts with a space, so this is how to reach the plain parser.
+/// Leading whitespace changes no result. It also takes a lone comparator to its dialect's reader.
 fn spaced(text: &[u8]) -> Vec<u8> {
-    [b" ", text].concat()
+    [b"  ", text].concat()
 }
 
 fn outcome<T: ToString>(result: &Result<T, ParseError>) -> Result<String, ErrorKind> {
@@ -48,7 +48,7 @@ pub fn check_version(text: &[u8], flags: Flags) {
             assert!(offset <= text.len() && handle.text().contains('?'), "{shown}");
         }
     }
-    if text.len() >= MAX_VERSION_LENGTH {
+    if text.len() + 2 > MAX_VERSION_LENGTH {
         return;
     }
     assert_eq!(outcome(&Version::parse_with(spaced(text), flags)), outcome(&result), "{shown}");

@@ -11,6 +11,8 @@ pub struct Value {
     pub numbers: [Option<u64>; 3],
     /// The pre-release label and the build metadata.
     pub labels: [Option<String>; 2],
+    /// The part at which a parse failed, until it is set.
+    pub fault: Option<usize>,
 }
 
 pub const MIN: &str = "0.0.0-0";
@@ -38,7 +40,7 @@ pub const VERSIONS: [(&str, usize); 16] = [
 
 impl Value {
     pub fn unset() -> Self {
-        Self { numbers: [None; 3], labels: [Some(String::new()), Some(String::new())] }
+        Self { numbers: [None; 3], labels: [Some(String::new()), Some(String::new())], fault: None }
     }
 
     pub fn parsed(text: &str, sound: usize) -> Self {
@@ -46,7 +48,11 @@ impl Value {
         let (core, prerelease) = rest.split_once('-').unwrap_or((rest, ""));
         let number = |place| core.split('.').nth(place).filter(|_| place < sound)?.parse().ok();
         let label = |part, text: &str| (part < sound).then(|| text.to_owned());
-        Self { numbers: [0, 1, 2].map(number), labels: [label(3, prerelease), label(4, build)] }
+        Self {
+            numbers: [0, 1, 2].map(number),
+            labels: [label(3, prerelease), label(4, build)],
+            fault: (sound < 5).then_some(sound),
+        }
     }
 
     /// The version without its build metadata, if it is valid.
@@ -65,6 +71,12 @@ impl Value {
             self.numbers = [0, 1, 2].map(|place| numbers[place].or(self.numbers[place]));
             self.labels =
                 [0, 1].map(|part| labels[part].map(Into::into).or(self.labels[part].take()));
+            let is_set = |&part: &usize| {
+                numbers.get(part).map_or_else(|| labels[part - 3].is_some(), Option::is_some)
+            };
+            if self.fault.take_if(|part| is_set(part)).is_some() {
+                self.labels.iter_mut().for_each(|label| _ = label.get_or_insert_default());
+            }
         }
         is_sound
     }

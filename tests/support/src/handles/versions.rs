@@ -105,6 +105,7 @@ impl World<'_> {
             numbers: [semver_get_version_major, semver_get_version_minor, semver_get_version_patch]
                 .map(number),
             labels: [semver_get_version_prerelease, semver_get_version_build].map(label),
+            fault: expected.fault,
         };
         assert_eq!(actual, expected);
         assert_eq!(

@@ -1,0 +1,169 @@
+//! Arrays of versions.
+
+use super::prelude::*;
+use std::slice;
+
+use crate::ffi::handles::array::{Array, Loader};
+use crate::list::Ties;
+use crate::list::split::Entries;
+use crate::memory::Fallible;
+use crate::version::head::Head;
+use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
+
+/// Returns an array of `count` versions with unset numbers. The caller owns the array and frees it
+/// with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT` or if memory runs out.
+#[unsafe(no_mangle)]
+pub extern "C" fn semver_versions_create(count: size_t) -> HSemverVersions {
+    guard(ptr::null_mut(), || {
+        let count = Some(count).filter(|&count| count <= MAX_LIST_LENGTH)?;
+        let load = |loader: &mut Loader| {
+            (0..count).for_each(|_| loader.push(Draft::UNSET));
+            Ok(())
+        };
+        Array::create(count, None, load).ok()
+    })
+}
+
+/// Splits `versions_str` at each `separator`, parses the entries strictly and puts them in
+/// `order`. A leading UTF-8 byte-order mark is skipped, entries are trimmed and blank ones are
+/// dropped. An invalid entry stays as an invalid version.
+///
+/// A NULL or empty `separator` means that each entry ends in a NUL. Such a list must end with an
+/// empty entry, that is, with two NULs in a row.
+///
+/// The caller owns the array and frees it with `semver_versions_dispose`. NULL for NULL text, an
+/// unknown order, more than `SEMVER_MAX_VERSIONS_COUNT` entries or lack of memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_from_string(
+    versions_str: *const c_char,
+    separator: *const c_char,
+    order: RawOrder,
+) -> HSemverVersions {
+    guard(ptr::null_mut(), || unsafe {
+        let separator = unlimited(separator).unwrap_or_default();
+        let text = if separator.is_empty() {
+            nul_separated(versions_str)
+        } else {
+            unlimited(versions_str)
+        };
+        read_list(text?, separator, order, Flags::empty())
+    })
+}
+
+/// Like `semver_versions_from_string`, for `length` bytes that need no terminator, with the
+/// leniencies in `flags`. A list of NUL-ended entries ends at an empty entry or at `length`. The
+/// caller owns the array. NULL also for unknown flags; NULL text with no length is an empty list.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_from_buffer(
+    text: *const c_char,
+    length: size_t,
+    separator: *const c_char,
+    order: RawOrder,
+    flags: SemverFlags,
+) -> HSemverVersions {
+    let (text, separator) = unsafe { (sized(text, length), unlimited(separator)) };
+    guard(ptr::null_mut(), || {
+        read_list(text.ok()?, separator.unwrap_or_default(), order, flags_from(flags).ok()?)
+    })
+}
+
+/// Frees an array with its elements and its remaining views, or frees one view and leaves the
+/// others usable. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_dispose(versions: HSemverVersions) {
+    guard_void(|| unsafe { (!versions.is_null()).then(|| Array::dispose(versions)) });
+}
+
+/// Returns the number of elements; 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_count(versions: HSemverVersions) -> size_t {
+    unsafe { versions.as_ref() }.map_or(0, SemverVersionsObject::len)
+}
+
+/// Returns the element at `index`, or NULL if there is none or `versions` is NULL. It is borrowed,
+/// lives as long as the array that owns it, through appends and sorts, and may be edited while
+/// that array and all its views are idle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_get_version_at_index(
+    versions: HSemverVersions,
+    index: size_t,
+) -> HSemverVersion {
+    guard(ptr::null_mut(), || unsafe { versions.as_ref() }?.element(index))
+}
+
+/// Appends a copy of `version` and returns the new element, which is borrowed. Existing handles
+/// and views stay valid, but the views must be idle meanwhile. NULL, with nothing changed, for a NULL
+/// argument, a view, a full array or lack of memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_append(
+    versions: HSemverVersions,
+    version: HSemverVersion,
+) -> HSemverVersion {
+    guard(ptr::null_mut(), || unsafe {
+        let copy = version.get()?.try_clone().ok()?;
+        versions.as_ref()?.append(copy)
+    })
+}
+
+/// Sorts an array or a view. Element handles keep their versions, and other views keep their
+/// order, but an array's views must not be in use meanwhile. NULL or an unknown order gives
+/// `INVALID_ARGUMENT`; on failure nothing changes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_sort(versions: HSemverVersions, order: RawOrder) -> Code {
+    unsafe { sort(versions, order, Ties::Keep) }
+}
+
+/// Like `semver_versions_sort`, NULL included, in the order of `semver_compare_with_build`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_sort_with_build(
+    versions: HSemverVersions,
+    order: RawOrder,
+) -> Code {
+    unsafe { sort(versions, order, Ties::ByBuild) }
+}
+
+unsafe fn sort(versions: HSemverVersions, order: RawOrder, ties: Ties) -> u8 {
+    guard_code(|| unsafe {
+        let versions = versions.as_ref().ok_or(ErrorKind::InvalidArgument)?;
+        Ok(order_from(order)?.map_or(Ok(()), |order| versions.sort(order, ties))?)
+    })
+}
+
+/// The entries of a list up to its empty one, each with its NUL.
+unsafe fn nul_separated<'a>(text: *const c_char) -> Option<&'a [u8]> {
+    let mut length = 0;
+    // SAFETY: the C contract: another terminated entry follows each one that is not empty.
+    unsafe {
+        while let entry @ [_, ..] = unlimited(text.wrapping_add(length))? {
+            length += entry.len() + 1;
+        }
+        Some(slice::from_raw_parts(text.cast(), length))
+    }
+}
+
+fn read_list(
+    text: &[u8],
+    separator: &[u8],
+    order: RawOrder,
+    flags: Flags,
+) -> Option<HSemverVersions> {
+    let (order, entries) = (order_from(order).ok()?, Entries::new(text, separator));
+    let capacity = entries.count_at_most(MAX_LIST_LENGTH)?;
+    Array::create(capacity, order, |loader| {
+        { entries }.try_for_each(|entry| load(loader, entry, flags))
+    })
+    .ok()
+}
+
+#[inline(always)]
+fn load(loader: &mut Loader, entry: &[u8], flags: Flags) -> Fallible<()> {
+    let mut head = Head::read(entry, flags);
+    match head.as_ref().and_then(Head::bare) {
+        Some(version) => loader.push(version.into()),
+        None => loader.push(match head.as_mut().and_then(|head| head.version(flags)) {
+            Some(version) => version?.into(),
+            None => Draft::faulty(entry, flags)?.0,
+        }),
+    }
+    Ok(())
+}

@@ -1,0 +1,222 @@
+//! What an array owns: its elements, its own list of them, and its views.
+//!
+//! Readers on many threads share an array. Whoever changes it has sole use of it and of its views,
+//! and that promise is what makes each `unsafe fn` here sound.
+
+use std::cell::{Cell, UnsafeCell};
+use std::ptr::{self, NonNull};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::draft::Draft;
+use super::version::Lender;
+use super::{HSemverVersion, HSemverVersions, SemverVersionObject, SemverVersionsObject};
+use crate::ffi::boundary::try_box;
+use crate::list::elements::Elements;
+use crate::list::{Index, Versions};
+use crate::memory::{self, Fallible};
+use crate::{Order, Version};
+
+/// The most slots that the spare view keeps room for between uses.
+const MOST_SPARE_SLOTS: usize = 128;
+
+type Element = UnsafeCell<SemverVersionObject>;
+
+pub(crate) struct Array {
+    lender: Lender,
+    /// Lets a list tell whether its index still holds.
+    edits: Cell<u64>,
+    elements: UnsafeCell<Elements<Element>>,
+    list: SemverVersionsObject,
+    /// A resolver disposes each view before it makes the next, and this one takes no allocation.
+    spare_view: SemverVersionsObject,
+    is_spare_taken: AtomicBool,
+    /// The first of the other views. The lock also guards the refresh of any list's index.
+    boxed_views: Mutex<*mut BoxedView>,
+}
+
+/// A view in a doubly linked list, which it can leave at once.
+#[repr(C)]
+pub(super) struct BoxedView {
+    view: SemverVersionsObject,
+    previous: *mut BoxedView,
+    next: *mut BoxedView,
+}
+
+/// The elements of a new array while they are added.
+pub(crate) struct Loader {
+    elements: Vec<Element>,
+    lender: Option<NonNull<Lender>>,
+}
+
+impl Loader {
+    /// Must stay within the capacity that the array was made with.
+    #[inline(always)]
+    pub fn push(&mut self, draft: Draft) {
+        assert!(self.elements.len() < self.elements.capacity());
+        self.elements.push(SemverVersionObject { draft, lender: self.lender }.into());
+    }
+}
+
+fn draft_in(element: &Element) -> &Draft {
+    // SAFETY: no element is edited while its array is read.
+    &unsafe { &*element.get() }.draft
+}
+
+impl Versions for Array {
+    fn version(&self, id: usize) -> Option<&Version> {
+        draft_in(self.elements().get(id)).valid()
+    }
+
+    fn valid(&self, id: usize) -> &Version {
+        draft_in(self.elements().get(id)).as_is()
+    }
+}
+
+impl Array {
+    /// A new array of up to `capacity` elements, which `load` adds.
+    pub fn create(
+        capacity: usize,
+        order: Option<Order>,
+        load: impl FnOnce(&mut Loader) -> Fallible<()>,
+    ) -> Fallible<HSemverVersions> {
+        let array = try_box(|array| Self {
+            lender: Lender::Array(array),
+            edits: Cell::new(0),
+            elements: Elements::new(Vec::new()).into(),
+            list: SemverVersionsObject::empty(array),
+            spare_view: SemverVersionsObject::empty(array),
+            is_spare_taken: AtomicBool::new(false),
+            boxed_views: Mutex::new(ptr::null_mut()),
+        })?;
+        // SAFETY: the array has its lasting address, and no other user until it is returned.
+        unsafe {
+            let filled = (*array).fill(capacity, order, load);
+            filled.map(|()| &raw mut (*array).list).inspect_err(|_| drop(Box::from_raw(array)))
+        }
+    }
+
+    unsafe fn fill(
+        &self,
+        capacity: usize,
+        order: Option<Order>,
+        load: impl FnOnce(&mut Loader) -> Fallible<()>,
+    ) -> Fallible<()> {
+        let lender = Some(NonNull::from(&self.lender));
+        let mut loader = Loader { elements: memory::with_capacity(capacity)?, lender };
+        load(&mut loader)?;
+        memory::trim(&mut loader.elements)?;
+        // SAFETY: the caller has sole use.
+        unsafe {
+            *self.elements.get() = Elements::new(loader.elements);
+            let given = self.elements().initial().iter().map(|element| draft_in(element).valid());
+            *self.list.index_mut() = Index::of(given, self, order)?;
+        }
+        Ok(())
+    }
+
+    fn elements(&self) -> &Elements<Element> {
+        // SAFETY: nothing is appended while the array is read.
+        unsafe { &*self.elements.get() }
+    }
+
+    pub(super) fn handle(&self, id: usize) -> HSemverVersion {
+        self.elements().get(id).get()
+    }
+
+    pub(super) fn edits(&self) -> u64 {
+        self.edits.get()
+    }
+
+    pub(super) unsafe fn note_edit(&self) {
+        self.edits.set(self.edits() + 1);
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, *mut BoxedView> {
+        self.boxed_views.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn is_own(&self, list: *const SemverVersionsObject) -> bool {
+        ptr::eq(list, &self.list)
+    }
+
+    /// If it fails, nothing changes.
+    pub(super) unsafe fn append(&self, draft: Draft) -> Fallible<HSemverVersion> {
+        // SAFETY: the caller has sole use, and each borrow ends before the next.
+        unsafe {
+            let index = self.list.index_mut();
+            index.reserve_one()?;
+            let elements = &mut *self.elements.get();
+            elements.reserve_one()?;
+            elements
+                .push(SemverVersionObject { draft, lender: Some((&self.lender).into()) }.into());
+            index.push(self);
+            Ok(self.handle(index.len() - 1))
+        }
+    }
+
+    /// A new view with no elements, which is this thread's alone until it gives it away.
+    #[inline]
+    pub(super) fn add_view(&self) -> Fallible<HSemverVersions> {
+        match self.is_spare_taken.swap(true, Acquire) {
+            false => Ok(ptr::from_ref(&self.spare_view).cast_mut()),
+            true => self.add_boxed_view(),
+        }
+    }
+
+    fn add_boxed_view(&self) -> Fallible<HSemverVersions> {
+        let (view, none) = (SemverVersionsObject::empty(self.list.array), ptr::null_mut());
+        let view = try_box(|_| BoxedView { view, previous: none, next: none })?;
+        let mut first = self.lock();
+        // SAFETY: every linked view is a live box, whose links are used only under the lock.
+        unsafe {
+            (*view).next = std::mem::replace(&mut *first, view);
+            if !(*view).next.is_null() {
+                (*(*view).next).previous = view;
+            }
+        }
+        Ok(view.cast())
+    }
+
+    /// Ends an array with its views, or one view. `handle` must be live.
+    #[inline]
+    pub unsafe fn dispose(handle: HSemverVersions) {
+        // SAFETY: the array lives as long as any list of it, and a view's disposer has sole use of
+        // that view. Another thread reaches a boxed one only through the links, under the lock.
+        unsafe {
+            let array = (*handle).array;
+            if ptr::eq(handle, &raw const (*array).spare_view) {
+                (*handle).index_mut().clear(MOST_SPARE_SLOTS);
+                (*array).is_spare_taken.store(false, Release);
+            } else if (*array).is_own(handle) {
+                drop(Box::from_raw(array));
+            } else {
+                (*array).unlink(handle.cast());
+                drop(Box::from_raw(handle.cast::<BoxedView>()));
+            }
+        }
+    }
+
+    unsafe fn unlink(&self, view: *mut BoxedView) {
+        let mut first = self.lock();
+        // SAFETY: as in `add_boxed_view`.
+        unsafe {
+            let (previous, next) = ((*view).previous, (*view).next);
+            *if previous.is_null() { &mut *first } else { &mut (*previous).next } = next;
+            if !next.is_null() {
+                (*next).previous = previous;
+            }
+        }
+    }
+}
+
+impl Drop for Array {
+    fn drop(&mut self) {
+        let mut next = *self.boxed_views.get_mut().unwrap_or_else(PoisonError::into_inner);
+        while !next.is_null() {
+            // SAFETY: the array owns the views that are still linked.
+            next = unsafe { Box::from_raw(next) }.next;
+        }
+    }
+}

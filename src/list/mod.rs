@@ -1,0 +1,46 @@
+//! Lists of versions: splitting, sorting and searching, the same for Rust and for C.
+//!
+//! The versions stay where their owner keeps them. An [`Index`] holds their order.
+
+mod bisection;
+pub(crate) mod elements;
+mod index;
+mod radix;
+mod search;
+mod slot;
+mod sort;
+pub(crate) mod split;
+#[allow(unsafe_code)]
+mod vector;
+mod version_list;
+mod window;
+
+pub(crate) use index::Index;
+pub(crate) use search::End;
+pub(crate) use sort::Ties;
+pub use version_list::VersionList;
+
+use crate::Version;
+
+/// The most entries in a list.
+pub const MAX_LIST_LENGTH: usize = 50_000_000;
+
+/// A direction of SemVer precedence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// Lowest first.
+    Ascending,
+    /// Highest first.
+    Descending,
+}
+
+/// The versions that an index stands for. It looks at one only where its slots cannot decide.
+pub(crate) trait Versions {
+    /// `None` for a hole: an entry of a C array that is invalid.
+    fn version(&self, id: usize) -> Option<&Version>;
+
+    /// For an id that is known not to be a hole.
+    fn valid(&self, id: usize) -> &Version {
+        self.version(id).expect("not a hole")
+    }
+}
