@@ -42,6 +42,9 @@ VALUE(SEMVER_MAX_VERSION_LENGTH, 1024);
 VALUE(SEMVER_MAX_QUERY_LENGTH, 1048576);
 VALUE(SEMVER_MAX_VERSIONS_COUNT, 50000000);
 VALUE(SEMVER_ALLOW_V, 1);
+VALUE(SEMVER_FIND, 32);
+VALUE(SEMVER_SPLIT_COUNTERS, 64);
+VALUE(SEMVER_KEEP_TEXT, 128);
 VALUE(SEMVER_ALLOW_LONG, 256);
 VALUE(SEMVER_ALLOW_LEADING_ZEROS, 2);
 VALUE(SEMVER_ALLOW_PARTIAL, 4);
@@ -272,5 +275,11 @@ int main() {
   EXPORT(semver_query_try_intersects, Decide);
   EXPORT(semver_query_try_is_subset, Decide);
   EXPORT(semver_query_try_is_equivalent, Decide);
+  EXPORT(semver_version_find,
+         SemverParseResult(HSemverVersion, const char *, size_t, SemverFlags, size_t *, size_t *));
+  EXPORT(semver_versions_from_strings,
+         HSemverVersions(const char *const *, size_t, SemverOrder, SemverFlags));
+  EXPORT(semver_versions_original_index, size_t(HSemverVersions, HSemverVersion));
+  EXPORT(semver_versions_original_text, const char *(HSemverVersions, HSemverVersion));
   return finish();
 }

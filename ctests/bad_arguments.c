@@ -105,7 +105,7 @@ static void null_ranges(HSemverQuery query, HSemverVersion version) {
 }
 
 static void unknown_values(HSemverQuery query, HSemverVersion version, HSemverVersions versions) {
-  for (int value = 9; value < 256; value++) {
+  for (int value = 32; value < 256; value++) {
     CHECK(!semver_versions_from_string("1.2.3", ",", (SemverOrder)value));
     CHECK(semver_versions_sort(versions, (SemverOrder)value) == INVALID);
     CHECK(!semver_query_to_dialect(query, (SemverDialect)value));
@@ -117,10 +117,10 @@ static void unknown_values(HSemverQuery query, HSemverVersion version, HSemverVe
   CHECK(semver_version_truncate(version, SEMVER_RELEASE_NONE) == INVALID);
   CHECK_VERSION(version, "1.2.3");
   CHECK_QUERY(query, "<0.0.0-0");
-  CHECK(semver_version_parse_with(version, "1.2.3", 5, 32, NULL) == INVALID);
+  CHECK(semver_version_parse_with(version, "1.2.3", 5, 1u << 30, NULL) == INVALID);
   CHECK(semver_query_parse_with(query, "*", 1, SEMVER_DIALECT_SVQL, 0x80000000u, NULL) ==
         QUERY_INVALID);
-  CHECK(!semver_versions_from_buffer("1.2.3", 5, ",", SEMVER_ORDER_ASC, 64));
+  CHECK(!semver_versions_from_buffer("1.2.3", 5, ",", SEMVER_ORDER_ASC, 1u << 30));
 }
 
 int main(void) {

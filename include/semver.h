@@ -460,6 +460,22 @@ typedef struct SemverKeyInterval {
 #define SEMVER_INCLUDE_PRERELEASE 16
 
 /**
+ * Takes a version from inside other text, as `semver_version_find` does. A query ignores it.
+ */
+#define SEMVER_FIND 32
+
+/**
+ * Cuts each identifier of a label or of build metadata into its runs of letters and of digits, so
+ * that `rc9` is `rc.9`, below `rc10`. It applies to a query's labels too.
+ */
+#define SEMVER_SPLIT_COUNTERS 64
+
+/**
+ * Each element of a new array remembers its entry, for `semver_versions_original_text`.
+ */
+#define SEMVER_KEEP_TEXT 128
+
+/**
  * A query may be longer than `SEMVER_MAX_QUERY_LENGTH`: for a query string that you stored.
  */
 #define SEMVER_ALLOW_LONG 256
@@ -579,10 +595,26 @@ SemverParseResult semver_version_parse_with(HSemverVersion version,
                                             size_t *error_offset);
 
 /**
- * Finds the first version in `length` bytes of other text, such as 2.1.0 in `release-v2.1`, and
- * stores it in `version`. With `keep_prerelease`, a label and build metadata after the numbers
- * are kept. After a failure, such as `NO_VERSION_FOUND`, the version is invalid. A NULL version,
- * or NULL text with a length, gives `INVALID_ARGUMENT`.
+ * Finds the version in `length` bytes of a tag, a file name or a banner, such as 8.21.0 in
+ * `curl-8_21_0`, and stores it in `version`. It gives `NO_VERSION_FOUND` rather than a guess. Text
+ * that is valid under `flags` is that version. `start` and `end`, unless NULL, get the offsets that
+ * frame it without its `v`. After a failure they get 0, and the version is invalid. A NULL
+ * version, unknown flags, or NULL text with a length give `INVALID_ARGUMENT`.
+ */
+SEMVER_API
+SemverParseResult semver_version_find(HSemverVersion version,
+                                      const char *text,
+                                      size_t length,
+                                      SemverFlags flags,
+                                      size_t *start,
+                                      size_t *end);
+
+/**
+ * Takes the first number in `length` bytes of other text as the start of a version, as node-semver
+ * does, and stores that in `version`. For tags, `semver_version_find` is the better rule. With
+ * `keep_prerelease`, a label and build metadata after the numbers are kept. After a failure, such
+ * as `NO_VERSION_FOUND`, the version is invalid. A NULL version, or NULL text with a length, gives
+ * `INVALID_ARGUMENT`.
  */
 SEMVER_API
 SemverParseResult semver_version_coerce(HSemverVersion version,
@@ -779,6 +811,35 @@ HSemverVersions semver_versions_from_buffer(const char *text,
                                             const char *separator,
                                             SemverOrder order,
                                             SemverFlags flags);
+
+/**
+ * Returns an array with one element for each of `count` strings, read with `flags` and put in
+ * `order`. A blank or NULL string gives an invalid element, so that every index stays true. The
+ * caller owns the array. NULL for NULL `texts` with a count, an unknown order or flag, more than
+ * `SEMVER_MAX_VERSIONS_COUNT` strings or lack of memory.
+ */
+SEMVER_API
+HSemverVersions semver_versions_from_strings(const char *const *texts,
+                                             size_t count,
+                                             SemverOrder order,
+                                             SemverFlags flags);
+
+/**
+ * Returns the place of `element` among the entries as they were given, whatever has been sorted
+ * or matched since. Dropped blank entries do not count, and an appended element follows the rest.
+ * `versions` is its array or any view of that. `SIZE_MAX` for any other version, and for NULL.
+ */
+SEMVER_API size_t semver_versions_original_index(HSemverVersions versions, HSemverVersion element);
+
+/**
+ * Returns the text that `element` was read from: a list's trimmed entry, or a whole string, with
+ * "" for a NULL one. It is borrowed, and lives as long as the array. NULL without
+ * `SEMVER_KEEP_TEXT`, for an element that was appended or has been edited, and where
+ * `semver_versions_original_index` gives `SIZE_MAX`.
+ */
+SEMVER_API
+const char *semver_versions_original_text(HSemverVersions versions,
+                                          HSemverVersion element);
 
 /**
  * Frees an array with its elements and its remaining views, or frees one view and leaves the

@@ -14,6 +14,14 @@ bitflags::bitflags! {
         const LOOSE = 8;
         /// Every pre-release within a query's bounds matches. A version ignores it.
         const INCLUDE_PRERELEASE = 16;
+        /// A version is taken from inside other text, as by [`Version::find`](crate::Version::find).
+        /// A query ignores it.
+        const FIND = 32;
+        /// Each identifier of a label or of build metadata is cut into its runs of letters and of
+        /// digits, so that `rc9` is `rc.9`, below `rc10`. It applies to a query's labels too.
+        const SPLIT_COUNTERS = 64;
+        /// The elements of a C array remember their text. In Rust, an [`Entry`](crate::Entry) does.
+        const KEEP_TEXT = 128;
         /// A query may pass [`MAX_QUERY_LENGTH`](crate::MAX_QUERY_LENGTH), as a stored one can.
         const ALLOW_LONG = 256;
     }

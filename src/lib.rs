@@ -34,7 +34,7 @@ pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
-pub use list::{MAX_LIST_LENGTH, Order, VersionList};
+pub use list::{Entry, MAX_LIST_LENGTH, Order, VersionList};
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };

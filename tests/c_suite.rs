@@ -30,7 +30,7 @@ fn build(source: &Path, standard: &str, extra_flags: &[&str]) -> impl Fn() -> Co
     settings.cpp(is_cpp).target(target).host(target).opt_level(0).debug(true).cargo_metadata(false);
     let compiler = settings.include(project_root().join("include")).get_compiler();
     assert!(!compiler.is_like_msvc(), "with MSVC, run the C suite through CMake");
-    let stem = source.file_stem().unwrap().display();
+    let stem = source.file_stem().unwrap().to_string_lossy();
     let program = scratch(&format!("{stem}-{standard}{}", extra_flags.concat()));
     output_of(
         compiler
@@ -105,6 +105,13 @@ fn the_example_picks_from_electron_releases() {
         assert_eq!(output.lines().count(), count + 1);
         assert!(output.ends_with(&format!("\n{count} of 1860 match; the highest is {highest}\n")));
     }
+}
+
+#[test]
+fn the_example_names_the_newest_tag() {
+    let newest = build(&project_root().join("examples/newest_tag.c"), "c99", &[]);
+    let tags = ["v2.7.1.3", "repro-5078", "v2.7.1.12", "v3.0rc1", "v2.6"];
+    assert_eq!(output_of(newest().args(tags)), "v2.7.1.12\n");
 }
 
 /// A whole program in the manual is followed by a block with what it prints.

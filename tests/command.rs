@@ -168,7 +168,7 @@ fn an_entry_that_is_no_version_is_named_with_its_line() {
     assert_eq!(
         outcome.err,
         "svql: standard input:3: `v1.0.0` is not a version: the major number has a character \
-         that is not a digit (it is valid with --allow-v)\n"
+         that is not a digit (it is valid with --allow-v or --find)\n"
     );
     assert!(svql(&["sort", ""], "").err.contains("argument:1: `` is not a version"));
     assert_eq!(svql(&["check"], "\n").err, "svql: the list is empty\n");
@@ -176,9 +176,112 @@ fn an_entry_that_is_no_version_is_named_with_its_line() {
 }
 
 #[test]
+fn tags_are_found_and_printed_as_given() {
+    for (line, status, out) in [
+        ("sort --find v2.7.1.12 v2.7.1.3 v2.7", 0, "v2.7\nv2.7.1.3\nv2.7.1.12"),
+        ("match --find --highest * v2.7.1.3 v2.7.1.12 v3.0rc1", 0, "v2.7.1.12"),
+        ("match --with-build --highest * 1.0.0+1 1.0.0+2", 0, "1.0.0+2"),
+        ("match --with-build --lowest * 1.0.0+2 1.0.0+1", 0, "1.0.0+1"),
+        (
+            "sort --prefix tokio- tokio-util-0.7.1 tokio-v1.2 tokio-1.1.0",
+            0,
+            "tokio-1.1.0\ntokio-v1.2",
+        ),
+        ("sort --split-counters 1.0.0-rc10 1.0.0-rc9", 0, "1.0.0-rc9\n1.0.0-rc10"),
+        ("sort --quiet 1.0.0 junk", 0, "1.0.0"),
+        ("increment minor --find web-v1.4.2", 0, "web-v1.5.0"),
+        ("parse --format {major}.{minor} 1.2.3-rc", 0, "1.2"),
+    ] {
+        let outcome = run(line);
+        assert_eq!(
+            (outcome.status, outcome.out.trim_end(), &*outcome.err),
+            (status, out, ""),
+            "{line}"
+        );
+    }
+    assert_eq!(svql(&["increment", "patch", "--find", "-"], "v1.2.3\n").out, "v1.2.4\n");
+    assert_eq!(svql(&["increment", "patch", "-"], "1.2.3\n1.2.4\n").status, 2);
+    assert_eq!(run("parse 1.2.3_1.2.4").status, 2);
+}
+
+#[test]
+fn lists_are_read_as_other_tools_print_them() {
+    let hash = "0123456789abcdef0123456789abcdef01234567";
+    let remote =
+        format!("{hash}\trefs/tags/2.0.0\n{hash}\trefs/tags/2.0.0^{{}}\n{hash}\trefs/tags/1.0.0\n");
+    for list in [
+        r#"["2.0.0","1.0.0"]"#,
+        "[\n \"2.0.0\",\n \"1.0.0\"\n]\n",
+        "[\n  '2.0.0',\n  '1.0.0'\n]\n",
+        &remote,
+    ] {
+        let outcome = svql(&["sort"], list);
+        assert_eq!((&*outcome.out, &*outcome.err), ("1.0.0\n2.0.0\n", ""), "{list}");
+    }
+}
+
+#[test]
+fn a_table_gives_whole_rows_under_its_header() {
+    for delimiter in [",", ";", "\t", "|"] {
+        let rows =
+            "name,Version\n\"a, b\",2.0.0\n\nc,1.0.0\n".replace(",V", "#V").replace("\",", "\"#");
+        let rows = rows.replace("c,", "c#").replace('#', delimiter);
+        let expected = format!("name{delimiter}Version\n\"a, b\"{delimiter}2.0.0\n");
+        for (field, title) in [("version", ""), ("2", ""), ("VERSION", "Inventory 2026\n\n")] {
+            let outcome = svql(&["match", "^2", "--field", field], format!("{title}{rows}"));
+            assert_eq!((&outcome.out, &*outcome.err), (&expected, ""), "{field} {delimiter}");
+        }
+    }
+    let unknown = svql(&["sort", "--field", "release"], "name,version\na,1.0.0\n");
+    assert!(unknown.status == 2 && unknown.err.contains("version"), "{}", unknown.err);
+}
+
+#[test]
+fn a_broken_list_or_table_is_named_with_its_line() {
+    for (arguments, text) in [
+        (&["sort", "--field", "2"][..], "n,v\na,1.0.0\n\"b,2.0.0\nc,3.0.0\n"),
+        (&["sort", "--field", "2"], "n,v\na,1.0.0\nb\nc,3.0.0\n"),
+        (&["sort"], "[\n\"1.0.0\",\n\"2.0"),
+    ] {
+        let err = svql(arguments, text).err;
+        assert!(err.contains("standard input:3"), "{text}: {err}");
+    }
+}
+
+#[test]
+fn a_likely_surprise_gets_a_warning() {
+    for (line, warning) in [
+        ("increment prerelease 1.2.3-rc.1 --identifier beta", "not higher"),
+        ("bounds -d npm --loose ^1.2_junk", "drops `junk`"),
+        ("sort --coerce curl-8.1.0 log4j-2.17.1", "--find reads it as 2.17.1"),
+        ("sort 1.0.0 web-1.2.0", "--find"),
+        ("bounds ~>_1.0", "--dialect npm"),
+    ] {
+        let err = run(line).err;
+        assert!(err.contains(warning), "{line}: {err}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_closed_stream_or_a_full_heap_is_an_error() {
+    for script in
+        ["$0 sort 1.0.0 >&-", "$0 sort <&-", "yes 1.2.3-rc.1 | (ulimit -v 40000; $0 sort)"]
+    {
+        let mut shell = Command::new("sh");
+        let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_svql")]).output().unwrap();
+        assert_eq!(output.status.code(), Some(2), "{script}");
+        assert!(output.stderr.starts_with(b"svql: "), "{script}");
+    }
+}
+
+#[test]
 fn a_faulty_query_gets_a_caret_and_a_way_out() {
     for (line, ending) in [
-        ("bounds >=1.2,_<2", "  >=1.2, <2\n       ^\nhint: it is valid with --dialect cargo\n"),
+        (
+            "bounds >=1.2,_<2",
+            "  >=1.2, <2\n       ^\nhint: with --dialect cargo it means `^1.2.0`\n",
+        ),
         ("bounds 01.2", "  01.2\n  ^\nhint: it is valid with --allow-leading-zeros\n"),
         ("bounds latest", "hint: this is a tag, a path or a URL, not a version range\n"),
         ("bounds -d npm workspace:*", "not a version range\n  workspace:*\n  ^\n"),
@@ -260,8 +363,9 @@ fn a_full_disk_is_an_error_with_its_cause() {
 fn help_the_manual_page_and_completions_cover_every_command() {
     let help = run("--help").out;
     assert!(help.contains("\nExamples:\n  svql match"));
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let names = listed.map_while(|line| line.split_whitespace().next());
+    let listed = help.lines().take_while(|line| *line != "Options:");
+    let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let names = names.filter(|name| !name.is_empty());
     let names: Vec<_> = names.filter(|name| *name != "help").collect();
     assert!(names.contains(&"match") && names.contains(&"generate"));
     let page = support::data::project_file("docs/command.md");

@@ -7,7 +7,7 @@ use support::data::{project_file, project_root};
 /// The path and the text of each page.
 fn pages() -> Vec<(String, String)> {
     let docs = std::fs::read_dir(project_root().join("docs")).unwrap();
-    let paths = docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
+    let paths = docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().to_string_lossy()));
     paths.chain(["README.md".into()]).map(|path| (path.clone(), project_file(&path))).collect()
 }
 

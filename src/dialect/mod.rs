@@ -74,6 +74,22 @@ impl Dialect {
     pub fn name(self) -> &'static str {
         self.syntax().name
     }
+
+    /// Where the words stand that this dialect passes over in `text`. Only npm does so, and only
+    /// with [`Flags::LOOSE`].
+    pub fn dropped_words(
+        self,
+        text: impl AsRef<[u8]>,
+        flags: Flags,
+    ) -> Vec<std::ops::Range<usize>> {
+        let mut words = Vec::new();
+        if self == Self::Npm {
+            _ = npm::read_noting(text.as_ref(), flags, &mut Query::new(), &mut |word| {
+                words.push(word)
+            });
+        }
+        words
+    }
 }
 
 impl fmt::Display for Dialect {

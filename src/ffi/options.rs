@@ -29,6 +29,13 @@ pub const SEMVER_ALLOW_PARTIAL: SemverFlags = 4;
 pub const SEMVER_LOOSE: SemverFlags = 8;
 /// Every pre-release within a query's bounds matches. A version ignores it.
 pub const SEMVER_INCLUDE_PRERELEASE: SemverFlags = 16;
+/// Takes a version from inside other text, as `semver_version_find` does. A query ignores it.
+pub const SEMVER_FIND: SemverFlags = 32;
+/// Cuts each identifier of a label or of build metadata into its runs of letters and of digits, so
+/// that `rc9` is `rc.9`, below `rc10`. It applies to a query's labels too.
+pub const SEMVER_SPLIT_COUNTERS: SemverFlags = 64;
+/// Each element of a new array remembers its entry, for `semver_versions_original_text`.
+pub const SEMVER_KEEP_TEXT: SemverFlags = 128;
 /// A query may be longer than `SEMVER_MAX_QUERY_LENGTH`: for a query string that you stored.
 pub const SEMVER_ALLOW_LONG: SemverFlags = 256;
 

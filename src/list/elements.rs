@@ -28,6 +28,16 @@ impl<T> Elements<T> {
         })
     }
 
+    /// The id of the item at this address, if it is one of these.
+    pub fn id_of(&self, item: *const T) -> Option<usize> {
+        let mut first = 0;
+        std::iter::once(&self.initial).chain(&self.appended).find_map(|chunk| {
+            let index = item.addr().wrapping_sub(chunk.as_ptr().addr()) / size_of::<T>();
+            first += chunk.len();
+            (index < chunk.len()).then(|| first - chunk.len() + index)
+        })
+    }
+
     /// Makes sure that the next `push` succeeds.
     pub fn reserve_one(&mut self) -> Fallible<()> {
         let count = self.appended.len();

@@ -46,6 +46,10 @@ impl Index {
         self.slots.get(position).map(|slot| slot.id())
     }
 
+    pub fn into_ids(self) -> Vec<usize> {
+        self.slots.into_iter().map(Slot::id).collect()
+    }
+
     pub fn ids(&self) -> impl ExactSizeIterator<Item = usize> {
         self.slots.iter().map(|slot| slot.id())
     }

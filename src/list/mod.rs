@@ -4,17 +4,20 @@
 
 mod bisection;
 pub(crate) mod elements;
+mod entry;
 mod index;
 mod radix;
 mod search;
 mod slot;
 mod sort;
 pub(crate) mod split;
+pub(crate) mod texts;
 #[allow(unsafe_code)]
 mod vector;
 mod version_list;
 mod window;
 
+pub use entry::Entry;
 pub(crate) use index::Index;
 pub(crate) use search::End;
 pub(crate) use sort::Ties;

@@ -75,6 +75,14 @@ impl<T: AsRef<Version>> VersionList<T> {
         self.sort_by(order, Ties::ByBuild);
     }
 
+    /// The items as they stand, and their indexes in sorted order. Where the items are large or
+    /// are read only once, that is faster than moving them.
+    pub fn into_sorted_indexes(mut self, order: Order, with_build: bool) -> (Vec<T>, Vec<usize>) {
+        let ties = if with_build { Ties::ByBuild } else { Ties::Keep };
+        or_panic(self.index.sort_in_place(&self.items, order, ties));
+        (self.items, self.index.into_ids())
+    }
+
     fn sort_by(&mut self, order: Order, ties: Ties) {
         or_panic(self.index.sort_in_place(&self.items, order, ties));
         self.index.arrange(&mut self.items);

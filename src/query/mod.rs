@@ -136,7 +136,10 @@ impl Query {
     }
 
     pub(crate) fn try_push(&mut self, range: Range) -> Fallible<()> {
-        self.push_with(|place| Ok::<_, memory::OutOfMemory>(*place = range))
+        self.push_with(|place| {
+            *place = range;
+            Ok(())
+        })
     }
 
     /// Appends [`Range::ALL`] as `fill` leaves it. Filling it in place saves moving 112 bytes.

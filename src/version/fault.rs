@@ -77,15 +77,15 @@ fn judge<'a>(
     part: &mut usize,
 ) -> Parsed<()> {
     let mut wildcard = None;
-    for place in 0..3 {
+    for (place, misplaced) in WILDCARD.into_iter().enumerate() {
         (*part, sound.written) = (place, place + 1);
         let start = *word;
         let text = take_part(word, place, flags);
         if matches!(text, [byte] if grammar.0.allow(*byte)) {
-            wildcard.get_or_insert(start.error(WILDCARD[place]));
+            wildcard.get_or_insert(start.error(misplaced));
         } else if let Some(error) = wildcard.filter(|_| grammar.0 != Wildcards::Anywhere) {
             let is_other_wildcard = matches!(text, [byte] if is_wildcard(*byte));
-            return Err(if is_other_wildcard { start.error(WILDCARD[place]) } else { error });
+            return Err(if is_other_wildcard { start.error(misplaced) } else { error });
         } else {
             let value = number(text, place, flags).map_err(|it| it.shifted(start.offset()))?;
             if wildcard.is_none() {

@@ -110,9 +110,31 @@ impl Syntax {
     }
 }
 
-/// Whether `label` is within the limit.
-pub(super) fn fits(label: &[u8], _: Flags) -> bool {
-    label.len() <= MAX_VERSION_LENGTH
+/// Whether `label` is within the limit, also as it will be stored.
+#[inline]
+pub(super) fn fits(label: &[u8], flags: Flags) -> bool {
+    #[cold]
+    fn stored_len(label: &[u8]) -> usize {
+        split(label).flat_map(runs).map(|run| run.len() + 1).sum::<usize>() - 1
+    }
+    label.len() <= MAX_VERSION_LENGTH / 2
+        || label.len() <= MAX_VERSION_LENGTH
+            && (!flags.contains(Flags::SPLIT_COUNTERS) || stored_len(label) <= MAX_VERSION_LENGTH)
+}
+
+/// The runs of letters and of digits in `identifier`; itself if it has only hyphens.
+fn runs(identifier: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let is_all_hyphens = identifier.iter().all(|&byte| byte == b'-');
+    let kind = |byte: &u8| (byte.is_ascii_digit(), *byte == b'-');
+    identifier
+        .chunk_by(move |a, b| kind(a) == kind(b))
+        .filter(move |run| is_all_hyphens || run[0] != b'-')
+}
+
+/// `identifier` without its leading zeros, if it is a number.
+pub(super) fn unpadded(identifier: &[u8]) -> &[u8] {
+    let zeros = identifier.iter().take_while(|&&digit| digit == b'0').count();
+    if is_padded(identifier) { &identifier[zeros.min(identifier.len() - 1)..] } else { identifier }
 }
 
 /// Checks a label that stands on its own. An empty one is a fault.
@@ -126,7 +148,7 @@ pub(crate) fn check(label: &[u8], role: Role, flags: Flags) -> Parsed<()> {
 
 /// Whether a label scanned with `flags` may be stored otherwise than it was written.
 pub(super) fn may_respell(flags: Flags) -> bool {
-    flags.allows(Flags::ALLOW_LEADING_ZEROS)
+    flags.allows(Flags::ALLOW_LEADING_ZEROS.union(Flags::SPLIT_COUNTERS))
 }
 
 /// Room for a label as it is stored. Every label that fits the limit stays on the stack.
@@ -134,18 +156,22 @@ pub(super) fn may_respell(flags: Flags) -> bool {
 pub(super) struct Respelled(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>);
 
 impl Respelled {
-    /// `label` with the numbers of a pre-release unpadded.
+    /// `label` with its counters split if `flags` say so, and the numbers of a pre-release unpadded.
     pub fn of<'a>(&'a mut self, label: &'a [u8], role: Role, flags: Flags) -> &'a [u8] {
-        if role == Role::Build || !may_respell(flags) || !split(label).any(is_padded) {
+        let (splits, unpads) = (flags.contains(Flags::SPLIT_COUNTERS), role != Role::Build);
+        if label.is_empty()
+            || !(splits || unpads && may_respell(flags) && split(label).any(is_padded))
+        {
             return label;
         }
-        for mut identifier in split(label) {
-            if is_padded(identifier) {
-                let zeros = identifier.iter().take_while(|&&digit| digit == b'0').count();
-                identifier = &identifier[zeros.min(identifier.len() - 1)..];
-            }
-            self.0.extend_from_slice(identifier);
+        let mut add = |identifier| {
+            self.0.extend_from_slice(if unpads { unpadded(identifier) } else { identifier });
             self.0.push(b'.');
+        };
+        if splits {
+            split(label).flat_map(runs).for_each(&mut add)
+        } else {
+            split(label).for_each(&mut add)
         }
         &self.0[..self.0.len() - 1]
     }

@@ -2,6 +2,7 @@
 
 mod coerce;
 pub(crate) mod fault;
+pub(crate) mod find;
 pub(crate) mod head;
 pub(crate) mod identifiers;
 pub(crate) mod key;

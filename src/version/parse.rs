@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::str::FromStr;
 
+use super::find::{Found, find_inside};
 use super::head::{Head, Padding};
 use super::identifiers::{self, Role};
 use super::parts::Parts;
@@ -10,14 +11,36 @@ use super::scan::Text;
 use super::{MAX_NUMBER, Triple, Version, fault};
 use crate::{ErrorKind, Flags, ParseError, Parsed};
 
-pub(crate) fn scan_or_name<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<(Parts<'a>, Padding)> {
+/// Checks `text` without allocating. With `FIND`, `found` may be needed to hold the labels.
+fn parts_of<'a>(
+    text: &'a [u8],
+    flags: Flags,
+    found: &'a mut Found,
+) -> Parsed<(Parts<'a>, Padding)> {
     let scanned =
         Head::read(text, flags).and_then(|mut head| Some((head.parts(flags)?, head.padding)));
-    scanned.ok_or_else(|| fault::in_version(text.whole(), flags).error)
+    match scanned {
+        Some(scanned) => Ok(scanned),
+        None if flags.contains(Flags::FIND) => {
+            found.read(text, flags).map(|_| (found.parts(), Padding::None))
+        }
+        None => Err(fault::in_version(text, flags).error),
+    }
 }
 
-fn parts_of(text: &[u8], flags: Flags) -> Parsed<Parts<'_>> {
-    scan_or_name(text, flags).map(|(parts, _)| parts)
+pub(crate) fn check<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Padding> {
+    let scanned =
+        Head::read(text, flags).and_then(|mut head| head.parts(flags).map(|_| head.padding));
+    scanned.map_or_else(|| parts_of(text.whole(), flags, &mut Found::default()).map(|it| it.1), Ok)
+}
+
+/// What becomes of text that is not itself a version.
+#[cold]
+fn find_or_name(text: &[u8], flags: Flags) -> Parsed<Version> {
+    match flags.contains(Flags::FIND) {
+        true => find_inside(text, flags).map(|(version, _)| version),
+        false => Err(fault::in_version(text, flags).error),
+    }
 }
 
 impl Version {
@@ -50,14 +73,14 @@ impl Version {
 
     #[inline]
     pub(crate) fn read<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Self> {
-        let fault = || fault::in_version(text.whole(), flags).error;
-        let mut head = Head::read(text, flags).ok_or_else(fault)?;
-        head.bare().map_or_else(|| Ok(head.version(flags).ok_or_else(fault)??), Ok)
+        let read = Head::read(text, flags)
+            .and_then(|mut head| head.bare().map(Ok).or_else(|| head.version(flags)));
+        read.map_or_else(|| find_or_name(text.whole(), flags), |version| Ok(version?))
     }
 
     /// Checks `text` as [`Version::parse_with`] would, without allocating.
     pub fn check(text: impl AsRef<[u8]>, flags: Flags) -> Result<(), ParseError> {
-        parts_of(text.as_ref(), flags).map(drop)
+        check(text.as_ref(), flags).map(drop)
     }
 
     /// The precedence of two versions given as text, without allocating.
@@ -66,7 +89,10 @@ impl Version {
         right: impl AsRef<[u8]>,
         flags: Flags,
     ) -> Result<Ordering, ParseError> {
-        Ok(parts_of(left.as_ref(), flags)?.compare(&parts_of(right.as_ref(), flags)?, flags))
+        let (mut ours, mut theirs) = (Found::default(), Found::default());
+        let (left, _) = parts_of(left.as_ref(), flags, &mut ours)?;
+        let (right, _) = parts_of(right.as_ref(), flags, &mut theirs)?;
+        Ok(left.compare(&right, flags | Flags::ALLOW_LEADING_ZEROS))
     }
 }
 

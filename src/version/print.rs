@@ -32,6 +32,12 @@ impl Triple {
         }
         put(&text[..len - 1]);
     }
+
+    pub(super) fn text_len(self) -> usize {
+        let mut len = 0;
+        self.write(&mut |text| len = text.len());
+        len
+    }
 }
 
 impl Version {
@@ -64,7 +70,9 @@ impl fmt::Display for Triple {
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.width().is_some() {
-            return f.pad(&self.to_string());
+            let mut text = String::new();
+            self.write(&mut |piece| text.push_str(ascii(piece)));
+            return f.pad(&text);
         }
         let mut result = Ok(());
         self.write(&mut |piece| result = result.and_then(|()| f.write_str(ascii(piece))));

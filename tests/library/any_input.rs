@@ -26,6 +26,7 @@ fn versions() {
         let text = damaged(rng, &text);
         invariants::check_version(&text, generate::flags(rng));
         invariants::check_coercion(&text, rng.bool());
+        invariants::check_finding(&text, generate::flags(rng));
     });
 }
 

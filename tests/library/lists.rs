@@ -209,7 +209,7 @@ struct Watched<'a>(Version, &'a Cell<usize>);
 
 impl AsRef<Version> for Watched<'_> {
     fn as_ref(&self) -> &Version {
-        self.1.update(|looks| looks + 1);
+        self.1.set(self.1.get() + 1);
         &self.0
     }
 }

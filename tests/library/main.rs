@@ -5,6 +5,7 @@ mod any_input;
 mod cases;
 mod corpus;
 mod explanations;
+mod finding;
 mod lists;
 mod npm_fixtures;
 mod oracles;

@@ -1,17 +1,20 @@
 //! What a command has to say, and how that reaches the terminal and the exit status.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use serde_json::{Value, json};
 
-const ERROR_STATUS: u8 = 2;
+use crate::system::{self, Stream};
+
+pub const ERROR_STATUS: u8 = 2;
 
 pub struct Answer {
     /// Exit status 0 if true, and 1 if false.
     pub is_found: bool,
-    pub lines: Vec<String>,
+    /// What is printed without `--json`.
+    pub text: Vec<u8>,
     pub json: Value,
 }
 
@@ -19,7 +22,16 @@ impl Answer {
     /// One value, or nothing found. In JSON it is the field `name`.
     pub fn value(name: &str, value: Option<impl Display>) -> Self {
         let text = value.map(|value| value.to_string());
-        Self { is_found: text.is_some(), json: json!({ name: text }), lines: Vec::from_iter(text) }
+        Self::lines(text.is_some(), &text, json!({ name: text }))
+    }
+
+    pub fn lines(is_found: bool, lines: impl IntoIterator<Item: AsRef<[u8]>>, json: Value) -> Self {
+        let mut text = Vec::new();
+        for line in lines {
+            text.extend_from_slice(line.as_ref());
+            text.push(b'\n');
+        }
+        Self { is_found, text, json }
     }
 }
 
@@ -42,25 +54,24 @@ pub fn warn(message: impl Display) {
 }
 
 pub fn deliver(outcome: Result<Answer, Failure>, as_json: bool) -> ExitCode {
-    let (status, lines, json) = match outcome {
-        Ok(answer) => (u8::from(!answer.is_found), answer.lines, answer.json),
+    let (status, text, json) = match outcome {
+        Ok(answer) => (u8::from(!answer.is_found), answer.text, answer.json),
         Err(failure) => {
             warn(failure.message);
             (ERROR_STATUS, Vec::new(), json!({ "error": failure.json }))
         }
     };
-    let mut out = BufWriter::new(io::stdout().lock());
-    let written = match as_json {
-        true => writeln!(out, "{json}"),
-        false => lines.iter().try_for_each(|line| writeln!(out, "{line}")),
-    };
-    finish(written.and_then(|()| out.flush()), status)
+    let text = if as_json { format!("{json}\n").into() } else { text };
+    match text.is_empty() {
+        true => status.into(),
+        false => finish(|| io::stdout().write_all(&text), status),
+    }
 }
 
 /// Prints help, the version, or a mistake in the command line.
 pub fn deliver_usage(usage: &clap::Error) -> ExitCode {
     if !usage.use_stderr() {
-        return finish(usage.print().and_then(|()| io::stdout().flush()), 0);
+        return finish(|| usage.print(), 0);
     }
     let text = usage.render().to_string();
     let lines: Vec<_> = text.lines().map(crate::diagnose::printable).collect();
@@ -70,8 +81,11 @@ pub fn deliver_usage(usage: &clap::Error) -> ExitCode {
     deliver(Err(Failure::new(message.trim_start_matches("error: "))), as_json)
 }
 
-fn finish(written: io::Result<()>, status: u8) -> ExitCode {
-    match written {
+fn finish(write: impl FnOnce() -> io::Result<()>, status: u8) -> ExitCode {
+    match system::check_open(Stream::Output)
+        .and_then(|()| write())
+        .and_then(|()| io::stdout().flush())
+    {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             warn(format_args!("cannot write the output: {error}"));
             ERROR_STATUS.into()

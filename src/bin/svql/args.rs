@@ -10,7 +10,8 @@ use semver::{Dialect, Flags, Label, PrereleaseBase, Release};
 const EXAMPLES: &str = "\
 Examples:
   svql match '^1.2 @rc' 1.2.0 1.4.0-rc.1 2.0.0
-  git tag | svql match --allow-v --highest '>=2'
+  git tag | svql match --find --highest '*' | svql increment minor --find -
+  svql match '<2.17.1' --field version --file inventory.csv
   svql sort --descending --file versions.txt
   svql bounds --dialect npm '~1.2 || 2.x'
   svql explain '^1.2.3 @beta' 1.3.0-alpha
@@ -30,7 +31,6 @@ pub struct Cli {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Options for every command")]
 pub struct Options {
     /// The syntax of queries
     #[arg(short, long, global = true, default_value = "svql", value_parser = dialect_parser())]
@@ -50,6 +50,18 @@ pub struct Options {
     /// Match every pre-release within a query's bounds
     #[arg(long, global = true)]
     include_prerelease: bool,
+    /// Find the version inside a tag, a file name or a banner, and break ties by build metadata
+    #[arg(long, global = true)]
+    find: bool,
+    /// Take only entries that are this text, an optional v, then a version; implies --find
+    #[arg(long, global = true, value_name = "TEXT")]
+    pub prefix: Option<String>,
+    /// Read rc10 as rc.10, which is above rc9
+    #[arg(long, global = true)]
+    split_counters: bool,
+    /// Do not name each entry that is passed over
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
     /// Print one JSON object
     #[arg(long, global = true)]
     pub json: bool,
@@ -71,6 +83,8 @@ impl Options {
         flags.set(Flags::ALLOW_PARTIAL, self.allow_partial);
         flags.set(Flags::LOOSE, self.loose);
         flags.set(Flags::INCLUDE_PRERELEASE, self.include_prerelease);
+        flags.set(Flags::FIND, self.find || self.prefix.is_some());
+        flags.set(Flags::SPLIT_COUNTERS, self.split_counters);
         flags
     }
 }
@@ -83,6 +97,8 @@ pub enum Command {
     Version(VersionCommand),
     #[command(flatten)]
     Query(QueryCommand),
+    #[command(flatten)]
+    Pair(PairCommand),
     /// Print the manual page or a shell's completions
     Generate { what: Generated },
 }
@@ -90,7 +106,7 @@ pub enum Command {
 #[derive(Subcommand)]
 pub enum ListCommand {
     /// Print the versions that match a query
-    #[command(after_help = "Example:\n  git tag | svql match --allow-v --highest '^2.1'")]
+    #[command(after_help = "Example:\n  git tag | svql match --find --highest '^2.1'")]
     Match {
         /// The query, such as '^1.2 || >=2.1 @rc'
         query: OsString,
@@ -100,6 +116,9 @@ pub enum ListCommand {
         /// Print only the lowest match
         #[arg(long)]
         lowest: bool,
+        /// Break ties for the highest or lowest by build metadata
+        #[arg(long)]
+        with_build: bool,
         #[command(flatten)]
         source: Source,
     },
@@ -124,12 +143,18 @@ pub enum ListCommand {
 
 #[derive(Args)]
 pub struct Source {
-    /// Versions. With none and no --file, they are read from standard input
+    /// Versions. With none and no --file, or with -, they are read from standard input
     pub versions: Vec<OsString>,
-    /// Read versions from a file, one a line or between commas; - is standard input
+    /// Read versions from a file, one a line, between commas or as a JSON array; - is standard input
     #[arg(short, long, value_name = "PATH")]
     pub file: Vec<PathBuf>,
-    /// Find the version inside each entry, keeping its pre-release label
+    /// Read a table with the version in this column, by number or by name, and print whole rows
+    #[arg(long, value_name = "COLUMN", value_parser = field)]
+    pub field: Option<Field>,
+    /// What parts a table's cells, if not what is detected: one character, tab or space
+    #[arg(long, value_name = "CHARACTER", requires = "field", value_parser = delimiter)]
+    pub delimiter: Option<u8>,
+    /// Take the first number in each entry as its version, as npm does; for tags, see --find
     #[arg(long)]
     pub coerce: bool,
     /// Print versions in their strict form, not as they were given
@@ -140,8 +165,42 @@ pub struct Source {
     pub strict: bool,
 }
 
+#[derive(Clone)]
+pub enum Field {
+    /// From 1.
+    Number(usize),
+    Name(String),
+}
+
+fn field(text: &str) -> Result<Field, &'static str> {
+    match text.parse() {
+        Ok(0) => Err("columns are counted from 1"),
+        Ok(number) => Ok(Field::Number(number)),
+        Err(_) if text.trim().is_empty() => Err("a column needs a number or a name"),
+        Err(_) => Ok(Field::Name(text.into())),
+    }
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        [byte] if !b"\"\r\n".contains(byte) => Ok(*byte),
+        _ => Err("it must be one ASCII character other than a quote, or tab or space"),
+    }
+}
+
 #[derive(Subcommand)]
 pub enum VersionCommand {
+    /// Print the parts of exactly one version
+    #[command(after_help = "Example:\n  svql parse --format '{major}.{minor}' 1.2.3-rc.1")]
+    Parse {
+        /// The version; - reads it from standard input
+        version: OsString,
+        /// Text with {major}, {minor}, {patch}, {prerelease}, {build}, {version}, {prefix}, {suffix}
+        #[arg(long)]
+        format: Option<String>,
+    },
     /// Print -1, 0 or 1 as the first version is lower than, equal to or higher than the second
     Compare {
         first: OsString,
@@ -149,14 +208,6 @@ pub enum VersionCommand {
         /// Break ties by build metadata
         #[arg(long)]
         with_build: bool,
-    },
-    /// Print the version found in some text
-    #[command(after_help = "Example:\n  svql coerce 'nginx/1.25.3 (Ubuntu)'")]
-    Coerce {
-        text: OsString,
-        /// Keep the pre-release label and build metadata
-        #[arg(long)]
-        keep_prerelease: bool,
     },
     /// Print the next version
     #[command(after_help = "Example:\n  svql increment preminor 1.2.3 --identifier rc")]
@@ -179,20 +230,22 @@ pub enum VersionCommand {
     },
     /// Print the kind of release between two versions; exit with 1 if they are equal
     Diff { first: OsString, second: OsString },
+    /// Print the version that starts at the first number in some text, as npm does
+    #[command(after_help = "Example:\n  svql coerce 'nginx/1.25.3 (Ubuntu)'")]
+    Coerce {
+        text: OsString,
+        /// Keep the pre-release label and build metadata
+        #[arg(long)]
+        keep_prerelease: bool,
+    },
 }
 
 #[derive(Subcommand)]
 pub enum QueryCommand {
-    /// Print the bounds of each range of a query
-    Bounds { query: OsString },
     /// Say why a version does or does not match
     Explain { query: OsString, version: OsString },
-    /// Say whether a version is inside, below, between or above a query's matches
-    Position { query: OsString, version: OsString },
-    /// Print the lowest version that a query can match
-    Lowest { query: OsString },
-    /// Say whether a query matches nothing at all
-    Empty { query: OsString },
+    /// Print the bounds of each range of a query
+    Bounds { query: OsString },
     /// Print a query with its ranges merged
     Simplify { query: OsString },
     /// Write a query in another dialect; exit with 1 if that cannot say it exactly
@@ -202,18 +255,28 @@ pub enum QueryCommand {
         #[arg(long, value_parser = dialect_parser())]
         to: Dialect,
     },
+    /// Say whether a version is inside, below, between or above a query's matches
+    Position { query: OsString, version: OsString },
+    /// Print the lowest version that a query can match
+    Lowest { query: OsString },
+    /// Say whether a query matches nothing at all
+    Empty { query: OsString },
     /// Print the intervals of sort keys that a query covers, in hexadecimal
     Intervals { query: OsString },
-    /// Print the query for the versions that both match
-    Intersection(Pair),
-    /// Print the query for the versions that either matches
-    Union(Pair),
+}
+
+#[derive(Subcommand)]
+pub enum PairCommand {
     /// Say whether some version matches both queries
     Intersects(Pair),
     /// Say whether the second query matches all that the first does, or give a counterexample
     Subset(Pair),
     /// Say whether two queries match the same versions, or give a counterexample
     Equivalent(Pair),
+    /// Print the query for the versions that both match
+    Intersection(Pair),
+    /// Print the query for the versions that either matches
+    Union(Pair),
 }
 
 #[derive(Args)]

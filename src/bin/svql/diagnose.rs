@@ -5,23 +5,37 @@ use std::ffi::OsStr;
 use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Version};
 use serde_json::json;
 
-use crate::answer::Failure;
+use crate::answer::{Failure, warn};
 use crate::args::{LENIENCIES, Options};
 
 /// How many bytes are shown on each side of a fault.
 const CONTEXT: usize = 60;
 
-pub fn version(text: &OsStr, options: &Options) -> Result<Version, Failure> {
-    let (text, flags) = (text.as_encoded_bytes(), options.flags());
-    Version::parse_with(text, flags)
-        .map_err(|error| failure("version", text, error, version_hint(text, flags)))
-}
-
 pub fn query(text: &OsStr, dialect: Dialect, options: &Options) -> Result<Query, Failure> {
     let (text, flags) = (text.as_encoded_bytes(), options.flags());
-    Query::parse_with(text, dialect, flags).map_err(|error| {
+    let query = Query::parse_with(text, dialect, flags).map_err(|error| {
         failure(&format!("{dialect} query"), text, error, query_hint(text, dialect, flags, error))
-    })
+    })?;
+    for word in dialect.dropped_words(text, flags) {
+        warn(format_args!(
+            "--loose drops `{}`, so the query means {}",
+            shown(&text[word]),
+            meaning(&query)
+        ));
+    }
+    Ok(query)
+}
+
+/// The query in SVQL, and in words if it is all or nothing.
+fn meaning(query: &Query) -> String {
+    let text = query.to_dialect(Dialect::Svql).unwrap_or_else(|_| query.to_string());
+    let remark = match &*text {
+        "* @0" => ", every version",
+        "*" => ", every stable version",
+        _ if query.is_empty() => ", no version",
+        _ => "",
+    };
+    format!("`{}`{remark}", shown(text.as_bytes()))
 }
 
 /// The least that makes `is_valid` true: one flag, else all of them through `--loose`.
@@ -31,15 +45,35 @@ fn leniency_hint(flags: Flags, is_valid: impl Fn(Flags) -> bool) -> Option<Strin
 }
 
 pub fn version_hint(text: &[u8], flags: Flags) -> Option<String> {
-    leniency_hint(flags, |flags| Version::check(text, flags).is_ok())
+    let is_valid = |flags| Version::check(text, flags).is_ok();
+    let lenient = leniency_hint(flags, is_valid);
+    match (lenient, is_valid(flags | Flags::FIND)) {
+        (Some(lenient), true) => Some(format!("{lenient} or --find")),
+        (None, true) => Some("--find reads the version inside it".into()),
+        (lenient, false) => lenient,
+    }
 }
 
 fn query_hint(text: &[u8], dialect: Dialect, flags: Flags, error: ParseError) -> Option<String> {
     let parse = |dialect, flags| Query::parse_with(text, dialect, flags);
-    let others = Dialect::ALL.iter().filter(|&&other| parse(other, flags).is_ok());
-    let others: Vec<_> = others.map(|other| format!("--dialect {other}")).collect();
-    if !others.is_empty() {
-        return Some(format!("it is valid with {}", others.join(" or ")));
+    let mut readings: Vec<(Query, Vec<String>)> = Vec::new();
+    for (other, query) in Dialect::ALL.iter().filter_map(|&it| Some((it, parse(it, flags).ok()?))) {
+        let option = format!("--dialect {other}");
+        match readings.iter_mut().find(|(known, _)| known.is_equivalent(&query)) {
+            Some((_, options)) => options.push(option),
+            None => readings.push((query, vec![option])),
+        }
+    }
+    let describe = |(query, options): &(Query, Vec<String>)| {
+        format!("with {} it means {}", options.join(" or "), meaning(query))
+    };
+    match &readings[..] {
+        [] => {}
+        [only] => return Some(describe(only)),
+        several => {
+            let lines: String = several.iter().map(|it| format!("\n  {}", describe(it))).collect();
+            return Some(format!("other dialects accept it, and they differ:{lines}"));
+        }
     }
     let names_no_range =
         parse(Dialect::Npm, flags).is_err_and(|e| e.kind() == ErrorKind::NotARange);
@@ -72,6 +106,12 @@ pub fn excerpt(text: &[u8], offset: usize) -> (String, String) {
         format!("{}{}", dots(start > 0), show(&text[start..offset])),
         format!("{}{}", show(&text[offset..end]), dots(end < text.len())),
     )
+}
+
+/// Printable text, cut short if it is long.
+pub fn shown(text: &[u8]) -> String {
+    let (before, after) = excerpt(text, text.len().min(CONTEXT));
+    before + &after
 }
 
 /// Escapes whatever could steer a terminal or hide from the reader.

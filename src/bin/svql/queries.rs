@@ -4,23 +4,18 @@ use semver::{Bound, Explanation, Label, Position, Query, Range, Reason, Version}
 use serde_json::{Value, json};
 
 use crate::answer::{Answer, Failure, hex, warn};
-use crate::args::{Options, Pair, QueryCommand};
-use crate::diagnose;
+use crate::args::{Options, Pair, PairCommand, QueryCommand};
+use crate::{diagnose, reading};
 
 pub fn run(command: &QueryCommand, options: &Options) -> Result<Answer, Failure> {
     let parse = |text| diagnose::query(text, options.dialect, options);
-    let on_pair = |pair: &Pair, answer: fn(&Query, &Query) -> Answer| {
-        let first = diagnose::query(&pair.first, options.dialect, options)?;
-        let dialect = pair.other_dialect.unwrap_or(options.dialect);
-        Ok(answer(&first, &diagnose::query(&pair.second, dialect, options)?))
-    };
     match command {
         QueryCommand::Bounds { query } => Ok(bounds(&parse(query)?)),
         QueryCommand::Explain { query, version } => {
-            Ok(explanation(parse(query)?.explain(&diagnose::version(version, options)?)))
+            Ok(explanation(parse(query)?.explain(&reading::version(version, options)?)))
         }
         QueryCommand::Position { query, version } => {
-            let position = parse(query)?.position(&diagnose::version(version, options)?);
+            let position = parse(query)?.position(&reading::version(version, options)?);
             Ok(Answer::value("position", position.map(position_name)))
         }
         QueryCommand::Lowest { query } => {
@@ -33,14 +28,24 @@ pub fn run(command: &QueryCommand, options: &Options) -> Result<Answer, Failure>
             Ok(Answer::value("query", text.ok()))
         }
         QueryCommand::Intervals { query } => Ok(intervals(&parse(query)?)),
-        QueryCommand::Intersection(pair) => on_pair(pair, |a, b| result(&a.intersection(b))),
-        QueryCommand::Union(pair) => on_pair(pair, |a, b| result(&a.union(b))),
-        QueryCommand::Intersects(pair) => on_pair(pair, |a, b| {
+    }
+}
+
+pub fn run_on_pair(command: &PairCommand, options: &Options) -> Result<Answer, Failure> {
+    let on_pair = |pair: &Pair, answer: fn(&Query, &Query) -> Answer| {
+        let first = diagnose::query(&pair.first, options.dialect, options)?;
+        let dialect = pair.other_dialect.unwrap_or(options.dialect);
+        Ok(answer(&first, &diagnose::query(&pair.second, dialect, options)?))
+    };
+    match command {
+        PairCommand::Intersection(pair) => on_pair(pair, |a, b| result(&a.intersection(b))),
+        PairCommand::Union(pair) => on_pair(pair, |a, b| result(&a.union(b))),
+        PairCommand::Intersects(pair) => on_pair(pair, |a, b| {
             let shared = a.intersection(b).lowest_version();
             verdict(shared.is_some(), shared)
         }),
-        QueryCommand::Subset(pair) => on_pair(pair, |a, b| yes_unless(a.counterexample(b))),
-        QueryCommand::Equivalent(pair) => {
+        PairCommand::Subset(pair) => on_pair(pair, |a, b| yes_unless(a.counterexample(b))),
+        PairCommand::Equivalent(pair) => {
             on_pair(pair, |a, b| yes_unless(a.counterexample(b).or_else(|| b.counterexample(a))))
         }
     }
@@ -58,11 +63,7 @@ fn yes_unless(counterexample: Option<Version>) -> Answer {
 fn verdict(is_yes: bool, witness: Option<Version>) -> Answer {
     let (word, witness) = (if is_yes { "yes" } else { "no" }, witness.map(|v| v.to_string()));
     let line = witness.as_ref().map_or(word.to_owned(), |version| format!("{word}: {version}"));
-    Answer {
-        is_found: is_yes,
-        lines: vec![line],
-        json: json!({ "answer": is_yes, "witness": witness }),
-    }
+    Answer::lines(is_yes, [line], json!({ "answer": is_yes, "witness": witness }))
 }
 
 fn bounds(query: &Query) -> Answer {
@@ -75,8 +76,8 @@ fn bounds(query: &Query) -> Answer {
         })
     };
     let ranges: Value = query.ranges().iter().map(range).collect();
-    let lines = query.ranges().iter().map(Range::to_string).collect();
-    Answer { is_found: true, lines, json: json!({ "query": query.to_string(), "ranges": ranges }) }
+    let lines = query.ranges().iter().map(Range::to_string);
+    Answer::lines(true, lines, json!({ "query": query.to_string(), "ranges": ranges }))
 }
 
 fn intervals(query: &Query) -> Answer {
@@ -85,11 +86,7 @@ fn intervals(query: &Query) -> Answer {
         intervals.iter().map(|keys| [&keys.from, &keys.to, &keys.min_label].map(|key| hex(key)));
     let to_json = |[from, to, min_label]: [String; 3]| json!({ "from": from, "to": to, "min_label": min_label });
     let json = json!({ "intervals": rows.clone().map(to_json).collect::<Value>() });
-    Answer {
-        is_found: !intervals.is_empty(),
-        lines: rows.map(|row| row.join("\t")).collect(),
-        json,
-    }
+    Answer::lines(!intervals.is_empty(), rows.map(|row| row.join("\t")), json)
 }
 
 fn explanation(explanation: Explanation<'_>) -> Answer {
@@ -100,7 +97,7 @@ fn explanation(explanation: Explanation<'_>) -> Answer {
         "range": explanation.range_index(),
         "sentence": explanation.to_string(),
     });
-    Answer { is_found, lines: vec![explanation.to_string()], json }
+    Answer::lines(is_found, [explanation.to_string()], json)
 }
 
 fn reason_name(reason: Reason) -> &'static str {

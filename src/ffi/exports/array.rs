@@ -6,8 +6,6 @@ use std::slice;
 use crate::ffi::handles::array::{Array, Loader};
 use crate::list::Ties;
 use crate::list::split::Entries;
-use crate::memory::Fallible;
-use crate::version::head::Head;
 use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
 
 /// Returns an array of `count` versions with unset numbers. The caller owns the array and frees it
@@ -64,6 +62,50 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
     let (text, separator) = unsafe { (sized(text, length), unlimited(separator)) };
     guard(ptr::null_mut(), || {
         read_list(text.ok()?, separator.unwrap_or_default(), order, flags_from(flags).ok()?)
+    })
+}
+
+/// Returns an array with one element for each of `count` strings, read with `flags` and put in
+/// `order`. A blank or NULL string gives an invalid element, so that every index stays true. The
+/// caller owns the array. NULL for NULL `texts` with a count, an unknown order or flag, more than
+/// `SEMVER_MAX_VERSIONS_COUNT` strings or lack of memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_from_strings(
+    texts: *const *const c_char,
+    count: size_t,
+    order: RawOrder,
+    flags: SemverFlags,
+) -> HSemverVersions {
+    guard(ptr::null_mut(), || unsafe {
+        let (order, flags) = (order_from(order).ok()?, flags_from(flags).ok()?);
+        (count <= MAX_LIST_LENGTH && (count == 0 || !texts.is_null())).then_some(())?;
+        let entries = (0..count).map(|index| unlimited(*texts.add(index)).unwrap_or_default());
+        Array::create(count, order, |loader| loader.read(entries, flags)).ok()
+    })
+}
+
+/// Returns the place of `element` among the entries as they were given, whatever has been sorted
+/// or matched since. Dropped blank entries do not count, and an appended element follows the rest.
+/// `versions` is its array or any view of that. `SIZE_MAX` for any other version, and for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_original_index(
+    versions: HSemverVersions,
+    element: HSemverVersion,
+) -> size_t {
+    guard(usize::MAX, || unsafe { versions.as_ref() }?.array().id_of(element))
+}
+
+/// Returns the text that `element` was read from: a list's trimmed entry, or a whole string, with
+/// "" for a NULL one. It is borrowed, and lives as long as the array. NULL without
+/// `SEMVER_KEEP_TEXT`, for an element that was appended or has been edited, and where
+/// `semver_versions_original_index` gives `SIZE_MAX`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_original_text(
+    versions: HSemverVersions,
+    element: HSemverVersion,
+) -> *const c_char {
+    guard(ptr::null(), || {
+        Some(unsafe { versions.as_ref() }?.array().text_of(element)?.as_ptr().cast())
     })
 }
 
@@ -149,21 +191,5 @@ fn read_list(
 ) -> Option<HSemverVersions> {
     let (order, entries) = (order_from(order).ok()?, Entries::new(text, separator));
     let capacity = entries.count_at_most(MAX_LIST_LENGTH)?;
-    Array::create(capacity, order, |loader| {
-        { entries }.try_for_each(|entry| load(loader, entry, flags))
-    })
-    .ok()
-}
-
-#[inline(always)]
-fn load(loader: &mut Loader, entry: &[u8], flags: Flags) -> Fallible<()> {
-    let mut head = Head::read(entry, flags);
-    match head.as_ref().and_then(Head::bare) {
-        Some(version) => loader.push(version.into()),
-        None => loader.push(match head.as_mut().and_then(|head| head.version(flags)) {
-            Some(version) => version?.into(),
-            None => Draft::faulty(entry, flags)?.0,
-        }),
-    }
-    Ok(())
+    Array::create(capacity, order, |loader| loader.read(entries, flags)).ok()
 }

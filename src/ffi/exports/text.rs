@@ -3,15 +3,15 @@
 use super::prelude::*;
 
 use crate::version::identifiers;
-use crate::version::parse::scan_or_name;
+use crate::version::parse::check;
 use crate::{Flags, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Query, Version};
 
 /// Returns what `semver_version_parse` would for `version_str`, without allocating. NULL is empty.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char) -> Code {
     guard(OUT_OF_MEMORY, || unsafe {
-        let scanned = scan_or_name(Terminated::new(version_str), Flags::empty());
-        Some(report(scanned.map(|(_, padding)| padding as u8), ptr::null_mut()))
+        let scanned = check(Terminated::new(version_str), Flags::empty());
+        Some(report(scanned.map(|padding| padding as u8), ptr::null_mut()))
     })
 }
 
@@ -26,8 +26,8 @@ pub unsafe extern "C" fn semver_check_version_string_with(
     guard(OUT_OF_MEMORY, || unsafe {
         let arguments = sized(text, length).and_then(|text| Ok((text, flags_from(flags)?)));
         let arguments = arguments.map_err(|kind| ParseError::new(kind, 0));
-        let scanned = arguments.and_then(|(text, flags)| scan_or_name(text, flags));
-        Some(report(scanned.map(|(_, padding)| padding as u8), error_offset))
+        let scanned = arguments.and_then(|(text, flags)| check(text, flags));
+        Some(report(scanned.map(|padding| padding as u8), error_offset))
     })
 }
 
@@ -43,9 +43,9 @@ pub unsafe extern "C" fn semver_compare_strings(
 ) -> Code {
     guard_code(|| unsafe {
         set_out(order, 0);
-        let (lhs, rhs) = (terminated(lhs, MAX_VERSION_LENGTH), terminated(rhs, MAX_VERSION_LENGTH));
-        let ordering =
-            Version::compare_texts(lhs, rhs, flags_from(flags)?).map_err(|error| error.kind())?;
+        let flags = flags_from(flags)?;
+        let [lhs, rhs] = [lhs, rhs].map(|text| version_text(text, flags));
+        let ordering = Version::compare_texts(lhs, rhs, flags).map_err(|error| error.kind())?;
         set_out(order, ordering as c_int);
         Ok(())
     })
@@ -71,7 +71,11 @@ pub unsafe extern "C" fn semver_match_strings(
         };
         let mut query = Query::new();
         query.read(text, dialect, flags).map_err(|error| error.kind())?;
-        let version = Version::read(Terminated::new(version_str), flags).map_err(|it| it.kind())?;
+        let version = match flags.contains(Flags::FIND) {
+            true => Version::parse_with(version_text(version_str, flags), flags),
+            false => Version::read(Terminated::new(version_str), flags),
+        };
+        let version = version.map_err(|error| error.kind())?;
         set_out(matches, query.matches(&version).into());
         Ok(())
     })
@@ -111,6 +115,14 @@ pub extern "C" fn semver_parse_result_message(result: Code) -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_query_parse_result_message(result: QueryCode) -> *const c_char {
     message_of(result).as_ptr()
+}
+
+/// A version may be found in text of any length.
+unsafe fn version_text<'a>(text: *const c_char, flags: Flags) -> &'a [u8] {
+    match flags.contains(Flags::FIND) {
+        true => unsafe { unlimited(text) }.unwrap_or_default(),
+        false => unsafe { terminated(text, MAX_VERSION_LENGTH) },
+    }
 }
 
 /// Frees text that this library returned as `char *`. Does nothing for NULL.

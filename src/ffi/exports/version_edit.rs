@@ -34,10 +34,41 @@ pub unsafe extern "C" fn semver_version_parse_with(
     unsafe { parse(version, error_offset, || Ok((sized(text, length)?, flags_from(flags)?))) }
 }
 
-/// Finds the first version in `length` bytes of other text, such as 2.1.0 in `release-v2.1`, and
-/// stores it in `version`. With `keep_prerelease`, a label and build metadata after the numbers
-/// are kept. After a failure, such as `NO_VERSION_FOUND`, the version is invalid. A NULL version,
-/// or NULL text with a length, gives `INVALID_ARGUMENT`.
+/// Finds the version in `length` bytes of a tag, a file name or a banner, such as 8.21.0 in
+/// `curl-8_21_0`, and stores it in `version`. It gives `NO_VERSION_FOUND` rather than a guess. Text
+/// that is valid under `flags` is that version. `start` and `end`, unless NULL, get the offsets that
+/// frame it without its `v`. After a failure they get 0, and the version is invalid. A NULL
+/// version, unknown flags, or NULL text with a length give `INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_find(
+    version: HSemverVersion,
+    text: *const c_char,
+    length: size_t,
+    flags: SemverFlags,
+    start: *mut size_t,
+    end: *mut size_t,
+) -> Code {
+    guard(OUT_OF_MEMORY, || unsafe {
+        let found = sized(text, length)
+            .and_then(|text| Version::find(text, flags_from(flags)?).map_err(|it| it.kind()));
+        let (code, place) = match found {
+            Ok((found, place)) => {
+                (store(version, found.into(), Ok(SUCCESS), ptr::null_mut()), place)
+            }
+            Err(kind) => (refuse(version, kind, ptr::null_mut()), 0..0),
+        };
+        let place = if code == SUCCESS { place } else { 0..0 };
+        set_out(start, place.start);
+        set_out(end, place.end);
+        Some(code)
+    })
+}
+
+/// Takes the first number in `length` bytes of other text as the start of a version, as node-semver
+/// does, and stores that in `version`. For tags, `semver_version_find` is the better rule. With
+/// `keep_prerelease`, a label and build metadata after the numbers are kept. After a failure, such
+/// as `NO_VERSION_FOUND`, the version is invalid. A NULL version, or NULL text with a length, gives
+/// `INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_coerce(
     version: HSemverVersion,
@@ -147,7 +178,7 @@ unsafe fn parse<'a, T: Text<'a>>(
             Err(kind) => return Some(refuse(version, kind, error_offset)),
         };
         let Some(mut head) = Head::read(text, flags) else {
-            return Some(store_faulty(version, text.whole(), flags, error_offset));
+            return Some(store_refused(version, text.whole(), flags, error_offset));
         };
         if let Some(bare) = head.bare() {
             return Some(store(version, bare.into(), Ok(head.padding as u8), error_offset));
@@ -155,21 +186,21 @@ unsafe fn parse<'a, T: Text<'a>>(
         Some(match head.version(flags) {
             Some(Ok(parsed)) => store(version, parsed.into(), Ok(head.padding as u8), error_offset),
             Some(Err(failure)) => refuse(version, failure.into(), error_offset),
-            None => store_faulty(version, text.whole(), flags, error_offset),
+            None => store_refused(version, text.whole(), flags, error_offset),
         })
     })
 }
 
 #[cold]
-unsafe fn store_faulty(
+unsafe fn store_refused(
     version: HSemverVersion,
     text: *const [u8],
     flags: Flags,
     error_offset: *mut size_t,
 ) -> u8 {
     unsafe {
-        match Draft::faulty(&*text, flags) {
-            Ok((draft, error)) => store(version, draft, Err(error), error_offset),
+        match Draft::refused(&*text, flags) {
+            Ok((draft, result)) => store(version, draft, result.map(|()| SUCCESS), error_offset),
             Err(failure) => refuse(version, failure.into(), error_offset),
         }
     }

@@ -14,9 +14,11 @@ use super::version::Lender;
 use super::{HSemverVersion, HSemverVersions, SemverVersionObject, SemverVersionsObject};
 use crate::ffi::boundary::try_box;
 use crate::list::elements::Elements;
+use crate::list::texts::Texts;
 use crate::list::{Index, Versions};
 use crate::memory::{self, Fallible};
-use crate::{Order, Version};
+use crate::version::head::Head;
+use crate::{Flags, Order, Version};
 
 /// The most slots that the spare view keeps room for between uses.
 const MOST_SPARE_SLOTS: usize = 128;
@@ -28,6 +30,8 @@ pub(crate) struct Array {
     /// Lets a list tell whether its index still holds.
     edits: Cell<u64>,
     elements: UnsafeCell<Elements<Element>>,
+    /// Only with `KEEP_TEXT`.
+    texts: UnsafeCell<Option<Box<Texts>>>,
     list: SemverVersionsObject,
     /// A resolver disposes each view before it makes the next, and this one takes no allocation.
     spare_view: SemverVersionsObject,
@@ -48,9 +52,35 @@ pub(super) struct BoxedView {
 pub(crate) struct Loader {
     elements: Vec<Element>,
     lender: Option<NonNull<Lender>>,
+    texts: Option<Box<Texts>>,
 }
 
 impl Loader {
+    /// Adds an element for each of `entries`.
+    #[inline(always)]
+    pub fn read<'a>(
+        &mut self,
+        entries: impl Iterator<Item = &'a [u8]>,
+        flags: Flags,
+    ) -> Fallible<()> {
+        if flags.contains(Flags::KEEP_TEXT) {
+            // SAFETY: it was just boxed.
+            self.texts = Some(unsafe { Box::from_raw(try_box(|_| Texts::default())?) });
+        }
+        for entry in entries {
+            let mut head = Head::read(entry, flags);
+            match head.as_ref().and_then(Head::bare) {
+                Some(version) => self.push(version.into()),
+                None => self.push(match head.as_mut().and_then(|head| head.version(flags)) {
+                    Some(version) => version?.into(),
+                    None => Draft::refused(entry, flags)?.0,
+                }),
+            }
+            self.texts.as_mut().map_or(Ok(()), |texts| texts.push(entry))?;
+        }
+        self.texts.as_mut().map_or(Ok(()), |texts| texts.trim())
+    }
+
     /// Must stay within the capacity that the array was made with.
     #[inline(always)]
     pub fn push(&mut self, draft: Draft) {
@@ -85,6 +115,7 @@ impl Array {
             lender: Lender::Array(array),
             edits: Cell::new(0),
             elements: Elements::new(Vec::new()).into(),
+            texts: None.into(),
             list: SemverVersionsObject::empty(array),
             spare_view: SemverVersionsObject::empty(array),
             is_spare_taken: AtomicBool::new(false),
@@ -104,12 +135,13 @@ impl Array {
         load: impl FnOnce(&mut Loader) -> Fallible<()>,
     ) -> Fallible<()> {
         let lender = Some(NonNull::from(&self.lender));
-        let mut loader = Loader { elements: memory::with_capacity(capacity)?, lender };
+        let mut loader = Loader { elements: memory::with_capacity(capacity)?, lender, texts: None };
         load(&mut loader)?;
         memory::trim(&mut loader.elements)?;
         // SAFETY: the caller has sole use.
         unsafe {
             *self.elements.get() = Elements::new(loader.elements);
+            *self.texts.get() = loader.texts;
             let given = self.elements().initial().iter().map(|element| draft_in(element).valid());
             *self.list.index_mut() = Index::of(given, self, order)?;
         }
@@ -129,8 +161,23 @@ impl Array {
         self.edits.get()
     }
 
-    pub(super) unsafe fn note_edit(&self) {
+    /// An element's id is its place as given.
+    pub(crate) fn id_of(&self, element: HSemverVersion) -> Option<usize> {
+        self.elements().id_of(element.cast())
+    }
+
+    /// The bytes from the start of the element's terminated text on.
+    pub(crate) fn text_of(&self, element: HSemverVersion) -> Option<&[u8]> {
+        // SAFETY: no element is edited while its array is read.
+        unsafe { &*self.texts.get() }.as_ref()?.get(self.id_of(element)?)
+    }
+
+    pub(super) unsafe fn note_edit(&self, element: HSemverVersion) {
         self.edits.set(self.edits() + 1);
+        // SAFETY: the caller has sole use.
+        if let Some(texts) = unsafe { &mut *self.texts.get() } {
+            self.id_of(element).inspect(|&id| texts.forget(id));
+        }
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, *mut BoxedView> {

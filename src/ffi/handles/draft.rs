@@ -2,11 +2,12 @@
 
 use crate::ffi::SEMVER_UNSET_NUMBER;
 use crate::ffi::codes::{SUCCESS, code_of};
-use crate::memory::Fallible;
+use crate::memory::{Fallible, OutOfMemory};
+use crate::version::find::find_inside;
 use crate::version::identifiers::Role;
 use crate::version::parse::{check_label, check_number};
 use crate::version::{BUILD, PRERELEASE, Triple, fault};
-use crate::{ErrorKind, Flags, ParseError, Version};
+use crate::{ErrorKind, Flags, Parsed, Version};
 
 const SOUND: [u8; 5] = [SUCCESS; 5];
 const UNSET: u8 = ErrorKind::EmptyVersionString as u8;
@@ -52,13 +53,21 @@ impl Draft {
         Self { version: Version::ZERO, marks: [kind as u8, UNREAD, UNREAD, UNREAD, UNREAD] }
     }
 
-    /// What is left of text that the scanner has refused, and why.
-    #[cold]
-    pub fn faulty(text: &[u8], flags: Flags) -> Fallible<(Self, ParseError)> {
+    /// What becomes of text that the scanner has refused, and the fault unless `FIND` finds a
+    /// version in it.
+    #[inline(never)]
+    pub fn refused(text: &[u8], flags: Flags) -> Fallible<(Self, Parsed<()>)> {
+        if flags.contains(Flags::FIND) {
+            return match find_inside(text, flags) {
+                Ok((version, _)) => Ok((version.into(), Ok(()))),
+                Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(OutOfMemory),
+                Err(error) => Ok((Self::failed(error.kind()), Err(error))),
+            };
+        }
         let (fault, mut marks) = (fault::in_version(text, flags), SOUND);
         marks[fault.part..].fill(UNREAD);
         marks[fault.part] = fault.error.kind() as u8;
-        Ok((Self { version: fault.sound.to_version(flags)?, marks }, fault.error))
+        Ok((Self { version: fault.sound.to_version(flags)?, marks }, Err(fault.error)))
     }
 
     pub fn try_clone(&self) -> Fallible<Self> {

@@ -26,7 +26,7 @@ impl SemverVersionsObject {
         Self { array, index: Index::new().into(), seen: AtomicU64::new(0) }
     }
 
-    fn array(&self) -> &Array {
+    pub(crate) fn array(&self) -> &Array {
         // SAFETY: the array outlives its lists.
         unsafe { &*self.array }
     }

@@ -41,7 +41,7 @@ impl SemverVersionObject {
                         let change = BoundChange { juncture: Some(draft), inclusive: None };
                         return SemverRangeObject::apply_to_bound(range, handle, change);
                     }
-                    Lender::Array(array) => (*array).note_edit(),
+                    Lender::Array(array) => (*array).note_edit(handle),
                 }
             }
             (*handle).draft = draft;

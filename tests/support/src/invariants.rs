@@ -40,8 +40,8 @@ pub fn check_version(text: &[u8], flags: Flags) {
             assert_eq!((handle.text(), handle.result(), offset), (version.to_string(), 0, 0));
             assert!(code <= 2, "{shown}");
             check_round_trip(version);
-            let loose = Version::parse_with(text, Flags::LOOSE);
-            assert_eq!(outcome(&loose), outcome(&result), "{shown}");
+            let loose = Version::parse_with(text, Flags::LOOSE | flags);
+            assert!(flags.contains(Flags::FIND) || outcome(&loose) == outcome(&result), "{shown}");
         }
         Err(error) => {
             assert_eq!((code, handle.result(), offset), (error.kind() as u8, code, error.offset()));
@@ -69,6 +69,23 @@ fn check_round_trip(version: &Version) {
     if text.len() <= MAX_VERSION_LENGTH {
         let again = crate::version(&text);
         assert!(again.cmp_with_build(version).is_eq() && again.sort_key() == version.sort_key());
+    }
+}
+
+pub fn check_finding(text: &[u8], flags: Flags) {
+    let shown = text.escape_ascii();
+    let result = Version::find(text, flags);
+    let parsed = Version::parse_with(text, flags | Flags::FIND);
+    assert_eq!(outcome(&parsed), outcome(&result.clone().map(|found| found.0)), "{shown}");
+    match result {
+        Ok((version, place)) => {
+            check_round_trip(&version);
+            assert!(text[place].first().is_some_and(u8::is_ascii_digit), "{shown}");
+            if let Ok(strict) = Version::parse_with(text, flags & Flags::SPLIT_COUNTERS) {
+                assert_eq!(version.to_string(), strict.to_string(), "{shown}");
+            }
+        }
+        Err(error) => assert!(error.offset() <= text.len(), "{shown}"),
     }
 }
 

@@ -1,0 +1,301 @@
+//! Finding the version in a tag, a file name or a banner. `docs/finding.md` has the rules.
+//!
+//! One pass picks the best run of numbers, and a second reads on from its end.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::head::Head;
+use super::identifiers::{self, is_identifier_byte};
+use super::parts::Parts;
+use super::scan::{Scanner, is_space};
+use super::{MAX_VERSION_LENGTH, Triple, Version, fault};
+use crate::memory::Fallible;
+use crate::{ErrorKind, Flags, ParseError, Parsed};
+
+type Input<'a> = Scanner<&'a [u8]>;
+
+/// More digits than this, with no dot, are a date or a serial number.
+const MOST_LONE_DIGITS: usize = 4;
+const WORDS: [&str; 7] = ["alpha", "beta", "rc", "pre", "preview", "dev", "snapshot"];
+/// These are also patch letters, as in `1.1.1b`, unless a number follows.
+const LETTERS: [&str; 3] = ["a", "b", "m"];
+const ARCHIVE_ENDINGS: [&str; 26] = [
+    "tar", "zip", "gz", "tgz", "bz2", "tbz", "tbz2", "xz", "txz", "zst", "lz", "lzma", "7z", "rar",
+    "jar", "war", "whl", "gem", "crate", "nupkg", "deb", "rpm", "apk", "dmg", "msi", "exe",
+];
+
+impl Version {
+    /// Finds the version in a tag, a file name or a banner, and where it stands without its `v`.
+    ///
+    /// Unlike [`Version::coerce`] it prefers what looks most like a version, and gives
+    /// [`ErrorKind::NoVersionFound`] rather than a guess. Text that is valid under `flags` is that
+    /// version.
+    ///
+    /// ```
+    /// use semver::{Flags, Version};
+    ///
+    /// let (version, place) = Version::find("s3-client-v1.4rc2.zip", Flags::empty())?;
+    /// assert_eq!((version.to_string().as_str(), place), ("1.4.0-rc.2", 11..17));
+    /// # Ok::<(), semver::ParseError>(())
+    /// ```
+    pub fn find(text: impl AsRef<[u8]>, flags: Flags) -> Result<(Self, Range<usize>), ParseError> {
+        let text = text.as_ref();
+        let Some(valid) = Head::read(text, flags).and_then(|mut head| head.version(flags)) else {
+            return find_inside(text, flags);
+        };
+        let start = text.iter().position(u8::is_ascii_digit).unwrap_or(0);
+        let end = text.iter().rposition(|&byte| !is_space(byte)).map_or(0, |last| last + 1);
+        Ok((valid?, start..end))
+    }
+}
+
+/// For text that is not itself a version.
+pub(crate) fn find_inside(text: &[u8], flags: Flags) -> Parsed<(Version, Range<usize>)> {
+    let mut found = Found::default();
+    let place = found.read(text, flags)?;
+    Ok((found.to_version(flags)?, place))
+}
+
+/// Numbers between dots, or between underscores.
+#[derive(Clone, Copy)]
+struct Run {
+    start: usize,
+    /// Of its third number, or else of its last.
+    end: usize,
+    joiner: u8,
+    /// Up to three.
+    count: usize,
+    triple: Triple,
+    /// The place and offset of the first number that is too large.
+    too_large: Option<(usize, usize)>,
+    /// Whether it is the end of a word, as in `python3.11`.
+    is_glued: bool,
+}
+
+impl Run {
+    const BEST: u8 = 7;
+
+    /// Takes the run that starts at the next digit, as far as three numbers.
+    #[inline(always)]
+    fn take(input: &mut Input<'_>) -> Self {
+        let (start, before) = (input.offset(), input.since(0));
+        let is_glued =
+            before.last().is_some_and(u8::is_ascii_alphabetic) && !ends_in_lone_v(before);
+        let (triple, too_large) = (Triple::ZERO, None);
+        let mut run = Self { start, end: start, joiner: 0, count: 0, triple, too_large, is_glued };
+        loop {
+            let at = input.offset();
+            match input.number(true, Flags::ALLOW_LEADING_ZEROS) {
+                Some(number) => run.triple.0[run.count] = number,
+                None => {
+                    input.skip(|byte| byte.is_ascii_digit());
+                    run.too_large.get_or_insert((run.count, at));
+                }
+            }
+            (run.end, run.count) = (input.offset(), run.count + 1);
+            if run.count == 1 && matches!(input.peek(), b'.' | b'_') {
+                run.joiner = input.peek();
+            }
+            if run.count == 3 || !sees_number_after(input, run.joiner) {
+                return run;
+            }
+            input.advance(1);
+        }
+    }
+
+    /// Higher is better; `None` for what is no candidate.
+    fn rank(&self) -> Option<u8> {
+        let has_dots = self.joiner == b'.';
+        let rank =
+            u8::from(has_dots) << 2 | u8::from(self.count == 3) << 1 | u8::from(!self.is_glued);
+        (self.count > 1 && (has_dots || !self.is_glued)).then_some(rank)
+    }
+
+    /// Whether it is one short number that is all of `text`, or the word `vN`.
+    fn stands_alone(&self, text: &[u8]) -> bool {
+        let (before, after) = (&text[..self.start], &text[self.end..]);
+        let is_all = || before.iter().chain(after).all(|&byte| is_space(byte));
+        let is_word =
+            ends_in_lone_v(before) && !after.first().is_some_and(u8::is_ascii_alphanumeric);
+        // Only the first number can be all of the text, which keeps this linear.
+        self.count == 1
+            && self.end - self.start <= MOST_LONE_DIGITS
+            && (is_word || before.last().is_none_or(|&byte| is_space(byte)) && is_all())
+    }
+}
+
+fn ends_in_lone_v(text: &[u8]) -> bool {
+    matches!(text, [rest @ .., b'v' | b'V'] if !rest.last().is_some_and(u8::is_ascii_alphanumeric))
+}
+
+#[inline(always)]
+fn sees_number_after(input: &Input<'_>, joiner: u8) -> bool {
+    input.peek() == joiner
+        && joiner != 0
+        && input.ahead(1).is_ascii_digit()
+        && !(input.ahead(1) == b'7' && sees_archive_ending(*input))
+}
+
+fn sees_archive_ending(mut input: Input<'_>) -> bool {
+    input.eat(b'.') && is_among(input.until(|it| !is_identifier_byte(it.peek())), &ARCHIVE_ENDINGS)
+}
+
+fn is_among(word: &[u8], words: &[&str]) -> bool {
+    words.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(word))
+}
+
+fn best_run(text: &[u8]) -> Option<Run> {
+    let (mut input, mut best, mut lone) = (Input::new(text), None::<(u8, Run)>, None);
+    loop {
+        input.until(|input| input.digit().is_some());
+        if input.is_done() {
+            return best.map(|(_, run)| run).or(lone);
+        }
+        let run = Run::take(&mut input);
+        match run.rank() {
+            Some(Run::BEST) => return Some(run),
+            Some(rank) if best.is_none_or(|(best, _)| rank > best) => best = Some((rank, run)),
+            None if lone.is_none() && run.stands_alone(text) => lone = Some(run),
+            _ => {}
+        }
+        while sees_number_after(&input, run.joiner) {
+            input.advance(1);
+            input.skip(|byte| byte.is_ascii_digit());
+        }
+        // In `log4j2_2.14.1`, the last number of one run starts a better one.
+        if run.count > 1 && run.joiner == b'_' && sees_number_after(&input, b'.') {
+            let digits = input.since(0).iter().rev().take_while(|it| it.is_ascii_digit()).count();
+            input = input.back_at(input.offset() - digits);
+        }
+    }
+}
+
+/// A label that is put together on the stack. One that passes the limit keeps only that fact.
+#[derive(Default)]
+struct Pieces(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>);
+
+impl Pieces {
+    fn add(&mut self, identifiers: &[u8]) {
+        let dot: &[u8] = if self.0.is_empty() || identifiers.is_empty() { b"" } else { b"." };
+        for piece in [dot, identifiers] {
+            self.0.extend_from_slice(&piece[..piece.len().min(self.0.capacity() - self.0.len())]);
+        }
+    }
+}
+
+/// A version that was found, whose labels may be spelled otherwise than in the text.
+#[derive(Default)]
+pub(super) struct Found {
+    triple: Triple,
+    prerelease: Pieces,
+    build: Pieces,
+}
+
+impl Found {
+    /// Returns where the version stands.
+    pub fn read(&mut self, text: &[u8], flags: Flags) -> Parsed<Range<usize>> {
+        let run = best_run(text).ok_or(ParseError::new(ErrorKind::NoVersionFound, 0))?;
+        if let Some((place, offset)) = run.too_large {
+            return Err(ParseError::new(fault::TOO_LARGE[place], offset));
+        }
+        self.triple = run.triple;
+        let mut input = Input::new(text).back_at(run.end);
+        if !input.is_done() {
+            self.read_on(&mut input, run.joiner);
+            let Parts { prerelease, build, .. } = self.parts();
+            let labels = prerelease.len() + build.len();
+            let signs = usize::from(!prerelease.is_empty()) + usize::from(!build.is_empty());
+            let is_long = labels > MAX_VERSION_LENGTH / 4
+                && (self.triple.text_len() + signs + labels > MAX_VERSION_LENGTH
+                    || !identifiers::fits(prerelease, flags)
+                    || !identifiers::fits(build, flags));
+            if is_long {
+                return Err(ParseError::new(ErrorKind::TooLong, run.start));
+            }
+        }
+        Ok(run.start..input.offset())
+    }
+
+    /// To be stored or compared with `ALLOW_LEADING_ZEROS`.
+    pub fn parts(&self) -> Parts<'_> {
+        Parts { build: &self.build.0, ..Parts::full(self.triple, &self.prerelease.0) }
+    }
+
+    fn to_version(&self, flags: Flags) -> Fallible<Version> {
+        let is_bare = self.prerelease.0.is_empty() && self.build.0.is_empty();
+        self.parts().to_version(if is_bare {
+            Flags::empty()
+        } else {
+            flags | Flags::ALLOW_LEADING_ZEROS
+        })
+    }
+
+    /// Reads what follows the three numbers.
+    fn read_on(&mut self, input: &mut Input<'_>, joiner: u8) {
+        while sees_number_after(input, joiner) {
+            input.advance(1);
+            self.build.add(identifiers::unpadded(take_digits(input)));
+        }
+        if !self.take_word(input, joiner) {
+            self.take_letters(input, joiner);
+            self.take_word(input, joiner);
+        }
+        if input.peek() == b'-' {
+            self.prerelease.add(take_label(input));
+        }
+        if input.peek() == b'+' {
+            self.build.add(take_label(input));
+        }
+    }
+
+    /// Takes a pre-release word and its numbers, as in `rc1`, `.Beta.2` or `_PRE_3`.
+    fn take_word(&mut self, input: &mut Input<'_>, joiner: u8) -> bool {
+        let mut ahead = *input;
+        ahead.advance(usize::from(matches!(ahead.peek(), b'.' | b'_')));
+        let word = ahead.until(|it| !it.peek().is_ascii_alphabetic());
+        if word.is_empty()
+            || !(is_among(word, &WORDS) || is_among(word, &LETTERS) && ahead.digit().is_some())
+        {
+            return false;
+        }
+        self.prerelease.add(word);
+        self.prerelease.0.make_ascii_lowercase();
+        let is_parted = [b'.', b'_', b'-'].iter().any(|&sign| sees_number_after(&ahead, sign));
+        ahead.advance(usize::from(is_parted));
+        self.prerelease.add(take_digits(&mut ahead));
+        while sees_number_after(&ahead, joiner) {
+            ahead.advance(1);
+            self.prerelease.add(take_digits(&mut ahead));
+        }
+        *input = ahead;
+        self.take_letters(input, 0);
+        true
+    }
+
+    /// Takes a patch letter or the like, as in `1.1.1b` or `6_2_P2`.
+    fn take_letters(&mut self, input: &mut Input<'_>, joiner: u8) {
+        if joiner == b'_' && input.peek() == b'_' && input.ahead(1).is_ascii_alphabetic() {
+            input.advance(1);
+        }
+        self.build.add(input.until(|it| !it.peek().is_ascii_alphanumeric()));
+    }
+}
+
+fn take_digits<'a>(input: &mut Input<'a>) -> &'a [u8] {
+    input.until(|input| input.digit().is_none())
+}
+
+/// Takes the sign that is next and the whole identifiers after it, if there is one.
+fn take_label<'a>(input: &mut Input<'a>) -> &'a [u8] {
+    let start = input.offset() + 1;
+    while is_identifier_byte(input.ahead(1)) && !sees_archive_ending(*input) {
+        input.advance(1);
+        input.skip(is_identifier_byte);
+        if input.peek() != b'.' {
+            break;
+        }
+    }
+    input.since(start.min(input.offset()))
+}
