@@ -160,6 +160,24 @@ VALUE(SEMVER_DIALECT_NPM, 1);
 VALUE(SEMVER_DIALECT_CARGO, 2);
 VALUE(SEMVER_DIALECT_DOTNET, 3);
 VALUE(SEMVER_DIALECT_COMMA_LIST, 4);
+VALUE(SEMVER_DIALECT_HELM, 5);
+VALUE(SEMVER_DIALECT_TERRAFORM, 6);
+VALUE(SEMVER_DIALECT_NUGET, 7);
+VALUE(SEMVER_DIALECT_CONAN, 8);
+VALUE(SEMVER_DIALECT_VERS, 9);
+
+ENUM(SemverEventKind);
+VALUE(SEMVER_EVENT_INTRODUCED, 0);
+VALUE(SEMVER_EVENT_FIXED, 1);
+VALUE(SEMVER_EVENT_LAST_AFFECTED, 2);
+VALUE(SEMVER_EVENT_LIMIT, 3);
+VALUE(offsetof(SemverEvent, kind), 0);
+VALUE(offsetof(SemverEvent, version), sizeof(void *));
+
+VALUE(SEMVER_QUERY_PARSE_FOREIGN_ORDER, 70);
+VALUE(SEMVER_QUERY_PARSE_UNSUPPORTED_SCHEME, 71);
+VALUE(SEMVER_QUERY_PARSE_BOUNDS_OUT_OF_ORDER, 72);
+VALUE(SEMVER_QUERY_PARSE_INEXACT_PATTERN, 73);
 
 ENUM(SemverPrereleaseBase);
 VALUE(SEMVER_PRERELEASE_BASE_ZERO, 0);
@@ -281,5 +299,8 @@ int main() {
          HSemverVersions(const char *const *, size_t, SemverOrder, SemverFlags));
   EXPORT(semver_versions_original_index, size_t(HSemverVersions, HSemverVersion));
   EXPORT(semver_versions_original_text, const char *(HSemverVersions, HSemverVersion));
+  EXPORT(semver_query_difference, HSemverQuery(HSemverQuery, HSemverQuery));
+  EXPORT(semver_query_parse_events,
+         SemverQueryParseResult(HSemverQuery, const SemverEvent *, size_t, SemverFlags, size_t *));
   return finish();
 }

@@ -1,5 +1,5 @@
 /*
- * libsemver: SemVer 2.0.0 versions, and queries in SVQL, npm, Cargo, .NET and comma-list syntax.
+ * libsemver: SemVer 2.0.0 versions, and the version ranges of package tools and advisories.
  *
  * Each function says who owns its result and what NULL does. Any number of threads may read and
  * match the same objects at once. Changing an object needs sole use of it and of what owns it.
@@ -153,6 +153,10 @@ enum SemverQueryParseResult
   SEMVER_QUERY_PARSE_UNEXPECTED_TOKEN = 67,
   SEMVER_QUERY_PARSE_NOT_A_RANGE = 68,
   SEMVER_QUERY_PARSE_NO_VERSION_FOUND = 69,
+  SEMVER_QUERY_PARSE_FOREIGN_ORDER = 70,
+  SEMVER_QUERY_PARSE_UNSUPPORTED_SCHEME = 71,
+  SEMVER_QUERY_PARSE_BOUNDS_OUT_OF_ORDER = 72,
+  SEMVER_QUERY_PARSE_INEXACT_PATTERN = 73,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -195,12 +199,50 @@ enum SemverDialect
   SEMVER_DIALECT_CARGO = 2,
   SEMVER_DIALECT_DOTNET = 3,
   SEMVER_DIALECT_COMMA_LIST = 4,
+  SEMVER_DIALECT_HELM = 5,
+  SEMVER_DIALECT_TERRAFORM = 6,
+  SEMVER_DIALECT_NUGET = 7,
+  SEMVER_DIALECT_CONAN = 8,
+  SEMVER_DIALECT_VERS = 9,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum SemverDialect SemverDialect;
 #else
 typedef uint8_t SemverDialect;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * What an event of an OSV range does.
+ */
+enum SemverEventKind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint8_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /**
+   * Starts an affected stretch at its version. `0` is the very first version.
+   */
+  SEMVER_EVENT_INTRODUCED = 0,
+  /**
+   * Ends a stretch just before its version.
+   */
+  SEMVER_EVENT_FIXED = 1,
+  /**
+   * Ends a stretch just after its version.
+   */
+  SEMVER_EVENT_LAST_AFFECTED = 2,
+  /**
+   * If there are limits, an affected version is below one of them. `*` is above every version.
+   */
+  SEMVER_EVENT_LIMIT = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum SemverEventKind SemverEventKind;
+#else
+typedef uint8_t SemverEventKind;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -404,6 +446,14 @@ typedef struct SemverVersionsObject *HSemverVersions;
  * A query: ranges joined by `||`.
  */
 typedef struct SemverQueryObject *HSemverQuery;
+
+/**
+ * One entry of an OSV range's `events`.
+ */
+typedef struct SemverEvent {
+  SemverEventKind kind;
+  const char *version;
+} SemverEvent;
 
 /**
  * A range of a query. It ends when it is erased, or its query is parsed again or disposed.
@@ -924,6 +974,19 @@ SemverQueryParseResult semver_query_parse_with(HSemverQuery query,
                                                size_t *error_offset);
 
 /**
+ * Makes `query` match the versions that the `count` events of an OSV range, in any order, say are
+ * affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
+ * that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
+ * flag give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_parse_events(HSemverQuery query,
+                                                 const struct SemverEvent *events,
+                                                 size_t count,
+                                                 SemverFlags flags,
+                                                 size_t *error_index);
+
+/**
  * Returns the query as SVQL with every bound spelled out; parsing it gives a query that matches
  * the same versions, with `SEMVER_ALLOW_LONG` if it is past the limit. The caller frees it with
  * `semver_free_string`. NULL for NULL or lack of memory.
@@ -1090,6 +1153,13 @@ SEMVER_API HSemverQuery semver_query_intersection(HSemverQuery lhs, HSemverQuery
  * frees it with `semver_query_dispose`. NULL for a NULL argument or lack of memory.
  */
 SEMVER_API HSemverQuery semver_query_union(HSemverQuery lhs, HSemverQuery rhs);
+
+/**
+ * Returns a new, simplified query of the versions that `lhs` matches and `rhs` does not. The
+ * caller owns it and frees it with `semver_query_dispose`. NULL if no query says that exactly,
+ * which takes an `@label` in `lhs`, and for a NULL argument or lack of memory.
+ */
+SEMVER_API HSemverQuery semver_query_difference(HSemverQuery lhs, HSemverQuery rhs);
 
 /**
  * Returns a new query of the same versions, with its ranges merged. The caller owns it and frees

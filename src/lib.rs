@@ -30,7 +30,7 @@ mod query;
 mod serialize;
 mod version;
 
-pub use dialect::{Dialect, Inexpressible, UnknownDialect};
+pub use dialect::{Dialect, EventError, EventKind, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;

@@ -114,6 +114,14 @@ fn the_example_names_the_newest_tag() {
     assert_eq!(output_of(newest().args(tags)), "v2.7.1.12\n");
 }
 
+#[test]
+fn the_example_checks_versions_against_an_advisory() {
+    let check = build(&project_root().join("examples/advisory.c"), "c99", &[]);
+    let pseudo = "v0.0.0-20170915032832-14c0d48ead0c";
+    let expected = format!("{pseudo} affected\nv0.3.7 affected\nv0.3.8 safe\n");
+    assert_eq!(output_of(check().args([pseudo, "v0.3.7", "v0.3.8"])), expected);
+}
+
 /// A whole program in the manual is followed by a block with what it prints.
 #[test]
 fn the_programs_in_the_manual_print_what_it_says() {

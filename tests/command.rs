@@ -249,13 +249,43 @@ fn a_broken_list_or_table_is_named_with_its_line() {
 }
 
 #[test]
+fn an_advisory_is_read_from_any_part_of_its_json() {
+    let events = r#"[{"fixed":"1.4.2"},{"introduced":"0"}]"#;
+    let range = format!(r#"{{"type":"SEMVER","events":{events}}}"#);
+    let entry = format!(r#"{{"package":{{"name":"a"}},"ranges":[{range}],"versions":["3.0.0"]}}"#);
+    let advisory = format!(r#"{{"id":"X-1","affected":[{entry}]}}"#);
+    let run =
+        |json: &str| svql(&["match", "-d", "osv", json, "1.4.2-rc", "1.4.2", "3.0.0"], &advisory);
+    for (json, listed) in [(events, ""), (&range, ""), (&entry, "3.0.0\n"), ("-", "3.0.0\n")] {
+        assert_eq!(run(json).out, format!("1.4.2-rc\n{listed}"), "{json}");
+    }
+    for (json, message) in [
+        (range.replace("SEMVER", "GIT"), "`GIT`"),
+        (range.replace("fixed", "fix"), "is not an event"),
+        (range.replace("introduced", "limit"), "no `introduced`"),
+        (range.replace("1.4.2", "1.4"), "--allow-partial"),
+        (format!("[{entry},{}]", entry.replace("\"a\"", "\"b\"")), "`a` and `b`"),
+        (
+            entry.replace("name", "ecosystem").replace("SEMVER", "ECOSYSTEM").replace(".2", ".2-1"),
+            "otherwise",
+        ),
+        (entry[..20].into(), "line 1"),
+    ] {
+        let outcome = run(&json);
+        assert!(outcome.status == 2 && outcome.err.contains(message), "{json}: {}", outcome.err);
+    }
+}
+
+#[test]
 fn a_likely_surprise_gets_a_warning() {
     for (line, warning) in [
         ("increment prerelease 1.2.3-rc.1 --identifier beta", "not higher"),
         ("bounds -d npm --loose ^1.2_junk", "drops `junk`"),
         ("sort --coerce curl-8.1.0 log4j-2.17.1", "--find reads it as 2.17.1"),
         ("sort 1.0.0 web-1.2.0", "--find"),
-        ("bounds ~>_1.0", "--dialect npm"),
+        ("bounds ~>_1.0", "they differ"),
+        ("bounds -d vers vers:pypi/1.0", "`pypi`"),
+        ("difference *_@0 *", "no query says this exactly"),
     ] {
         let err = run(line).err;
         assert!(err.contains(warning), "{line}: {err}");
@@ -280,7 +310,7 @@ fn a_faulty_query_gets_a_caret_and_a_way_out() {
     for (line, ending) in [
         (
             "bounds >=1.2,_<2",
-            "  >=1.2, <2\n       ^\nhint: with --dialect cargo it means `^1.2.0`\n",
+            "  >=1.2, <2\n       ^\nhint: with --dialect cargo or helm or terraform it means `^1.2.0`\n",
         ),
         ("bounds 01.2", "  01.2\n  ^\nhint: it is valid with --allow-leading-zeros\n"),
         ("bounds latest", "hint: this is a tag, a path or a URL, not a version range\n"),

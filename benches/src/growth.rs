@@ -105,7 +105,8 @@ pub fn run(c: &Library) -> bool {
     results.push(row("comma list: 100,000 unpaired bounds", 100_000, unpaired));
 
     results.push(row("append and search in turn: 40,000 versions", 40_000, |count| unsafe {
-        let given = c.versions(&joined(count, "\n", |i| format!("1.{}.{}", i / 200, i % 200)), ASCENDING);
+        let given =
+            c.versions(&joined(count, "\n", |i| format!("1.{}.{}", i / 200, i % 200)), ASCENDING);
         let (versions, query) = ((c.versions_create)(0), c.query(c"^1.2"));
         let taken = seconds(|| {
             for index in 0..count {

@@ -51,6 +51,7 @@ exports! {
     free_string(*mut c_char);
     versions_create(usize) -> Handle;
     versions_from_string(*const c_char, *const c_char, u8) -> Handle;
+    versions_from_buffer(*const c_char, usize, *const c_char, u8, u32) -> Handle;
     versions_append(Handle, Handle) -> Handle;
     versions_count(Handle) -> usize;
     versions_get_version_at_index(Handle, usize) -> Handle;

@@ -8,6 +8,7 @@ mod library;
 mod ours;
 mod peers;
 mod race;
+mod readers;
 mod refusals;
 mod scale;
 mod timing;
@@ -20,8 +21,9 @@ use library::Library;
 /// A part of the benchmark, which returns whether its targets were met.
 type Part = fn(&Library) -> bool;
 
-const PARTS: [(&str, Part); 4] = [
+const PARTS: [(&str, Part); 5] = [
     ("peers", race::run),
+    ("readers", readers::run),
     ("scale", scale::run),
     ("growth", growth::run),
     ("refusals", refusals::run),
@@ -30,7 +32,7 @@ const PARTS: [(&str, Part); 4] = [
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if wanted.iter().any(|word| PARTS.iter().all(|(name, _)| name != word)) {
-        eprintln!("usage: bench [peers] [scale] [growth] [refusals]");
+        eprintln!("usage: bench [peers] [readers] [scale] [growth] [refusals]");
         return ExitCode::from(2);
     }
     let library = Library::build_and_load();

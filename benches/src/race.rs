@@ -21,7 +21,7 @@ pub trait Sink: 'static {
     }
 }
 
-struct Discard;
+pub struct Discard;
 
 impl Sink for Discard {
     #[inline(always)]

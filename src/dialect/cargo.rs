@@ -38,7 +38,7 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
             }
             range.add(operator, &pattern, starts)?;
             if !input.eat(b',') {
-                return Ok(close_ends(range.range, range.has_lower, flags, &remarks)?);
+                return Ok(range.close_ends(|triple| admits(triple, &remarks, flags))?);
             }
         }
         Err(input.error(ErrorKind::TooLong))
@@ -82,30 +82,11 @@ fn take_comparator<'a>(
     Ok(operator.unwrap_or(implied))
 }
 
-/// Pre-releases can match only at the two ends. This closes an end that Cargo would not admit.
-#[inline(always)]
-fn close_ends(
-    range: &mut Range,
-    has_lower: bool,
-    flags: Flags,
-    remarks: &[Remark],
-) -> Fallible<()> {
-    let closed_triple = |bound: &Bound| {
-        let triple = bound.juncture.triple();
-        let bars = |remark: &Remark| matches!(*remark, Remark::Bars(start, place) if triple.truncate(place) == start);
-        let is_barred = !flags.contains(Flags::INCLUDE_PRERELEASE) && remarks.iter().any(bars);
-        (is_barred || !remarks.contains(&Remark::Names(triple))).then_some(triple)
-    };
-    if has_lower && range.lower.juncture.is_prerelease() {
-        let closed = closed_triple(&range.lower).map(|triple| Edge::stable(triple, true));
-        closed.map_or(Ok(()), |edge| edge.store(&mut range.lower, None, flags))?;
-    }
-    // An upper bound that no comparator wrote with a label is closed already.
-    if !remarks.is_empty() && range.upper.juncture.is_prerelease() {
-        let closed = closed_triple(&range.upper).map(|triple| Edge::lowest_of(triple, false));
-        closed.map_or(Ok(()), |edge| edge.store(&mut range.upper, None, flags))?;
-    }
-    Ok(())
+/// Whether the pre-releases of `triple` can match.
+fn admits(triple: Triple, remarks: &[Remark], flags: Flags) -> bool {
+    let bars = |remark: &Remark| matches!(*remark, Remark::Bars(start, place) if triple.truncate(place) == start);
+    remarks.contains(&Remark::Names(triple))
+        && (flags.contains(Flags::INCLUDE_PRERELEASE) || !remarks.iter().any(bars))
 }
 
 /// Cargo has no `||`, so it can say only what fits in one range.

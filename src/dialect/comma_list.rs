@@ -81,11 +81,10 @@ fn take_version<'a>(input: &mut Input<'a>, flags: Flags) -> Parsed<Parts<'a>> {
 }
 
 fn write(query: &Query, out: &mut Output) -> Written {
-    let ranges = ranges_for(query, |level| level == Level::EVERYTHING)?;
+    let ranges = ranges_for(query, everything_only)?;
     if let [below, above] = ranges.as_slice() {
         let is_unbounded = (below.lower(), above.upper()) == (&Bound::MIN, &Bound::MAX);
-        let gap = below.upper().first_past().filter(|_| is_unbounded);
-        if let Some(excluded) = gap.filter(|it| it.successor() == above.lower().first_within()) {
+        if let Some(excluded) = lone_gap(below, above).filter(|_| is_unbounded) {
             return write!(out, "!={}", excluded.to_version()?);
         }
     }

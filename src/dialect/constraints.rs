@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::pattern::{Edge, Edges, Operator, Sides, Starts};
-use crate::memory::Fallible;
+use crate::memory::{Fallible, OutOfMemory};
 use crate::version::Triple;
 use crate::version::parts::Parts;
 use crate::{Bound, Flags, Label, Parsed, Query, Range};
@@ -73,12 +73,56 @@ impl Constraints<'_> {
         upper.map_or(Ok(()), |edge| self.upper(edge))
     }
 
+    /// Without a minimum label, pre-releases can match only at the two ends. This closes each end
+    /// whose triple is not one that the dialect `admits`.
+    #[inline(always)]
+    pub fn close_ends(&mut self, admits: impl Fn(Triple) -> bool) -> Fallible<()> {
+        let closed = |bound: &Bound| Some(bound.juncture.triple()).filter(|&it| !admits(it));
+        let Range { lower, upper, .. } = self.range;
+        if self.has_lower && lower.juncture.is_prerelease() {
+            let edge = closed(lower).map(|triple| Edge::stable(triple, true));
+            edge.map_or(Ok(()), |edge| edge.store(lower, None, self.flags))?;
+        }
+        if upper.juncture.is_prerelease() && !upper.is_before_triple() {
+            let edge = closed(upper).map(|triple| Edge::lowest_of(triple, false));
+            edge.map_or(Ok(()), |edge| edge.store(upper, None, self.flags))?;
+        }
+        Ok(())
+    }
+
+    pub fn admits_all(&self) -> bool {
+        self.flags.contains(Flags::INCLUDE_PRERELEASE)
+    }
+
     /// For labels that were computed, and so must not be respelled.
     pub fn narrow_as_spelled(&mut self, edges: Edges<'_>) -> Fallible<()> {
         let flags = std::mem::take(&mut self.flags);
         let result = self.narrow(edges);
         self.flags = flags;
         result
+    }
+}
+
+/// The `!=` comparators of a range.
+#[derive(Default)]
+pub(super) struct Exclusions(Query);
+
+impl Exclusions {
+    /// Excludes every version between `edges`, pre-releases too.
+    pub fn add(&mut self, edges: Edges<'_>, flags: Flags) -> Parsed<()> {
+        Constraints::append_edges(&mut self.0, flags | Flags::INCLUDE_PRERELEASE, edges)
+    }
+
+    /// Takes them out of the ranges of `query` from `first` on.
+    pub fn cut_from(&self, query: &mut Query, first: usize) -> Fallible<()> {
+        if !self.0.has_ranges() {
+            return Ok(());
+        }
+        let whole = Query::copy_of(&query.ranges()[first..])?;
+        (first..query.ranges().len()).for_each(|_| drop(query.pop()));
+        // Nothing is left of an excluded span, so the difference exists.
+        let rest = whole.try_difference(&self.0)?.ok_or(OutOfMemory)?;
+        rest.ranges().iter().try_for_each(|range| query.try_push(range.try_clone()?))
     }
 }
 

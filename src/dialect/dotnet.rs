@@ -113,8 +113,7 @@ fn narrow_to_label_wildcard(
         let version = pattern.to_version(range.flags)?;
         let label = version.prerelease_bytes();
         // The lowest label above all those that start with these identifiers.
-        let ends_in_number = identifiers::split(label).next_back().is_some_and(is_numeric);
-        let raised = identifiers::with_last_number_raised(label)?.filter(|_| ends_in_number);
+        let raised = identifiers::with_last_number_raised(label)?.filter(|_| ends_in_number(label));
         let after = raised.map_or_else(|| memory::concat(&[label, b"-"]), Ok)?;
         crate::version::parse::check_label(&after, Role::Prerelease)?;
         let edge = |label| Some(Edge { triple: pattern.triple, label, inclusive: false });
@@ -128,7 +127,7 @@ fn narrow_to_label_wildcard(
 
 fn write(query: &Query, out: &mut Output) -> Written {
     const WITH_PRERELEASES: Spelling = Spelling { starts_at_min: true, ..Spelling::SPACED };
-    let ranges = ranges_for(query, |level| [Level::Stable, Level::EVERYTHING].contains(&level))?;
+    let ranges = ranges_for(query, all_or_none)?;
     out.join(&ranges, " || ", |out, range| {
         if range.min_prerelease().is_none() {
             return Spelling::SPACED.write(out, range);

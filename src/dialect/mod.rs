@@ -2,13 +2,20 @@
 
 mod cargo;
 mod comma_list;
+mod conan;
 mod constraints;
 mod dotnet;
+mod events;
+mod helm;
 mod lone;
 mod npm;
+mod nuget;
+mod numbered;
 mod pattern;
 mod prelude;
 mod svql;
+mod terraform;
+mod vers;
 mod write;
 
 use std::fmt;
@@ -17,6 +24,7 @@ use std::str::FromStr;
 use crate::memory::{self, Fallible};
 use crate::query::cover::Unwritten;
 use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
+pub use events::{EventError, EventKind};
 use write::{Output, Written};
 
 /// A syntax for version ranges. The discriminants are the C API's.
@@ -44,6 +52,16 @@ pub enum Dialect {
     Dotnet = 3,
     /// Alternatives between commas, such as `1.0.0 - 1.1.0,!=1.2.0`.
     CommaList = 4,
+    /// Helm's, as Masterminds/semver 3.4 reads it.
+    Helm = 5,
+    /// Terraform's, as hashicorp/go-version reads it.
+    Terraform = 6,
+    /// NuGet's intervals and floating versions, as a restore reads them.
+    Nuget = 7,
+    /// Conan 2's, such as `[>=1.2 <2]`.
+    Conan = 8,
+    /// The package URL project's, such as `vers:npm/>=1.0.0|<1.4.2`.
+    Vers = 9,
 }
 
 struct Syntax {
@@ -58,7 +76,18 @@ struct Syntax {
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Self] = &[Self::Svql, Self::Npm, Self::Cargo, Self::Dotnet, Self::CommaList];
+    pub const ALL: &[Self] = &[
+        Self::Svql,
+        Self::Npm,
+        Self::Cargo,
+        Self::Dotnet,
+        Self::CommaList,
+        Self::Helm,
+        Self::Terraform,
+        Self::Nuget,
+        Self::Conan,
+        Self::Vers,
+    ];
 
     fn syntax(self) -> &'static Syntax {
         match self {
@@ -67,6 +96,11 @@ impl Dialect {
             Self::Cargo => &cargo::SYNTAX,
             Self::Dotnet => &dotnet::SYNTAX,
             Self::CommaList => &comma_list::SYNTAX,
+            Self::Helm => &helm::SYNTAX,
+            Self::Terraform => &terraform::SYNTAX,
+            Self::Nuget => &nuget::SYNTAX,
+            Self::Conan => &conan::SYNTAX,
+            Self::Vers => &vers::SYNTAX,
         }
     }
 

@@ -1,12 +1,14 @@
 //! What the dialects' files share.
 
 pub(super) use super::Syntax;
-pub(super) use super::constraints::Constraints;
+pub(super) use super::constraints::{Constraints, Exclusions};
+pub(super) use super::numbered::Numbered;
 pub(super) use super::pattern::*;
 pub(super) use super::write::*;
 pub(super) use crate::memory::{self, Fallible, OutOfMemory};
-pub(super) use crate::query::point::Level;
-pub(super) use crate::version::identifiers::{self, Role, is_identifier_byte, is_numeric};
+pub(super) use crate::query::cover::Unwritten;
+pub(super) use crate::query::point::Point;
+pub(super) use crate::version::identifiers::{self, Role, ends_in_number, is_identifier_byte};
 pub(super) use crate::version::parts::Parts;
 pub(super) use crate::version::scan::{Grammar, Partial, Wildcards, is_space, is_wildcard};
 pub(super) use crate::version::triple::{MAJOR, MINOR};

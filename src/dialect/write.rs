@@ -2,14 +2,16 @@
 
 use std::fmt;
 
+use super::Syntax;
 use super::pattern::Operator;
 use crate::memory::OutOfMemory;
 use crate::query::cover::{Unwritten, Vocabulary, cover};
-use crate::query::point::Level;
+use crate::query::point::{Level, Point};
 use crate::version::parts::Parts;
-use crate::{Bound, MAX_QUERY_LENGTH, Query, Range};
+use crate::{Bound, ErrorKind, Flags, MAX_QUERY_LENGTH, Query, Range};
 
 pub(super) type Written = Result<(), Unwritten>;
+type Draft = fn(&Query, &mut Output) -> Written;
 
 /// Text that refuses to grow past what the parsers accept.
 #[derive(Default)]
@@ -35,6 +37,23 @@ impl Output {
             write(self, range)?;
         }
         Ok(())
+    }
+
+    /// Keeps the first of `drafts` that `syntax` reads back as the versions of `query`. It is for
+    /// syntaxes whose pre-release rule leaves no simpler test of what they can say.
+    pub fn first_exact(&mut self, query: &Query, syntax: &Syntax, drafts: &[Draft]) -> Written {
+        for draft in drafts {
+            self.0.clear();
+            if Unwritten::as_option(draft(query, self))?.is_some() {
+                let mut read_back = Query::new();
+                match (syntax.read)(self.0.as_bytes(), Flags::empty(), &mut read_back) {
+                    Ok(()) if read_back.try_is_equivalent(query)? => return Ok(()),
+                    Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(OutOfMemory)?,
+                    _ => {}
+                }
+            }
+        }
+        Err(Unwritten::Inexpressible)
     }
 
     pub fn put(&mut self, text: &str) -> Written {
@@ -75,6 +94,21 @@ pub(super) fn only_range(query: &Query, can_span: Vocabulary) -> Result<Option<R
 /// The vocabulary of a syntax that admits pre-releases only through its bounds.
 pub(super) fn stable_only(level: Level<'_>) -> bool {
     level == Level::Stable
+}
+
+/// The vocabulary of a syntax that admits every pre-release within the bounds.
+pub(super) fn everything_only(level: Level<'_>) -> bool {
+    level == Level::EVERYTHING
+}
+
+/// The vocabulary of a syntax in which each range admits all its pre-releases or none.
+pub(super) fn all_or_none(level: Level<'_>) -> bool {
+    stable_only(level) || everything_only(level)
+}
+
+/// The only version between two ranges, if there is just one.
+pub(super) fn lone_gap<'a>(below: &'a Range, above: &Range) -> Option<Point<'a>> {
+    below.upper().first_past().filter(|gap| gap.successor() == above.lower().first_within())
 }
 
 /// How a syntax spells the bounds of one range.

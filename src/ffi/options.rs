@@ -1,8 +1,8 @@
 //! The constants and small enums of the C API, and their checked conversions.
 
-use libc::c_int;
+use libc::{c_char, c_int};
 
-use crate::{Dialect, ErrorKind, Flags, Order, PrereleaseBase, Release};
+use crate::{Dialect, ErrorKind, EventKind, Flags, Order, PrereleaseBase, Release};
 
 pub type BOOL = c_int;
 
@@ -63,6 +63,31 @@ pub enum SemverDialect {
     SEMVER_DIALECT_CARGO = 2,
     SEMVER_DIALECT_DOTNET = 3,
     SEMVER_DIALECT_COMMA_LIST = 4,
+    SEMVER_DIALECT_HELM = 5,
+    SEMVER_DIALECT_TERRAFORM = 6,
+    SEMVER_DIALECT_NUGET = 7,
+    SEMVER_DIALECT_CONAN = 8,
+    SEMVER_DIALECT_VERS = 9,
+}
+
+/// What an event of an OSV range does.
+#[repr(u8)]
+pub enum SemverEventKind {
+    /// Starts an affected stretch at its version. `0` is the very first version.
+    SEMVER_EVENT_INTRODUCED = 0,
+    /// Ends a stretch just before its version.
+    SEMVER_EVENT_FIXED = 1,
+    /// Ends a stretch just after its version.
+    SEMVER_EVENT_LAST_AFFECTED = 2,
+    /// If there are limits, an affected version is below one of them. `*` is above every version.
+    SEMVER_EVENT_LIMIT = 3,
+}
+
+/// One entry of an OSV range's `events`.
+#[repr(C)]
+pub struct SemverEvent {
+    pub kind: RawEventKind,
+    pub version: *const c_char,
 }
 
 /// A kind of release. The examples increment `1.2.3`.
@@ -138,6 +163,7 @@ pub enum SemverReason {
 pub type RawBool = u8;
 pub type RawOrder = u8;
 pub type RawDialect = u8;
+pub type RawEventKind = u8;
 pub type RawRelease = u8;
 pub type RawPrereleaseBase = u8;
 // Results that count from 1 in the order of the core's enums, with 0 for none.
@@ -158,6 +184,11 @@ pub(super) fn order_from(value: RawOrder) -> Result<Option<Order>, ErrorKind> {
 
 pub(super) fn dialect_from(value: RawDialect) -> Result<Dialect, ErrorKind> {
     choose(Dialect::ALL, value)
+}
+
+pub(super) fn event_kind_from(value: RawEventKind) -> Result<EventKind, ErrorKind> {
+    use EventKind::*;
+    choose(&[Introduced, Fixed, LastAffected, Limit], value)
 }
 
 pub(super) fn base_from(value: RawPrereleaseBase) -> Result<PrereleaseBase, ErrorKind> {

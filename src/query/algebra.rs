@@ -35,6 +35,21 @@ impl Query {
         or_panic(self.try_union(other))
     }
 
+    /// The versions that this query matches and `other` does not, simplified. `None` if no query
+    /// says that exactly, which takes a minimum label in this one: `* @0` without `*` is every
+    /// pre-release and no stable version.
+    ///
+    /// ```
+    /// use semver::Query;
+    ///
+    /// let safe = Query::parse("^1.2")?.difference(&Query::parse("<1.4.2")?).unwrap();
+    /// assert!(safe.is_equivalent(&Query::parse("^1.4.2")?));
+    /// # Ok::<(), semver::ParseError>(())
+    /// ```
+    pub fn difference(&self, other: &Self) -> Option<Self> {
+        or_panic(self.try_difference(other))
+    }
+
     /// The same versions, with ranges merged, sorted and never more in number.
     pub fn simplify(&self) -> Self {
         or_panic(self.try_simplify())
@@ -96,6 +111,14 @@ impl Query {
         result.prefer(&[other], || self.try_is_subset(other))?;
         result.prefer(&[self, other], || Ok(true))?;
         Ok(result)
+    }
+
+    pub(crate) fn try_difference(&self, other: &Self) -> Fallible<Option<Self>> {
+        let form = NormalForm::difference(self.effective_ranges(), other.effective_ranges());
+        let Some(form) = Unwritten::as_option(form)? else { return Ok(None) };
+        let mut result = Self::covering(form)?;
+        result.prefer(&[self], || Ok(!self.try_intersects(other)?))?;
+        Ok(Some(result))
     }
 
     pub(crate) fn try_simplify(&self) -> Fallible<Self> {

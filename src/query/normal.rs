@@ -4,6 +4,7 @@
 //! every point, an intersection the higher, and one sweep over two queries answers every question.
 
 use super::Range;
+use super::cover::{Budget, Unwritten};
 use super::cursor::Cursor;
 use super::point::{Level, Point};
 use super::stretch::{Stretch, earlier};
@@ -43,6 +44,34 @@ impl<'a> NormalForm<'a> {
         Self::combine(ours, theirs, Level::max)
     }
 
+    /// What `ours` matches and `theirs` does not. That can be some pre-releases of a triple without
+    /// its stable version, which takes a range for each triple, so there may be no such query.
+    pub fn difference(ours: &'a [Range], theirs: &'a [Range]) -> Result<Self, Unwritten> {
+        let (mut form, mut budget, mut spent) = (Self(Vec::new()), Budget::FULL, Ok(()));
+        sweep(ours, theirs, &mut |stretch, their_level| {
+            let is_untouched = their_level == Level::Nothing;
+            form.start(stretch.from, if is_untouched { stretch.level } else { Level::Nothing })?;
+            let mut next = stretch.first_outside(their_level).filter(|_| !is_untouched);
+            if let Some(first) = next {
+                spent = budget.spend(first.triple, stretch.to.map(|to| to.triple), stretch.level);
+                if spent.is_err() {
+                    return Ok(next);
+                }
+            }
+            while let Some(from) = next {
+                let to = their_level.first_of(from.triple);
+                form.start(from, stretch.level)?;
+                if stretch.ends_before(to) {
+                    break;
+                }
+                form.start(to, Level::Nothing)?;
+                next = Stretch { from: to, ..stretch }.first_outside(their_level);
+            }
+            Ok(None)
+        })?;
+        spent.map(|()| form)
+    }
+
     fn combine(
         ours: &'a [Range],
         theirs: &'a [Range],
@@ -55,8 +84,11 @@ impl<'a> NormalForm<'a> {
         Ok(form)
     }
 
-    /// Starts a stretch above those so far.
+    /// Starts a stretch above those so far, or in place of the last.
     fn start(&mut self, from: Point<'a>, level: Level<'a>) -> Fallible<()> {
+        if self.0.last().is_some_and(|last| last.0 == from) {
+            self.0.pop();
+        }
         match self.0.last() {
             Some((_, last)) if *last == level => Ok(()),
             _ => memory::push(&mut self.0, (from, level)),

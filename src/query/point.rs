@@ -32,8 +32,7 @@ impl<'a> Mark<'a> {
     }
 
     pub fn ends_in_number(self) -> bool {
-        self.zeros > 0
-            || identifiers::split(self.stem).next_back().is_some_and(identifiers::is_numeric)
+        self.zeros > 0 || identifiers::ends_in_number(self.stem)
     }
 
     fn with_text<T>(self, make: impl FnOnce(&[u8]) -> Fallible<T>) -> Fallible<T> {

@@ -42,6 +42,10 @@ pub(crate) fn is_numeric(identifier: &[u8]) -> bool {
     identifier.iter().all(u8::is_ascii_digit)
 }
 
+pub(crate) fn ends_in_number(label: &[u8]) -> bool {
+    split(label).next_back().is_some_and(|last| !last.is_empty() && is_numeric(last))
+}
+
 pub(super) fn is_padded(identifier: &[u8]) -> bool {
     matches!(identifier, [b'0', _, ..]) && is_numeric(identifier)
 }

@@ -31,6 +31,30 @@ fn operations_on_two_queries_equal_enumeration() {
 }
 
 #[test]
+fn a_difference_equals_enumeration() {
+    for_seeds(2000, |rng| {
+        let [a, b] = generate::queries(rng, 4);
+        let Some(rest) = a.difference(&b) else {
+            return assert!(a.ranges().iter().any(|it| it.min_prerelease().is_some()), "{a}, {b}");
+        };
+        // A difference that spells out many triples has too large a grid of its own.
+        let own = if rest.ranges().len() < 20 { &rest } else { &a };
+        for v in grid(&[&a, &b, own], &[]) {
+            assert_eq!(rest.matches(&v), a.matches(&v) && !b.matches(&v), "`{a}` - `{b}` on {v}");
+        }
+    });
+}
+
+#[test]
+fn a_difference_lets_no_new_prerelease_in() {
+    let rest = |a, b| query(a).difference(&query(b));
+    assert_same_versions(&rest("^1", "1.5.0-rc").unwrap(), &query("^1"), "no label");
+    let spelled = query(">=1.0.1-0 <1.0.1 || >=1.0.2-0 <1.0.2");
+    assert_same_versions(&rest("1.0.0 - 1.0.2 @0", "*").unwrap(), &spelled, "a few triples");
+    assert!(rest("^1 @0", "*").is_none());
+}
+
+#[test]
 fn repeating_an_operation_never_grows_a_query() {
     for_seeds(2000, |rng| {
         let [a, b] = generate::queries(rng, 5);

@@ -78,8 +78,12 @@ fn counters_are_split_in_versions_and_bounds() {
 fn with_every_prerelease_an_open_range_starts_at_min() {
     let pseudo = version("0.0.0-20190101000000-abcdef123456");
     for &dialect in Dialect::ALL {
-        let text = support::query("<1.2.3").to_dialect(dialect).unwrap_or("<1.2.3".into());
-        let query = Query::parse_with(&text, dialect, Flags::INCLUDE_PRERELEASE).unwrap();
+        let text = match dialect {
+            Dialect::Nuget => "(, 1.2.3)",
+            Dialect::Vers => "vers:golang/<1.2.3",
+            _ => "<1.2.3",
+        };
+        let query = Query::parse_with(text, dialect, Flags::INCLUDE_PRERELEASE).unwrap();
         assert!(query.matches(&pseudo), "{dialect} {text}");
     }
 }

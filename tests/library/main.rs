@@ -12,5 +12,6 @@ mod oracles;
 mod queries;
 mod releases;
 mod sort_keys;
+mod syntaxes;
 mod translation;
 mod versions;

@@ -127,8 +127,8 @@ fn each_dialect_keeps_its_quirks() {
 #[test]
 fn the_length_limit_is_exact() {
     for &dialect in Dialect::ALL {
-        let parse =
-            |length: usize| Query::parse_with(" ".repeat(length - 1) + "*", dialect, STRICT);
+        let text = support::query("1.0.0").to_dialect(dialect).unwrap();
+        let parse = |length: usize| Query::parse_with(" ".repeat(length - text.len()) + &text, dialect, STRICT);
         assert!(parse(MAX_QUERY_LENGTH).unwrap().matches(&version("1.0.0")));
         let error = parse(MAX_QUERY_LENGTH + 1).unwrap_err();
         assert_eq!((error.kind(), error.offset()), (TooLong, 1 << 20));

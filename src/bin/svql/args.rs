@@ -33,8 +33,8 @@ pub struct Cli {
 #[derive(Args)]
 pub struct Options {
     /// The syntax of queries
-    #[arg(short, long, global = true, default_value = "svql", value_parser = dialect_parser())]
-    pub dialect: Dialect,
+    #[arg(short, long, global = true, default_value = "svql", value_parser = syntax_parser())]
+    pub dialect: Syntax,
     /// Accept v1.2.3
     #[arg(long, global = true)]
     allow_v: bool,
@@ -277,6 +277,8 @@ pub enum PairCommand {
     Intersection(Pair),
     /// Print the query for the versions that either matches
     Union(Pair),
+    /// Print the query for the versions that the first matches and the second does not
+    Difference(Pair),
 }
 
 #[derive(Args)]
@@ -286,8 +288,8 @@ pub struct Pair {
     /// Another query
     pub second: OsString,
     /// The syntax of the second query, if it differs
-    #[arg(long, value_name = "DIALECT", value_parser = dialect_parser())]
-    pub other_dialect: Option<Dialect>,
+    #[arg(long, value_name = "DIALECT", value_parser = syntax_parser())]
+    pub other_dialect: Option<Syntax>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -312,6 +314,19 @@ pub const RELEASES: [(&str, Release); 8] = [
 
 const BASES: [(&str, PrereleaseBase); 3] =
     [("0", PrereleaseBase::Zero), ("1", PrereleaseBase::One), ("none", PrereleaseBase::Omitted)];
+
+/// What a query may be written in.
+#[derive(Clone, Copy)]
+pub enum Syntax {
+    Dialect(Dialect),
+    /// The JSON of an OSV advisory, or of a part of one.
+    Osv,
+}
+
+fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
+    let dialects = Dialect::ALL.iter().map(|&it| (it.name(), Syntax::Dialect(it)));
+    named(dialects.chain([("osv", Syntax::Osv)]).collect())
+}
 
 fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
     named(Dialect::ALL.iter().map(|&dialect| (dialect.name(), dialect)).collect())

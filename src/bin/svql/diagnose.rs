@@ -6,13 +6,14 @@ use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Version};
 use serde_json::json;
 
 use crate::answer::{Failure, warn};
-use crate::args::{LENIENCIES, Options};
+use crate::args::{LENIENCIES, Options, Syntax};
 
 /// How many bytes are shown on each side of a fault.
 const CONTEXT: usize = 60;
 
-pub fn query(text: &OsStr, dialect: Dialect, options: &Options) -> Result<Query, Failure> {
+pub fn query(text: &OsStr, syntax: Syntax, options: &Options) -> Result<Query, Failure> {
     let (text, flags) = (text.as_encoded_bytes(), options.flags());
+    let Syntax::Dialect(dialect) = syntax else { return crate::osv::query(text, flags) };
     let query = Query::parse_with(text, dialect, flags).map_err(|error| {
         failure(&format!("{dialect} query"), text, error, query_hint(text, dialect, flags, error))
     })?;
@@ -56,16 +57,24 @@ pub fn version_hint(text: &[u8], flags: Flags) -> Option<String> {
 
 fn query_hint(text: &[u8], dialect: Dialect, flags: Flags, error: ParseError) -> Option<String> {
     let parse = |dialect, flags| Query::parse_with(text, dialect, flags);
-    let mut readings: Vec<(Query, Vec<String>)> = Vec::new();
+    if error.kind() == ErrorKind::UnsupportedScheme {
+        let scheme = text[error.offset()..].split(|&byte| byte == b'/').next()?;
+        return Some(format!("`{}` versions have an order of their own", shown(scheme)));
+    }
+    if serde_json::from_slice(text)
+        .is_ok_and(|it: serde_json::Value| it.is_object() || it[0].is_object())
+    {
+        return Some("for an advisory's JSON, use --dialect osv".into());
+    }
+    let mut readings: Vec<(Query, Vec<&str>)> = Vec::new();
     for (other, query) in Dialect::ALL.iter().filter_map(|&it| Some((it, parse(it, flags).ok()?))) {
-        let option = format!("--dialect {other}");
         match readings.iter_mut().find(|(known, _)| known.is_equivalent(&query)) {
-            Some((_, options)) => options.push(option),
-            None => readings.push((query, vec![option])),
+            Some((_, names)) => names.push(other.name()),
+            None => readings.push((query, vec![other.name()])),
         }
     }
-    let describe = |(query, options): &(Query, Vec<String>)| {
-        format!("with {} it means {}", options.join(" or "), meaning(query))
+    let describe = |(query, names): &(Query, Vec<&str>)| {
+        format!("with --dialect {} it means {}", names.join(" or "), meaning(query))
     };
     match &readings[..] {
         [] => {}

@@ -9,6 +9,7 @@ mod generate;
 mod help;
 mod input;
 mod lists;
+mod osv;
 mod queries;
 mod reading;
 #[allow(unsafe_code)]

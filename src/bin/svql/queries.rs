@@ -40,6 +40,14 @@ pub fn run_on_pair(command: &PairCommand, options: &Options) -> Result<Answer, F
     match command {
         PairCommand::Intersection(pair) => on_pair(pair, |a, b| result(&a.intersection(b))),
         PairCommand::Union(pair) => on_pair(pair, |a, b| result(&a.union(b))),
+        PairCommand::Difference(pair) => {
+            on_pair(pair, |a, b| {
+                a.difference(b).as_ref().map(result).unwrap_or_else(|| {
+                warn("no query says this exactly: it is pre-releases without their stable versions");
+                Answer::value("query", None::<Query>)
+            })
+            })
+        }
         PairCommand::Intersects(pair) => on_pair(pair, |a, b| {
             let shared = a.intersection(b).lowest_version();
             verdict(shared.is_some(), shared)

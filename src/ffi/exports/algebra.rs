@@ -22,6 +22,17 @@ pub unsafe extern "C" fn semver_query_union(lhs: HSemverQuery, rhs: HSemverQuery
     guard_new(|| unsafe { Some(lhs.get()?.try_union(rhs.get()?).ok()?.into()) })
 }
 
+/// Returns a new, simplified query of the versions that `lhs` matches and `rhs` does not. The
+/// caller owns it and frees it with `semver_query_dispose`. NULL if no query says that exactly,
+/// which takes an `@label` in `lhs`, and for a NULL argument or lack of memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_difference(
+    lhs: HSemverQuery,
+    rhs: HSemverQuery,
+) -> HSemverQuery {
+    guard_new(|| unsafe { Some(lhs.get()?.try_difference(rhs.get()?).ok()??.into()) })
+}
+
 /// Returns a new query of the same versions, with its ranges merged. The caller owns it and frees
 /// it with `semver_query_dispose`. NULL for a NULL argument or lack of memory.
 #[unsafe(no_mangle)]

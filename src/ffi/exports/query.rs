@@ -2,7 +2,9 @@
 
 use super::prelude::*;
 
-use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
+use crate::{
+    Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Parsed, Query,
+};
 
 /// Returns a new query with no ranges, which matches every stable version. The caller owns it and
 /// frees it with `semver_query_dispose`. NULL if memory runs out.
@@ -58,6 +60,33 @@ pub unsafe extern "C" fn semver_query_parse_with(
         let source = || Ok((sized(text, length)?, dialect_from(dialect)?, flags_from(flags)?));
         read_into(query, error_offset, |query| read(query, source()))
     }
+}
+
+/// Makes `query` match the versions that the `count` events of an OSV range, in any order, say are
+/// affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
+/// that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
+/// flag give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_parse_events(
+    query: HSemverQuery,
+    events: *const SemverEvent,
+    count: size_t,
+    flags: SemverFlags,
+    error_index: *mut size_t,
+) -> QueryCode {
+    let event = |index| {
+        let event = (!events.is_null()).then(|| unsafe { &*events.add(index) });
+        let event = event.filter(|it| !it.version.is_null()).ok_or(ErrorKind::InvalidArgument)?;
+        Ok((event_kind_from(event.kind)?, unsafe { terminated(event.version, MAX_VERSION_LENGTH) }))
+    };
+    let read = |query: &mut Query| {
+        let read = flags_from(flags).map_err(|kind| ParseError::new(kind, 0)).and_then(|flags| {
+            let read = Query::read_events((0..count).map(event), flags);
+            read.map_err(|fault| ParseError::new(fault.error.kind(), fault.index))
+        });
+        read.map(|read| *query = read).inspect_err(|_| query.fail())
+    };
+    unsafe { read_into(query, error_index, read) }
 }
 
 /// Returns the query as SVQL with every bound spelled out; parsing it gives a query that matches

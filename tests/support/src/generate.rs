@@ -121,6 +121,9 @@ pub fn query(rng: &mut Rng, most_ranges: usize) -> Query {
 fn pattern(rng: &mut Rng, dialect: Dialect) -> String {
     let is_full = rng.bool() || dialect == Dialect::CommaList && rng.u8(..20) > 0;
     let count = if is_full { 3 } else { rng.usize(1..=3) };
+    let is_numbered = matches!(dialect, Dialect::Terraform | Dialect::Nuget | Dialect::Conan);
+    let (count, is_full) =
+        (count + usize::from(is_numbered && rng.u8(..12) == 0), is_full || is_numbered);
     let wildcards: &[&str] = if dialect == Dialect::Dotnet { &["*"] } else { &["*", "x", "X"] };
     let mut part = || match !is_full && rng.u8(..4) == 0 {
         true => pick(rng, wildcards),
@@ -141,10 +144,17 @@ fn pattern(rng: &mut Rng, dialect: Dialect) -> String {
 
 /// Text that is mostly valid in `dialect`.
 pub fn query_text(rng: &mut Rng, dialect: Dialect) -> String {
+    match dialect {
+        Dialect::Nuget => return interval(rng),
+        Dialect::Vers => return vers(rng),
+        _ => {}
+    }
     let (and, or, extra_operators): (_, _, &[&str]) = match dialect {
         Dialect::Npm => (" ", "||", &["~>"]),
         Dialect::Cargo => (",", ",", &[]),
         Dialect::CommaList => (",", ",", &["!=", "=="]),
+        Dialect::Helm => (pick(rng, &[" ", ","]), "||", &["!=", "!=", "~>", "=>", "=<"]),
+        Dialect::Terraform => (",", ",", &["!=", "!=", "~>", "~>"]),
         _ => (" ", "||", &[]),
     };
     let operators = [&["", "", "=", ">", ">=", "<", "<=", "~", "^"], extra_operators].concat();
@@ -154,7 +164,12 @@ pub fn query_text(rng: &mut Rng, dialect: Dialect) -> String {
         if alternative > 0 {
             text += &format!("{}{or}{}", space(rng), space(rng));
         }
-        if rng.u8(..8) == 0 && !matches!(dialect, Dialect::Cargo | Dialect::Dotnet) {
+        if rng.u8(..8) == 0
+            && !matches!(
+                dialect,
+                Dialect::Cargo | Dialect::Dotnet | Dialect::Terraform | Dialect::Conan
+            )
+        {
             text += &format!("{} - {}", pattern(rng, dialect), pattern(rng, dialect));
         } else {
             for constraint in 0..pick(rng, &[1, 1, 2, 2, 3]) {
@@ -167,12 +182,39 @@ pub fn query_text(rng: &mut Rng, dialect: Dialect) -> String {
             text += &format!(" @{}", pick(rng, &LABELS));
         }
     }
-    text
+    match dialect {
+        Dialect::Conan => format!("[{text}{}]", pick(rng, &["", ", include_prerelease"])),
+        _ => text,
+    }
+}
+
+fn interval(rng: &mut Rng) -> String {
+    let mut end = |endings: &[&str]| pattern(rng, Dialect::Nuget) + pick(rng, endings);
+    let (min, max) = (end(&["", "", "", ".*", "-*", "-a*", ".*-*"]), end(&[""]));
+    match rng.u8(..6) {
+        0 => min,
+        1 => format!("[{min}]"),
+        2 => format!("(, {max}]"),
+        _ => format!("{}{min}, {max}{}", pick(rng, &["[", "("]), pick(rng, &["]", ")"])),
+    }
+}
+
+fn vers(rng: &mut Rng) -> String {
+    let mut versions: Vec<_> = (0..rng.usize(1..6)).map(|_| version(rng)).collect();
+    versions.sort();
+    let mut is_open = rng.bool();
+    let mut constraint = |version| {
+        let bounds = if is_open { ["<", "<="] } else { [">", ">="] };
+        let operator = pick(rng, &["", "!=", bounds[0], bounds[1], bounds[1]]);
+        is_open ^= bounds.contains(&operator);
+        format!("{operator}{version}")
+    };
+    format!("vers:npm/{}", versions.iter().map(&mut constraint).collect::<Vec<_>>().join("|"))
 }
 
 /// `text` with a few bytes inserted, removed or replaced.
 pub fn damaged(rng: &mut Rng, text: &str) -> Vec<u8> {
-    const BYTES: &[u8] = b"0019..--++  \t\nxX*vV=<>~^|@,!a/:\0\x7f\xae\xb0\xff";
+    const BYTES: &[u8] = b"0019..--++  \t\nxX*vV=<>~^|@,!a/:[]()%\0\x7f\xae\xb0\xff";
     let mut bytes = text.as_bytes().to_vec();
     for _ in 0..rng.u8(..3) {
         let start = rng.usize(..=bytes.len());

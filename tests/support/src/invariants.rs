@@ -205,7 +205,8 @@ pub fn check_printing(query: &Query) {
             }
             Err(_) => {
                 let must_exist = dialect == Dialect::Svql
-                    || !has_label && matches!(dialect, Dialect::Npm | Dialect::Dotnet);
+                    || !has_label
+                        && matches!(dialect, Dialect::Npm | Dialect::Dotnet | Dialect::Helm);
                 assert!(!must_exist, "`{query}` has no {dialect} form");
             }
         }
