@@ -19,7 +19,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // The C suite needs the triple to find a compiler, and Cargo tells only build scripts.
     println!("cargo::rustc-env=SEMVER_TARGET={}", variable("TARGET"));
-    println!("cargo::rustc-check-cfg=cfg(has_select_unpredictable)");
+    println!("cargo::rustc-check-cfg=cfg(has_select_unpredictable, semver_must_unwind)");
     if rust_minor_version().is_some_and(|minor| minor >= 88) {
         println!("cargo::rustc-cfg=has_select_unpredictable");
     }
@@ -74,7 +74,19 @@ fn generate_header() {
     }
     let builder = cbindgen::Builder::new().with_config(config);
     match builder.with_src(output("codes.rs")).with_src("src/ffi/mod.rs").generate() {
-        Ok(header) => drop(header.write_to_file(output("semver.h"))),
+        Ok(header) => {
+            let mut text = Vec::new();
+            header.write(&mut text);
+            // cbindgen takes C23's word for it that enums can be sized.
+            let text = String::from_utf8_lossy(&text)
+                .replace(
+                    " defined(__cplusplus) || __STDC_VERSION__ >= 202311L",
+                    " SEMVER_SIZED_ENUMS",
+                )
+                .replace("#if __STDC_VERSION__ >= 202311L", "#if SEMVER_SIZED_ENUMS")
+                .replace("// __STDC_VERSION__ >= 202311L", "// SEMVER_SIZED_ENUMS");
+            std::fs::write(output("semver.h"), text).expect("the output directory is writable");
+        }
         // The compiler is about to report the same syntax error, and better.
         Err(error) => println!("cargo::warning=semver.h was not generated: {error}"),
     }

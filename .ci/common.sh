@@ -46,3 +46,24 @@ copy_project() {
 use_debian_rust() {
   export RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc
 }
+
+# Sets `link_debug_library` to the flags that link a program with it.
+build_debug_library() {
+  local folder=$root/target/ci/plain
+  quietly cargo build --locked --lib --no-default-features --target-dir "$folder"
+  # shellcheck disable=SC2034
+  link_debug_library=(-L"$folder/debug" "-Wl,-rpath,$folder/debug" -lsemver)
+}
+
+declared_exports() {
+  tr '\n' ' ' <"$root/include/semver.h" | grep -oP 'SEMVER_API [\w *]+\(' | grep -oP 'semver_\w+' | sort
+}
+
+# Wine's services must not start under ctest, which would wait for them to close its pipes.
+start_wine() {
+  export WINEPREFIX=$scratch/wine WINEDEBUG=-all
+  trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
+  mkdir "$WINEPREFIX"
+  wineserver --persistent
+  quietly wineboot --init
+}

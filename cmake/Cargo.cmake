@@ -1,44 +1,65 @@
 # Drives Cargo. The Rust code is always optimised, whatever the CMake configuration.
 
-find_program(SEMVER_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
-set(SEMVER_RUST_TARGET "" CACHE STRING "The Rust target triple, when cross-compiling")
-set(SEMVER_CARGO_FLAGS "" CACHE STRING "More arguments for Cargo, as a list")
 set(SEMVER_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 
-execute_process(COMMAND "${SEMVER_CARGO}" --version RESULT_VARIABLE cargo_status OUTPUT_QUIET ERROR_QUIET)
-if(NOT cargo_status EQUAL 0)
-  file(STRINGS "${PROJECT_SOURCE_DIR}/Cargo.toml" rust_line REGEX "^rust-version = ")
-  string(REGEX MATCH "[0-9.]+" oldest_rust "${rust_line}")
-  message(FATAL_ERROR "libsemver is built with Rust, and no working cargo was found. Install Rust "
-    "${oldest_rust} or later with rustup (https://rustup.rs), or set SEMVER_CARGO to cargo's path.")
+# Rust links through the C compiler, except under MSVC, where it finds the linker itself.
+set(cargo_environment "")
+set(sysroot_flags "")
+if(NOT MSVC)
+  if(CMAKE_SYSROOT)
+    set(sysroot_flags "--sysroot=${CMAKE_SYSROOT}")
+  endif()
+  separate_arguments(leading_flags NATIVE_COMMAND "${CMAKE_C_COMPILER_ARG1}")
+  if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILER_ID MATCHES "Clang")
+    list(APPEND leading_flags "--target=${CMAKE_C_COMPILER_TARGET}")
+  endif()
+  # In a native build, Cargo links its own build scripts with the same command.
+  if(CMAKE_CROSSCOMPILING)
+    list(APPEND leading_flags ${sysroot_flags})
+  endif()
+  set(linker "${CMAKE_C_COMPILER}")
+  # Cargo takes a linker with no arguments, and CC may be `ccache gcc`.
+  if(leading_flags)
+    list(JOIN leading_flags "\" \"" quoted_flags)
+    set(command "\"${CMAKE_C_COMPILER}\" \"${quoted_flags}\"")
+    if(CMAKE_HOST_WIN32)
+      set(script semver-cc.bat)
+      file(WRITE "${PROJECT_BINARY_DIR}/probe/${script}" "@${command} %*\n")
+    else()
+      set(script semver-cc)
+      file(WRITE "${PROJECT_BINARY_DIR}/probe/${script}" "#!/bin/sh\nexec ${command} \"$@\"\n")
+    endif()
+    file(COPY "${PROJECT_BINARY_DIR}/probe/${script}" DESTINATION "${PROJECT_BINARY_DIR}"
+      FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+    set(linker "${PROJECT_BINARY_DIR}/${script}")
+  endif()
+  string(MAKE_C_IDENTIFIER "CARGO_TARGET_${rust_target}_LINKER" linker_variable)
+  string(TOUPPER ${linker_variable} linker_variable)
+  list(APPEND cargo_environment "${linker_variable}=${linker}")
 endif()
-if(CMAKE_CROSSCOMPILING AND NOT SEMVER_RUST_TARGET)
-  message(FATAL_ERROR "To cross-compile libsemver, set SEMVER_RUST_TARGET to the Rust target triple "
-    "and install it with `rustup target add`.")
+if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET)
+  list(APPEND cargo_environment "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+endif()
+if(APPLE AND IS_DIRECTORY "${CMAKE_OSX_SYSROOT}")
+  list(APPEND cargo_environment "SDKROOT=${CMAKE_OSX_SYSROOT}")
 endif()
 
-# Adds the target `name`, which runs `cargo rustc` with ARGUMENTS and makes the PRODUCTS in the
-# folder that it stores in `folder_variable`.
+# Adds the target `name`, which runs `cargo rustc` with ARGUMENTS, links with LINK_FLAGS and with
+# CMake's flags for that KIND of file, and makes the PRODUCTS in the folder that it stores in
+# `folder_variable`.
 function(semver_add_cargo_target name folder_variable)
-  cmake_parse_arguments(PARSE_ARGV 2 given "" "" "ARGUMENTS;PRODUCTS")
+  cmake_parse_arguments(PARSE_ARGV 2 given "" "KIND" "ARGUMENTS;LINK_FLAGS;PRODUCTS")
   # One folder a target, since their features differ and each would undo the other's work.
   set(target_dir "${SEMVER_CARGO_TARGET_DIR}/${name}")
-  set(folder "${target_dir}/release")
-  set(flags ${SEMVER_CARGO_FLAGS})
-  set(environment "")
-  if(SEMVER_RUST_TARGET)
-    set(folder "${target_dir}/${SEMVER_RUST_TARGET}/release")
-    list(APPEND flags --target ${SEMVER_RUST_TARGET})
-    if(NOT MSVC)
-      string(MAKE_C_IDENTIFIER "CARGO_TARGET_${SEMVER_RUST_TARGET}_LINKER" linker_variable)
-      string(TOUPPER ${linker_variable} linker_variable)
-      set(environment "${linker_variable}=${CMAKE_C_COMPILER}")
-    endif()
-  endif()
+  set(folder "${target_dir}/${rust_target}/shipped")
+  separate_arguments(link_flags NATIVE_COMMAND "${CMAKE_${given_KIND}_LINKER_FLAGS}")
+  list(APPEND link_flags ${sysroot_flags} ${given_LINK_FLAGS})
+  list(TRANSFORM link_flags PREPEND -Clink-arg=)
   list(TRANSFORM given_PRODUCTS PREPEND "${folder}/")
   add_custom_target(${name}
-    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS ${environment} "${SEMVER_CARGO}" rustc --release
-      --locked --no-default-features --target-dir "${target_dir}" ${flags} ${given_ARGUMENTS}
+    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS ${cargo_environment} "${SEMVER_CARGO}" rustc
+      --profile shipped --target ${rust_target} --locked --no-default-features --target-dir "${target_dir}"
+      ${SEMVER_CARGO_FLAGS} ${given_ARGUMENTS} -- --cfg semver_must_unwind ${link_flags}
     BYPRODUCTS ${given_PRODUCTS}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL VERBATIM)

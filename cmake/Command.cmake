@@ -1,6 +1,6 @@
 # Builds svql, and its manual page and completions where the result can run on this machine.
 
-semver_add_cargo_target(semver_cargo_svql built ARGUMENTS --bin svql --features cli
+semver_add_cargo_target(semver_cargo_svql built KIND EXE ARGUMENTS --bin svql --features cli
   PRODUCTS svql${CMAKE_EXECUTABLE_SUFFIX})
 set(SEMVER_SVQL "${built}/svql${CMAKE_EXECUTABLE_SUFFIX}")
 

@@ -7,7 +7,8 @@ static void dialects(HSemverQuery query) {
                          "[>=1.2.0 <2.0.0]", "vers:semver/>=1.2.0|<2.0.0"};
   for (int index = 0; index < 5; index++) {
     SemverDialect dialect = (SemverDialect)(SEMVER_DIALECT_HELM + index);
-    CHECK(semver_query_parse_with(query, texts[index], strlen(texts[index]), dialect, 0, NULL) == 0);
+    CHECK(semver_query_parse_with(query, texts[index], strlen(texts[index]), dialect, 0, NULL) ==
+          0);
     CHECK(matches(query, "1.9.0") && !matches(query, "2.0.0"));
     CHECK(matches(query, "1.5.0-rc") == (dialect == SEMVER_DIALECT_VERS));
     CHECK_OWNED_TEXT(semver_query_to_dialect(query, dialect), texts[index]);

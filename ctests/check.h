@@ -54,7 +54,7 @@ static inline HSemverQuery new_query(const char *text) {
 
 static inline bool matches(HSemverQuery query, const char *text) {
   HSemverVersion version = new_version(text);
-  BOOL answer = semver_query_matches_version(query, version);
+  int answer = semver_query_matches_version(query, version);
   semver_version_dispose(version);
   return answer != 0;
 }

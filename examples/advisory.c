@@ -22,7 +22,8 @@ int main(int argc, char **argv) {
       fprintf(stderr, "%s: %s\n", text, semver_parse_result_message(fault));
       status = 2;
     } else {
-      printf("%s %s\n", text, semver_query_matches_version(affected, version) ? "affected" : "safe");
+      printf("%s %s\n", text,
+             semver_query_matches_version(affected, version) ? "affected" : "safe");
     }
   }
   semver_version_dispose(version);

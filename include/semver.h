@@ -26,16 +26,29 @@
 #endif
 #endif
 
-/* The same type as in windows.h, which may come before or after this header. */
-#if !defined(_WINDEF_) && !defined(_MINWINDEF_)
+/*
+ * Nothing here depends on this name. It is left to Windows, Objective-C, X11 or ODBC if one of
+ * their headers came first. Define SEMVER_NO_BOOL if one with another type for it comes later.
+ */
+#if !defined(SEMVER_NO_BOOL) && !defined(BOOL) && !defined(_WINDEF_) && !defined(_MINWINDEF_) && \
+    !defined(_OBJC_OBJC_H_) && !defined(__objc_INCLUDE_GNU) && !defined(XMD_H) && \
+    !defined(__SQLTYPES_H) && !defined(_SQLTYPES_H) && !defined(__SQLTYPES)
 typedef int BOOL;
+#endif
+
+/* Whether an enum can be given one byte. MSVC may announce C23 without that syntax. */
+#if defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 202311L && \
+                             (!defined(_MSC_VER) || defined(__clang__)))
+#define SEMVER_SIZED_ENUMS 1
+#else
+#define SEMVER_SIZED_ENUMS 0
 #endif
 
 /* The version of this header. */
 #define SEMVER_LIBRARY_VERSION_MAJOR 1
-#define SEMVER_LIBRARY_VERSION_MINOR 0
+#define SEMVER_LIBRARY_VERSION_MINOR 1
 #define SEMVER_LIBRARY_VERSION_PATCH 0
-#define SEMVER_LIBRARY_VERSION "1.0.0"
+#define SEMVER_LIBRARY_VERSION "1.1.0"
 
 /**
  * The largest major, minor or patch number: 2^53 - 1.
@@ -67,9 +80,9 @@ typedef int BOOL;
  * the version is valid; every other code is a failure. Compare codes by name.
  */
 enum SemverParseResult
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   SEMVER_PARSE_SUCCESS = 0,
   SEMVER_PARSE_LEADING_WHITESPACE = 1,
@@ -103,20 +116,20 @@ enum SemverParseResult
   SEMVER_PARSE_NO_VERSION_FOUND = 69,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverParseResult SemverParseResult;
 #else
 typedef uint8_t SemverParseResult;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * The outcome of reading a query. A code that `SemverParseResult` also has, has the same value.
  */
 enum SemverQueryParseResult
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   SEMVER_QUERY_PARSE_SUCCESS = 0,
   SEMVER_QUERY_PARSE_LEADING_WHITESPACE = 1,
@@ -159,40 +172,40 @@ enum SemverQueryParseResult
   SEMVER_QUERY_PARSE_INEXACT_PATTERN = 73,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverQueryParseResult SemverQueryParseResult;
 #else
 typedef uint8_t SemverQueryParseResult;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * The order of an array. Sorting is stable, and invalid entries come last in both directions.
  */
 enum SemverOrder
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   SEMVER_ORDER_AS_GIVEN = 0,
   SEMVER_ORDER_DESC = 1,
   SEMVER_ORDER_ASC = 2,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverOrder SemverOrder;
 #else
 typedef uint8_t SemverOrder;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * A syntax for queries.
  */
 enum SemverDialect
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   SEMVER_DIALECT_SVQL = 0,
   SEMVER_DIALECT_NPM = 1,
@@ -206,20 +219,20 @@ enum SemverDialect
   SEMVER_DIALECT_VERS = 9,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverDialect SemverDialect;
 #else
 typedef uint8_t SemverDialect;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * What an event of an OSV range does.
  */
 enum SemverEventKind
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   /**
    * Starts an affected stretch at its version. `0` is the very first version.
@@ -239,40 +252,40 @@ enum SemverEventKind
   SEMVER_EVENT_LIMIT = 3,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverEventKind SemverEventKind;
 #else
 typedef uint8_t SemverEventKind;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * Where a new pre-release counter starts: `rc.0`, `rc.1`, or `rc` with no counter.
  */
 enum SemverPrereleaseBase
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   SEMVER_PRERELEASE_BASE_ZERO = 0,
   SEMVER_PRERELEASE_BASE_ONE = 1,
   SEMVER_PRERELEASE_BASE_OMITTED = 2,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverPrereleaseBase SemverPrereleaseBase;
 #else
 typedef uint8_t SemverPrereleaseBase;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * A kind of release. The examples increment `1.2.3`.
  */
 enum SemverRelease
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   /**
    * No difference. It is not a valid argument.
@@ -312,20 +325,20 @@ enum SemverRelease
   SEMVER_RELEASE_STABLE = 8,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverRelease SemverRelease;
 #else
 typedef uint8_t SemverRelease;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * Where a version stands against all the versions that a query matches.
  */
 enum SemverPosition
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   /**
    * The query matches nothing, or an argument is NULL or invalid.
@@ -349,20 +362,20 @@ enum SemverPosition
   SEMVER_POSITION_ABOVE = 4,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverPosition SemverPosition;
 #else
 typedef uint8_t SemverPosition;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 /**
  * Why a version does or does not match.
  */
 enum SemverReason
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
   : uint8_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
  {
   /**
    * No match: an argument is NULL or the version is invalid.
@@ -402,11 +415,11 @@ enum SemverReason
   SEMVER_REASON_EMPTY_RANGE = 8,
 };
 #ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
+#if SEMVER_SIZED_ENUMS
 typedef enum SemverReason SemverReason;
 #else
 typedef uint8_t SemverReason;
-#endif // __STDC_VERSION__ >= 202311L
+#endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
 typedef struct Draft Draft;
@@ -799,7 +812,7 @@ SemverQueryParseResult semver_match_strings(const char *query_str,
                                             const char *version_str,
                                             SemverDialect dialect,
                                             SemverFlags flags,
-                                            BOOL *matches);
+                                            int *matches);
 
 /**
  * Steps through the identifiers of a pre-release label or of build metadata. Point `*cursor` at
@@ -808,10 +821,10 @@ SemverQueryParseResult semver_match_strings(const char *query_str,
  * `identifier`, `length` and `is_numeric` may each be NULL.
  */
 SEMVER_API
-BOOL semver_label_next_identifier(const char **cursor,
-                                  const char **identifier,
-                                  size_t *length,
-                                  BOOL *is_numeric);
+int semver_label_next_identifier(const char **cursor,
+                                 const char **identifier,
+                                 size_t *length,
+                                 int *is_numeric);
 
 /**
  * Returns a plain sentence for a result code. The text is static and never NULL.
@@ -1066,7 +1079,7 @@ SEMVER_API void semver_range_set_to_none(HSemverRange range);
 /**
  * Returns whether the bound includes its juncture (`>=` or `<=`). False for NULL.
  */
-SEMVER_API BOOL semver_bound_get_is_inclusive(HSemverBound bound);
+SEMVER_API int semver_bound_get_is_inclusive(HSemverBound bound);
 
 /**
  * Sets whether the bound includes its juncture. Does nothing for NULL.
@@ -1098,7 +1111,7 @@ SEMVER_API void semver_bound_set_to_max(HSemverBound bound);
 /**
  * Returns whether `version` satisfies `query`. False if either is NULL or the version is invalid.
  */
-SEMVER_API BOOL semver_query_matches_version(HSemverQuery query, HSemverVersion version);
+SEMVER_API int semver_query_matches_version(HSemverQuery query, HSemverVersion version);
 
 /**
  * Returns a view of the elements that match, in the array's order. A view is read, matched and
@@ -1170,19 +1183,19 @@ SEMVER_API HSemverQuery semver_query_simplify(HSemverQuery query);
 /**
  * Returns whether some version matches both queries. False for a NULL argument or lack of memory.
  */
-SEMVER_API BOOL semver_query_intersects(HSemverQuery lhs, HSemverQuery rhs);
+SEMVER_API int semver_query_intersects(HSemverQuery lhs, HSemverQuery rhs);
 
 /**
  * Returns whether `superset` matches every version that `subset` does. False for a NULL argument
  * or lack of memory.
  */
-SEMVER_API BOOL semver_query_is_subset(HSemverQuery subset, HSemverQuery superset);
+SEMVER_API int semver_query_is_subset(HSemverQuery subset, HSemverQuery superset);
 
 /**
  * Returns whether both queries match the same versions. False for a NULL argument or lack of
  * memory.
  */
-SEMVER_API BOOL semver_query_is_equivalent(HSemverQuery lhs, HSemverQuery rhs);
+SEMVER_API int semver_query_is_equivalent(HSemverQuery lhs, HSemverQuery rhs);
 
 /**
  * Like `semver_query_intersects`, but tells a failure from a no. On `SUCCESS`, `answer` gets the
@@ -1192,7 +1205,7 @@ SEMVER_API BOOL semver_query_is_equivalent(HSemverQuery lhs, HSemverQuery rhs);
 SEMVER_API
 SemverQueryParseResult semver_query_try_intersects(HSemverQuery lhs,
                                                    HSemverQuery rhs,
-                                                   BOOL *answer);
+                                                   int *answer);
 
 /**
  * `semver_query_is_subset`, answered as by `semver_query_try_intersects`, NULL included.
@@ -1200,7 +1213,7 @@ SemverQueryParseResult semver_query_try_intersects(HSemverQuery lhs,
 SEMVER_API
 SemverQueryParseResult semver_query_try_is_subset(HSemverQuery subset,
                                                   HSemverQuery superset,
-                                                  BOOL *answer);
+                                                  int *answer);
 
 /**
  * `semver_query_is_equivalent`, answered as by `semver_query_try_intersects`, NULL included.
@@ -1208,13 +1221,13 @@ SemverQueryParseResult semver_query_try_is_subset(HSemverQuery subset,
 SEMVER_API
 SemverQueryParseResult semver_query_try_is_equivalent(HSemverQuery lhs,
                                                       HSemverQuery rhs,
-                                                      BOOL *answer);
+                                                      int *answer);
 
 /**
  * Returns whether no version at all matches, as with `>1.2.3 <1.2.4`. False for NULL. It needs no
  * memory.
  */
-SEMVER_API BOOL semver_query_is_empty(HSemverQuery query);
+SEMVER_API int semver_query_is_empty(HSemverQuery query);
 
 /**
  * Returns a new version, the lowest that `subset` matches and `superset` does not. The caller
@@ -1286,23 +1299,23 @@ SEMVER_API const char *semver_library_version(void);
 
 /* Comparisons over `semver_compare`, which also says what NULL does. */
 
-static inline BOOL semver_version_is_equal(HSemverVersion lhs, HSemverVersion rhs) {
+static inline int semver_version_is_equal(HSemverVersion lhs, HSemverVersion rhs) {
   return semver_compare(lhs, rhs) == 0;
 }
 
-static inline BOOL semver_version_is_greater(HSemverVersion lhs, HSemverVersion rhs) {
+static inline int semver_version_is_greater(HSemverVersion lhs, HSemverVersion rhs) {
   return semver_compare(lhs, rhs) > 0;
 }
 
-static inline BOOL semver_version_is_less(HSemverVersion lhs, HSemverVersion rhs) {
+static inline int semver_version_is_less(HSemverVersion lhs, HSemverVersion rhs) {
   return semver_compare(lhs, rhs) < 0;
 }
 
-static inline BOOL semver_version_is_greater_or_equal(HSemverVersion lhs, HSemverVersion rhs) {
+static inline int semver_version_is_greater_or_equal(HSemverVersion lhs, HSemverVersion rhs) {
   return semver_compare(lhs, rhs) >= 0;
 }
 
-static inline BOOL semver_version_is_less_or_equal(HSemverVersion lhs, HSemverVersion rhs) {
+static inline int semver_version_is_less_or_equal(HSemverVersion lhs, HSemverVersion rhs) {
   return semver_compare(lhs, rhs) <= 0;
 }
 

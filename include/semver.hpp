@@ -1,7 +1,11 @@
 // libsemver for C++17: a header-only layer over semver.h, whose comments give the exact rules.
 //
-// Version, Versions and Query own their object. The types that end in Ref borrow theirs, cannot
-// free it, and are const as a pointer is: an edit through one changes its owner.
+// Version, Versions and Query own their object. The types that end in Ref borrow theirs and cannot
+// free it; an edit through one changes its owner, and those that start with Const cannot edit. A
+// temporary owner gives out copies, not references.
+//
+// A const owner gives out the same Ref types as any other, since programs rely on that. Define
+// SEMVER_STRICT_CONST, for the whole program, and it gives out only the Const ones.
 //
 // `parse` throws ParseError, `try_parse` gives an empty optional, and a setter returns an Error.
 // Lack of memory throws std::bad_alloc. Without exceptions, whatever would throw aborts.
@@ -21,12 +25,27 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
+
+#if __has_include(<version>)
+#include <version>
+#endif
+#ifdef __cpp_lib_three_way_comparison
+#include <compare>
+#endif
+#ifdef __cpp_lib_format
+#include <format>
+#endif
 
 #include "semver.h"
 
 namespace semver {
+#ifdef SEMVER_STRICT_CONST
+// Return types differ, so the two kinds of code must not share inline functions.
+inline namespace strict_const {
+#endif
 
 enum class Flags : SemverFlags {
   none = 0,
@@ -35,6 +54,10 @@ enum class Flags : SemverFlags {
   allow_partial = SEMVER_ALLOW_PARTIAL,
   loose = SEMVER_LOOSE,
   include_prerelease = SEMVER_INCLUDE_PRERELEASE,
+  find = SEMVER_FIND,
+  split_counters = SEMVER_SPLIT_COUNTERS,
+  keep_text = SEMVER_KEEP_TEXT,
+  allow_long = SEMVER_ALLOW_LONG,
 };
 
 constexpr Flags operator|(Flags lhs, Flags rhs) noexcept {
@@ -47,6 +70,30 @@ enum class Dialect : std::uint8_t {
   cargo = SEMVER_DIALECT_CARGO,
   dotnet = SEMVER_DIALECT_DOTNET,
   comma_list = SEMVER_DIALECT_COMMA_LIST,
+  helm = SEMVER_DIALECT_HELM,
+  terraform = SEMVER_DIALECT_TERRAFORM,
+  nuget = SEMVER_DIALECT_NUGET,
+  conan = SEMVER_DIALECT_CONAN,
+  vers = SEMVER_DIALECT_VERS,
+};
+
+enum class EventKind : std::uint8_t {
+  introduced = SEMVER_EVENT_INTRODUCED,
+  fixed = SEMVER_EVENT_FIXED,
+  last_affected = SEMVER_EVENT_LAST_AFFECTED,
+  limit = SEMVER_EVENT_LIMIT,
+};
+
+// One entry of an OSV range's `events`.
+struct Event {
+  EventKind kind;
+  std::string version;
+};
+
+// Where a version stands in the text that it was found in, without its `v`.
+struct Place {
+  std::size_t start = 0;
+  std::size_t end = 0;
 };
 
 enum class Order : std::uint8_t {
@@ -203,11 +250,30 @@ Bytes key(Write write, HSemverVersion version) {
   return bytes;
 }
 
-// Steps through the items behind a handle, giving each by value.
+// What a const owner gives out.
+#ifdef SEMVER_STRICT_CONST
+template <class Ref, class ConstRef>
+using OfConst = ConstRef;
+#else
+template <class Ref, class ConstRef>
+using OfConst = Ref;
+#endif
+
+inline HSemverVersion item_at(HSemverVersions versions, std::size_t index) noexcept {
+  return semver_versions_get_version_at_index(versions, index);
+}
+
+inline HSemverRange item_at(HSemverQuery query, std::size_t index) noexcept {
+  return semver_query_get_range_at_index(query, index);
+}
+
+// Steps through the items behind a handle. It gives each by value, which before C++20 only an input
+// iterator may do.
 template <class Sequence, class Item>
 class Iterator {
  public:
   using iterator_category = std::input_iterator_tag;
+  using iterator_concept = std::random_access_iterator_tag;
   using value_type = Item;
   using difference_type = std::ptrdiff_t;
   using pointer = void;
@@ -216,20 +282,39 @@ class Iterator {
   Iterator() = default;
   Iterator(Sequence sequence, std::size_t index) noexcept : sequence_(sequence), index_(index) {}
 
-  Item operator*() const noexcept { return Item::at(sequence_, index_); }
-  Iterator &operator++() noexcept { return *this = Iterator(sequence_, index_ + 1); }
+  Item operator*() const noexcept { return Item(item_at(sequence_, index_)); }
+  Item operator[](difference_type count) const noexcept { return *(*this + count); }
+
+  Iterator &operator+=(difference_type count) noexcept {
+    return *this = Iterator(sequence_, index_ + static_cast<std::size_t>(count));
+  }
+  Iterator &operator-=(difference_type count) noexcept { return *this += -count; }
+  Iterator &operator++() noexcept { return *this += 1; }
+  Iterator &operator--() noexcept { return *this -= 1; }
   Iterator operator++(int) noexcept { return Iterator(sequence_, index_++); }
+  Iterator operator--(int) noexcept { return Iterator(sequence_, index_--); }
+  friend Iterator operator+(Iterator from, difference_type count) noexcept { return from += count; }
+  friend Iterator operator+(difference_type count, Iterator from) noexcept { return from += count; }
+  friend Iterator operator-(Iterator from, difference_type count) noexcept { return from -= count; }
+  difference_type operator-(const Iterator &other) const noexcept {
+    return static_cast<difference_type>(index_ - other.index_);
+  }
+
   bool operator==(const Iterator &other) const noexcept { return index_ == other.index_; }
   bool operator!=(const Iterator &other) const noexcept { return index_ != other.index_; }
+  bool operator<(const Iterator &other) const noexcept { return index_ < other.index_; }
+  bool operator<=(const Iterator &other) const noexcept { return index_ <= other.index_; }
+  bool operator>(const Iterator &other) const noexcept { return index_ > other.index_; }
+  bool operator>=(const Iterator &other) const noexcept { return index_ >= other.index_; }
 
  private:
   Sequence sequence_ = nullptr;
   std::size_t index_ = 0;
 };
 
-// What Version and VersionRef share. The `get_` keeps clear of the macros `major` and `minor`.
+// What every kind of version can do. The `get_` keeps clear of the macros `major` and `minor`.
 template <class Self>
-class VersionMethods {
+class VersionReaders {
  public:
   std::uint64_t get_major() const noexcept { return semver_get_version_major(self()); }
   std::uint64_t get_minor() const noexcept { return semver_get_version_minor(self()); }
@@ -244,6 +329,14 @@ class VersionMethods {
   Bytes sort_key() const { return key(semver_version_sort_key, self()); }
   Bytes label_key() const { return key(semver_version_label_key, self()); }
 
+ private:
+  HSemverVersion self() const noexcept { return static_cast<const Self *>(this)->handle(); }
+};
+
+// What Version and VersionRef can do besides.
+template <class Self>
+class VersionEditors {
+ public:
   // After a failure the version is invalid. The other edits change nothing when they fail.
   [[nodiscard]] Error assign(std::string_view text, Flags flags = Flags::none) noexcept {
     Error error;
@@ -277,26 +370,28 @@ class VersionMethods {
 }  // namespace detail
 
 // An array's element, a bound's juncture, or a Version that something else owns.
-class VersionRef : public detail::VersionMethods<VersionRef> {
+class ConstVersionRef : public detail::VersionReaders<ConstVersionRef> {
  public:
-  explicit VersionRef(HSemverVersion handle) noexcept : handle_(handle) {}
+  explicit ConstVersionRef(HSemverVersion handle) noexcept : handle_(handle) {}
 
   HSemverVersion handle() const noexcept { return handle_; }
 
  private:
-  friend class Versions;
-  friend class detail::Iterator<HSemverVersions, VersionRef>;
-
-  static VersionRef at(HSemverVersions versions, std::size_t index) noexcept {
-    return VersionRef(semver_versions_get_version_at_index(versions, index));
-  }
-
   HSemverVersion handle_;
 };
 
-class Version : public detail::VersionMethods<Version> {
+class VersionRef : public ConstVersionRef, public detail::VersionEditors<VersionRef> {
  public:
-  // Throws ParseError for a bad part.
+  explicit VersionRef(HSemverVersion handle) noexcept : ConstVersionRef(handle) {}
+};
+
+class Version : public detail::VersionReaders<Version>, public detail::VersionEditors<Version> {
+ public:
+  // 0.0.0
+  Version() : Version(0, 0, 0) {}
+  // These two throw ParseError.
+  explicit Version(std::string_view text, Flags flags = Flags::none)
+      : Version(parse(text, flags)) {}
   Version(std::uint64_t major, std::uint64_t minor, std::uint64_t patch,
           std::string_view prerelease = {}, std::string_view build = {})
       : handle_(detail::made(semver_version_create_defined(major, minor, patch,
@@ -304,9 +399,9 @@ class Version : public detail::VersionMethods<Version> {
                                                            detail::label(build).c_str()))) {
     detail::require(error());
   }
-  explicit Version(VersionRef other)
+  explicit Version(ConstVersionRef other)
       : handle_(other.handle() ? detail::made(semver_version_clone(other.handle())) : nullptr) {}
-  Version(const Version &other) : Version(VersionRef(other.handle())) {}
+  Version(const Version &other) : Version(ConstVersionRef(other.handle())) {}
   Version(Version &&) noexcept = default;
   Version &operator=(const Version &other) { return *this = Version(other); }
   Version &operator=(Version &&) noexcept = default;
@@ -331,7 +426,20 @@ class Version : public detail::VersionMethods<Version> {
     return *std::move(version);
   }
 
-  // The first version inside other text.
+  // The version in a tag, a file name or a banner; empty rather than a guess.
+  static std::optional<Version> find(std::string_view text, Flags flags = Flags::none,
+                                     Place *place = nullptr) {
+    Version version = adopt(detail::made(semver_version_create()));
+    Error outcome{semver_version_find(version.handle(), text.data(), text.size(),
+                                      SemverFlags(flags), place ? &place->start : nullptr,
+                                      place ? &place->end : nullptr)};
+    if (outcome.code == SEMVER_PARSE_OUT_OF_MEMORY) {
+      detail::require(outcome);
+    }
+    return detail::reported(std::move(version), outcome, nullptr);
+  }
+
+  // The version that starts at the first number in some text, as npm has it.
   static std::optional<Version> coerce(std::string_view text, bool keep_prerelease = false) {
     Version version = adopt(detail::made(semver_version_create()));
     Error outcome{
@@ -341,7 +449,17 @@ class Version : public detail::VersionMethods<Version> {
 
   // NULL once the version has been moved from, which makes it invalid.
   HSemverVersion handle() const noexcept { return handle_.get(); }
+#ifdef SEMVER_STRICT_CONST
+  operator VersionRef() noexcept { return VersionRef(handle()); }
+  operator ConstVersionRef() const noexcept { return ConstVersionRef(handle()); }
+#else
   operator VersionRef() const noexcept { return VersionRef(handle()); }
+#endif
+
+  std::string_view prerelease() const & noexcept { return VersionReaders::prerelease(); }
+  std::string_view build() const & noexcept { return VersionReaders::build(); }
+  std::string prerelease() const && { return std::string(VersionReaders::prerelease()); }
+  std::string build() const && { return std::string(VersionReaders::build()); }
 
  private:
   explicit Version(detail::Owned<HSemverVersion> handle) noexcept : handle_(std::move(handle)) {}
@@ -350,85 +468,161 @@ class Version : public detail::VersionMethods<Version> {
 };
 
 // SemVer precedence, which ignores build metadata.
-inline int compare(VersionRef lhs, VersionRef rhs) noexcept {
+inline int compare(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
   return semver_compare(lhs.handle(), rhs.handle());
 }
-inline bool operator==(VersionRef lhs, VersionRef rhs) noexcept { return compare(lhs, rhs) == 0; }
-inline bool operator!=(VersionRef lhs, VersionRef rhs) noexcept { return compare(lhs, rhs) != 0; }
-inline bool operator<(VersionRef lhs, VersionRef rhs) noexcept { return compare(lhs, rhs) < 0; }
-inline bool operator<=(VersionRef lhs, VersionRef rhs) noexcept { return compare(lhs, rhs) <= 0; }
-inline bool operator>(VersionRef lhs, VersionRef rhs) noexcept { return compare(lhs, rhs) > 0; }
-inline bool operator>=(VersionRef lhs, VersionRef rhs) noexcept { return compare(lhs, rhs) >= 0; }
+inline bool operator==(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) == 0;
+}
+inline bool operator!=(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) != 0;
+}
+inline bool operator<(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) < 0;
+}
+inline bool operator<=(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) <= 0;
+}
+inline bool operator>(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) > 0;
+}
+inline bool operator>=(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) >= 0;
+}
 
-inline int compare_with_build(VersionRef lhs, VersionRef rhs) noexcept {
+#ifdef __cpp_lib_three_way_comparison
+// Weak, since equal versions can differ in build metadata.
+inline std::weak_ordering operator<=>(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
+  return compare(lhs, rhs) <=> 0;
+}
+#endif
+
+inline int compare_with_build(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
   return semver_compare_with_build(lhs.handle(), rhs.handle());
 }
 
-inline std::optional<Release> diff(VersionRef lhs, VersionRef rhs) noexcept {
+inline std::optional<Release> diff(ConstVersionRef lhs, ConstVersionRef rhs) noexcept {
   SemverRelease release = semver_version_diff(lhs.handle(), rhs.handle());
   return release == SEMVER_RELEASE_NONE ? std::nullopt : std::optional(Release(release));
 }
 
-inline std::ostream &operator<<(std::ostream &out, VersionRef version) {
+inline std::ostream &operator<<(std::ostream &out, ConstVersionRef version) {
   return out << version.to_string();
 }
 
-class BoundRef {
+class ConstBoundRef {
  public:
-  explicit BoundRef(HSemverBound handle) noexcept : handle_(handle) {}
+  explicit ConstBoundRef(HSemverBound handle) noexcept : handle_(handle) {}
 
-  VersionRef juncture() const noexcept { return VersionRef(semver_bound_get_juncture(handle_)); }
-  bool is_inclusive() const noexcept { return semver_bound_get_is_inclusive(handle_) != 0; }
-  void set(VersionRef juncture, bool inclusive) noexcept {
-    semver_bound_set_juncture(handle_, juncture.handle());
-    semver_bound_set_is_inclusive(handle_, inclusive);
+  ConstVersionRef juncture() const noexcept {
+    return ConstVersionRef(semver_bound_get_juncture(handle_));
   }
+  bool is_inclusive() const noexcept { return semver_bound_get_is_inclusive(handle_) != 0; }
   HSemverBound handle() const noexcept { return handle_; }
 
  private:
   HSemverBound handle_;
 };
 
-class RangeRef {
+class BoundRef : public ConstBoundRef {
  public:
-  explicit RangeRef(HSemverRange handle) noexcept : handle_(handle) {}
+  explicit BoundRef(HSemverBound handle) noexcept : ConstBoundRef(handle) {}
 
-  BoundRef lower() const noexcept { return BoundRef(semver_range_get_lower_bound(handle_)); }
-  BoundRef upper() const noexcept { return BoundRef(semver_range_get_upper_bound(handle_)); }
+  VersionRef juncture() const noexcept { return VersionRef(semver_bound_get_juncture(handle())); }
+  void set(ConstVersionRef juncture, bool inclusive) noexcept {
+    semver_bound_set_juncture(handle(), juncture.handle());
+    semver_bound_set_is_inclusive(handle(), inclusive);
+  }
+};
+
+class ConstRangeRef {
+ public:
+  explicit ConstRangeRef(HSemverRange handle) noexcept : handle_(handle) {}
+
+  ConstBoundRef lower() const noexcept {
+    return ConstBoundRef(semver_range_get_lower_bound(handle_));
+  }
+  ConstBoundRef upper() const noexcept {
+    return ConstBoundRef(semver_range_get_upper_bound(handle_));
+  }
   std::string_view min_prerelease() const noexcept {
     return semver_range_get_min_prerelease(handle_);
-  }
-  [[nodiscard]] Error set_min_prerelease(std::string_view text) {
-    return {semver_range_set_min_prerelease(handle_, detail::label(text).c_str())};
   }
   HSemverRange handle() const noexcept { return handle_; }
 
  private:
-  friend class RangesRef;
-  friend class detail::Iterator<HSemverQuery, RangeRef>;
-
-  static RangeRef at(HSemverQuery query, std::size_t index) noexcept {
-    return RangeRef(semver_query_get_range_at_index(query, index));
-  }
-
   HSemverRange handle_;
 };
 
-// The ranges of a query.
-class RangesRef {
+class RangeRef : public ConstRangeRef {
  public:
-  using iterator = detail::Iterator<HSemverQuery, RangeRef>;
+  explicit RangeRef(HSemverRange handle) noexcept : ConstRangeRef(handle) {}
 
-  explicit RangesRef(HSemverQuery query) noexcept : query_(query) {}
+  BoundRef lower() const noexcept { return BoundRef(semver_range_get_lower_bound(handle())); }
+  BoundRef upper() const noexcept { return BoundRef(semver_range_get_upper_bound(handle())); }
+  [[nodiscard]] Error set_min_prerelease(std::string_view text) {
+    return {semver_range_set_min_prerelease(handle(), detail::label(text).c_str())};
+  }
+};
+
+// A copy of a bound.
+class BoundCopy {
+ public:
+  explicit BoundCopy(ConstBoundRef bound)
+      : juncture_(bound.juncture()), is_inclusive_(bound.is_inclusive()) {}
+
+  Version juncture() const { return juncture_; }
+  bool is_inclusive() const noexcept { return is_inclusive_; }
+
+ private:
+  Version juncture_;
+  bool is_inclusive_;
+};
+
+// A copy of a range.
+class RangeCopy {
+ public:
+  explicit RangeCopy(ConstRangeRef range)
+      : lower_(range.lower()), upper_(range.upper()), min_prerelease_(range.min_prerelease()) {}
+
+  BoundCopy lower() const { return lower_; }
+  BoundCopy upper() const { return upper_; }
+  std::string min_prerelease() const { return min_prerelease_; }
+
+ private:
+  BoundCopy lower_;
+  BoundCopy upper_;
+  std::string min_prerelease_;
+};
+
+namespace detail {
+
+template <class Ref>
+class Ranges {
+ public:
+  using iterator = Iterator<HSemverQuery, Ref>;
+
+  explicit Ranges(HSemverQuery query) noexcept : query_(query) {}
 
   std::size_t size() const noexcept { return semver_query_get_range_count(query_); }
   bool empty() const noexcept { return size() == 0; }
-  RangeRef operator[](std::size_t index) const noexcept { return RangeRef::at(query_, index); }
+  Ref operator[](std::size_t index) const noexcept { return Ref(item_at(query_, index)); }
   iterator begin() const noexcept { return {query_, 0}; }
   iterator end() const noexcept { return {query_, size()}; }
 
  private:
   HSemverQuery query_;
+};
+
+}  // namespace detail
+
+// The ranges of a query.
+class RangesRef : public detail::Ranges<RangeRef> {
+  using Ranges::Ranges;
+};
+
+class ConstRangesRef : public detail::Ranges<ConstRangeRef> {
+  using Ranges::Ranges;
 };
 
 class Query {
@@ -465,22 +659,52 @@ class Query {
     return *std::move(query);
   }
 
-  bool matches(VersionRef version) const noexcept {
+  // The versions that an OSV range says are affected. An Error's offset is the event's index.
+  static std::optional<Query> try_from_events(const std::vector<Event> &events,
+                                              Flags flags = Flags::none, Error *error = nullptr) {
+    std::vector<std::string> versions;
+    std::vector<SemverEvent> given;
+    versions.reserve(events.size());
+    for (const Event &event : events) {
+      given.push_back({SemverEventKind(event.kind),
+                       versions.emplace_back(detail::label(event.version)).c_str()});
+    }
+    Query query;
+    Error outcome;
+    outcome.code = semver_query_parse_events(query.handle(), given.data(), given.size(),
+                                             SemverFlags(flags), &outcome.offset);
+    return detail::reported(std::move(query), outcome, error);
+  }
+
+  static Query from_events(const std::vector<Event> &events, Flags flags = Flags::none) {
+    Error error;
+    std::optional<Query> query = try_from_events(events, flags, &error);
+    detail::require(error);
+    return *std::move(query);
+  }
+
+  bool matches(ConstVersionRef version) const noexcept {
     return semver_query_matches_version(handle(), version.handle()) != 0;
   }
-  Position position(VersionRef version) const noexcept {
+  Position position(ConstVersionRef version) const noexcept {
     return Position(semver_query_position(handle(), version.handle()));
   }
-  Explanation explain(VersionRef version) const {
+  Explanation explain(ConstVersionRef version) const {
     std::size_t index = 0;
     Reason reason = Reason(semver_query_explain(handle(), version.handle(), &index));
     return {reason, index,
             detail::formatted(semver_query_format_explanation, handle(), version.handle())};
   }
 
-  // Not for a temporary query, which would end before a loop over its ranges began.
-  RangesRef ranges() const & noexcept { return RangesRef(handle()); }
-  RangesRef ranges() const && = delete;
+  RangesRef ranges() & noexcept { return RangesRef(handle()); }
+  detail::OfConst<RangesRef, ConstRangesRef> ranges() const & noexcept {
+    return detail::OfConst<RangesRef, ConstRangesRef>(handle());
+  }
+  std::vector<RangeCopy> ranges() const && {
+    return std::vector<RangeCopy>(const_ranges().begin(), const_ranges().end());
+  }
+  ConstRangesRef const_ranges() const & noexcept { return ConstRangesRef(handle()); }
+  std::vector<RangeCopy> const_ranges() const && { return std::move(*this).ranges(); }
   RangeRef add_range() { return RangeRef(detail::made(semver_query_add_range(handle()))); }
   void erase_range(std::size_t index) noexcept {
     semver_query_erase_range_at_index(handle(), index);
@@ -492,6 +716,12 @@ class Query {
   Query operator|(const Query &other) const {
     return Query(detail::made(semver_query_union(handle(), other.handle())));
   }
+  // Empty if no query says it exactly, which takes an `@label` in this one, or if memory runs out.
+  std::optional<Query> difference(const Query &other) const noexcept {
+    HSemverQuery rest = semver_query_difference(handle(), other.handle());
+    return rest ? std::optional(adopt(rest)) : std::nullopt;
+  }
+  std::optional<Query> operator-(const Query &other) const noexcept { return difference(other); }
   Query simplify() const { return Query(detail::made(semver_query_simplify(handle()))); }
   bool intersects(const Query &other) const noexcept {
     return semver_query_intersects(handle(), other.handle()) != 0;
@@ -544,10 +774,27 @@ inline std::ostream &operator<<(std::ostream &out, const Query &query) {
   return out << query.to_string();
 }
 
+// The matches in a temporary array.
+class VersionCopies : public std::vector<Version> {
+ public:
+  using vector::vector;
+
+  operator std::vector<VersionRef>() const {
+    std::vector<VersionRef> references;
+    for (const Version &version : *this) {
+      references.emplace_back(version.handle());
+    }
+    return references;
+  }
+};
+
 // An array. A reference to an element lives as long as the array, through moves, appends and sorts.
 class Versions {
+  using ReadRef = detail::OfConst<VersionRef, ConstVersionRef>;
+
  public:
   using iterator = detail::Iterator<HSemverVersions, VersionRef>;
+  using const_iterator = detail::Iterator<HSemverVersions, ConstVersionRef>;
 
   Versions() : handle_(detail::made(semver_versions_create(0))) {}
 
@@ -570,15 +817,50 @@ class Versions {
     return *detail::made(try_parse(text, separator, order, flags));
   }
 
+  // One element for each of `texts`, which is a range of anything that converts to a string_view.
+  template <class Texts = std::vector<std::string_view>>
+  static Versions from_strings(const Texts &texts, Order order = Order::as_given,
+                               Flags flags = Flags::none) {
+    std::vector<std::string> copies;
+    std::vector<const char *> given;
+    for (const auto &text : texts) {
+      copies.push_back(detail::label(text));
+    }
+    for (const std::string &copy : copies) {
+      given.push_back(copy.c_str());
+    }
+    return Versions(detail::made(semver_versions_from_strings(
+        given.data(), given.size(), SemverOrder(order), SemverFlags(flags))));
+  }
+
   std::size_t size() const noexcept { return semver_versions_count(handle()); }
   bool empty() const noexcept { return size() == 0; }
-  VersionRef operator[](std::size_t index) const noexcept {
-    return VersionRef::at(handle(), index);
+  VersionRef operator[](std::size_t index) & noexcept {
+    return VersionRef(detail::item_at(handle(), index));
   }
-  iterator begin() const noexcept { return {handle(), 0}; }
-  iterator end() const noexcept { return {handle(), size()}; }
+  ReadRef operator[](std::size_t index) const & noexcept {
+    return ReadRef(detail::item_at(handle(), index));
+  }
+  Version operator[](std::size_t index) const && { return Version((*this)[index]); }
+  iterator begin() noexcept { return {handle(), 0}; }
+  iterator end() noexcept { return {handle(), size()}; }
+  detail::Iterator<HSemverVersions, ReadRef> begin() const noexcept { return {handle(), 0}; }
+  detail::Iterator<HSemverVersions, ReadRef> end() const noexcept { return {handle(), size()}; }
+  const_iterator cbegin() const noexcept { return {handle(), 0}; }
+  const_iterator cend() const noexcept { return {handle(), size()}; }
 
-  VersionRef push_back(VersionRef version) {
+  // An element's place as it was given; empty for a version that is not one of them.
+  std::optional<std::size_t> original_index(ConstVersionRef element) const noexcept {
+    std::size_t index = semver_versions_original_index(handle(), element.handle());
+    return index == SIZE_MAX ? std::nullopt : std::optional(index);
+  }
+  // Empty without Flags::keep_text, or after an edit.
+  std::optional<std::string> original_text(ConstVersionRef element) const {
+    const char *text = semver_versions_original_text(handle(), element.handle());
+    return text ? std::optional<std::string>(text) : std::nullopt;
+  }
+
+  VersionRef push_back(ConstVersionRef version) {
     return VersionRef(detail::made(semver_versions_append(handle(), version.handle())));
   }
   void sort(Order order = Order::ascending) {
@@ -588,18 +870,30 @@ class Versions {
     detail::require({semver_versions_sort_with_build(handle(), SemverOrder(order))});
   }
 
-  std::vector<VersionRef> matching(const Query &query) const {
-    Versions view(detail::made(semver_query_match_versions(query.handle(), handle())));
-    std::vector<VersionRef> matches;
-    matches.reserve(view.size());
-    matches.assign(view.begin(), view.end());
-    return matches;
+  std::vector<VersionRef> matching(const Query &query) & { return matches<VersionRef>(query); }
+  std::vector<ReadRef> matching(const Query &query) const & { return matches<ReadRef>(query); }
+  VersionCopies matching(const Query &query) const && {
+    return matches<Version, VersionCopies>(query);
   }
-  std::optional<VersionRef> max_satisfying(const Query &query) const noexcept {
-    return found(semver_query_max_satisfying(query.handle(), handle()));
+
+  std::optional<VersionRef> max_satisfying(const Query &query) & noexcept {
+    return highest<VersionRef>(query);
   }
-  std::optional<VersionRef> min_satisfying(const Query &query) const noexcept {
-    return found(semver_query_min_satisfying(query.handle(), handle()));
+  std::optional<ReadRef> max_satisfying(const Query &query) const & noexcept {
+    return highest<ReadRef>(query);
+  }
+  std::optional<Version> max_satisfying(const Query &query) const && {
+    return highest<Version>(query);
+  }
+
+  std::optional<VersionRef> min_satisfying(const Query &query) & noexcept {
+    return lowest<VersionRef>(query);
+  }
+  std::optional<ReadRef> min_satisfying(const Query &query) const & noexcept {
+    return lowest<ReadRef>(query);
+  }
+  std::optional<Version> min_satisfying(const Query &query) const && {
+    return lowest<Version>(query);
   }
 
   // NULL once the array has been moved from, which makes it empty.
@@ -608,21 +902,43 @@ class Versions {
  private:
   explicit Versions(HSemverVersions handle) noexcept : handle_(handle) {}
 
-  static std::optional<VersionRef> found(HSemverVersion handle) noexcept {
-    return handle ? std::optional(VersionRef(handle)) : std::nullopt;
+  template <class Item, class List = std::vector<Item>>
+  List matches(const Query &query) const {
+    Versions view(detail::made(semver_query_match_versions(query.handle(), handle())));
+    List list;
+    list.reserve(view.size());
+    for (VersionRef element : view) {
+      list.emplace_back(element);
+    }
+    return list;
+  }
+  template <class Item>
+  std::optional<Item> highest(const Query &query) const {
+    return found<Item>(semver_query_max_satisfying(query.handle(), handle()));
+  }
+  template <class Item>
+  std::optional<Item> lowest(const Query &query) const {
+    return found<Item>(semver_query_min_satisfying(query.handle(), handle()));
+  }
+  template <class Item>
+  static std::optional<Item> found(HSemverVersion handle) {
+    return handle ? std::optional<Item>(std::in_place, VersionRef(handle)) : std::nullopt;
   }
 
   detail::Owned<HSemverVersions> handle_;
 };
 
+#ifdef SEMVER_STRICT_CONST
+}  // namespace strict_const
+#endif
 }  // namespace semver
 
 namespace std {
 
 // Equal versions hash alike: build metadata is left out, and all invalid ones are equal.
 template <>
-struct hash<semver::VersionRef> {
-  size_t operator()(semver::VersionRef version) const noexcept {
+struct hash<semver::ConstVersionRef> {
+  size_t operator()(semver::ConstVersionRef version) const noexcept {
     if (!version.is_valid()) {
       return 0;
     }
@@ -635,7 +951,23 @@ struct hash<semver::VersionRef> {
 };
 
 template <>
-struct hash<semver::Version> : hash<semver::VersionRef> {};
+struct hash<semver::VersionRef> : hash<semver::ConstVersionRef> {};
+
+template <>
+struct hash<semver::Version> : hash<semver::ConstVersionRef> {};
+
+#ifdef __cpp_lib_format
+// Versions and queries take the options of a string, such as a width.
+template <class Value>
+  requires is_same_v<Value, semver::Version> || is_same_v<Value, semver::VersionRef> ||
+           is_same_v<Value, semver::ConstVersionRef> || is_same_v<Value, semver::Query>
+struct formatter<Value, char> : formatter<string_view> {
+  template <class Context>
+  auto format(const Value &value, Context &context) const {
+    return formatter<string_view>::format(value.to_string(), context);
+  }
+};
+#endif
 
 }  // namespace std
 

@@ -16,6 +16,12 @@
 
 #![deny(unsafe_code)]
 
+// CMake asks for this, since flags from outside can overrule any profile.
+#[cfg(all(semver_must_unwind, panic = "abort"))]
+compile_error!(
+    "libsemver's C functions must catch panics: take `-C panic=abort` out of the Rust flags"
+);
+
 mod dialect;
 mod error;
 #[allow(unsafe_code)]

@@ -85,6 +85,12 @@ fn the_cpp_header_works_in_cpp20_without_exceptions() {
 }
 
 #[test]
+fn the_cpp_header_can_be_strict_about_const() {
+    let source = project_root().join("ctests/wrapper_lifetimes.cpp");
+    run_test(&source, "c++20", &["-DSEMVER_STRICT_CONST"]);
+}
+
+#[test]
 fn a_wrong_claim_fails_under_ndebug() {
     let source = scratch("wrong.c");
     let check = project_root().join("ctests/check.h");

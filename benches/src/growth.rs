@@ -104,6 +104,12 @@ pub fn run(c: &Library) -> bool {
     let unpaired = |n| parse(c, 4, &joined(n, ",", |i| format!(">1.{}.0", i % 100)));
     results.push(row("comma list: 100,000 unpaired bounds", 100_000, unpaired));
 
+    for (dialect, name, and) in [(5, "Helm", " "), (6, "Terraform", ",")] {
+        results.push(row(&format!("{name}: 50,000 exclusions"), 50_000, |n| {
+            parse(c, dialect, &joined(n, and, |i| format!("!=1.{}.0", i * 7919 % n)))
+        }));
+    }
+
     results.push(row("append and search in turn: 40,000 versions", 40_000, |count| unsafe {
         let given =
             c.versions(&joined(count, "\n", |i| format!("1.{}.{}", i / 200, i % 200)), ASCENDING);

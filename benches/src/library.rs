@@ -75,7 +75,7 @@ impl Library {
         let target = project_root().join("target/bench-library");
         let status = Command::new(env!("CARGO"))
             .args(
-                "rustc --quiet --release --lib --no-default-features --crate-type cdylib,staticlib"
+                "rustc --quiet --profile shipped --lib --no-default-features --crate-type cdylib,staticlib"
                     .split(' '),
             )
             .arg("--target-dir")
@@ -83,7 +83,7 @@ impl Library {
             .current_dir(project_root())
             .status();
         assert!(status.is_ok_and(|status| status.success()), "the library did not build");
-        Self::load(&target.join("release").join(libloading::library_filename("semver")))
+        Self::load(&target.join("shipped").join(libloading::library_filename("semver")))
             .expect("it loads")
     }
 

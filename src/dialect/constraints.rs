@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::pattern::{Edge, Edges, Operator, Sides, Starts};
-use crate::memory::{Fallible, OutOfMemory};
+use crate::memory::Fallible;
 use crate::version::Triple;
 use crate::version::parts::Parts;
 use crate::{Bound, Flags, Label, Parsed, Query, Range};
@@ -68,6 +68,7 @@ impl Constraints<'_> {
         operator.apply(pattern, starts, self)
     }
 
+    #[inline(always)]
     pub fn narrow(&mut self, (lower, upper): Edges<'_>) -> Fallible<()> {
         lower.map_or(Ok(()), |edge| self.lower(edge))?;
         upper.map_or(Ok(()), |edge| self.upper(edge))
@@ -100,29 +101,6 @@ impl Constraints<'_> {
         let result = self.narrow(edges);
         self.flags = flags;
         result
-    }
-}
-
-/// The `!=` comparators of a range.
-#[derive(Default)]
-pub(super) struct Exclusions(Query);
-
-impl Exclusions {
-    /// Excludes every version between `edges`, pre-releases too.
-    pub fn add(&mut self, edges: Edges<'_>, flags: Flags) -> Parsed<()> {
-        Constraints::append_edges(&mut self.0, flags | Flags::INCLUDE_PRERELEASE, edges)
-    }
-
-    /// Takes them out of the ranges of `query` from `first` on.
-    pub fn cut_from(&self, query: &mut Query, first: usize) -> Fallible<()> {
-        if !self.0.has_ranges() {
-            return Ok(());
-        }
-        let whole = Query::copy_of(&query.ranges()[first..])?;
-        (first..query.ranges().len()).for_each(|_| drop(query.pop()));
-        // Nothing is left of an excluded span, so the difference exists.
-        let rest = whole.try_difference(&self.0)?.ok_or(OutOfMemory)?;
-        rest.ranges().iter().try_for_each(|range| query.try_push(range.try_clone()?))
     }
 }
 

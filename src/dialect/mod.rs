@@ -6,6 +6,7 @@ mod conan;
 mod constraints;
 mod dotnet;
 mod events;
+mod exclusions;
 mod helm;
 mod lone;
 mod npm;

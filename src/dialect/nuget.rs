@@ -227,9 +227,12 @@ fn write(query: &Query, out: &mut Output) -> Written {
     let all = |query: &Query, out: &mut Output| {
         write_interval(only_range(query, everything_only)?, true, out)
     };
-    let from_label = |query: &Query, out: &mut Output| write!(out, "{}*", float_start(query, false)?);
-    let after_dot = |query: &Query, out: &mut Output| write!(out, "{}.*", float_start(query, true)?);
-    let above_label = |query: &Query, out: &mut Output| write!(out, "({}*, )", float_start(query, true)?);
+    let from_label =
+        |query: &Query, out: &mut Output| write!(out, "{}*", float_start(query, false)?);
+    let after_dot =
+        |query: &Query, out: &mut Output| write!(out, "{}.*", float_start(query, true)?);
+    let above_label =
+        |query: &Query, out: &mut Output| write!(out, "({}*, )", float_start(query, true)?);
     out.first_exact(query, &SYNTAX, &[stable, all, from_label, after_dot, above_label])
 }
 

@@ -1,7 +1,8 @@
 //! What the dialects' files share.
 
 pub(super) use super::Syntax;
-pub(super) use super::constraints::{Constraints, Exclusions};
+pub(super) use super::constraints::Constraints;
+pub(super) use super::exclusions::Exclusions;
 pub(super) use super::numbered::Numbered;
 pub(super) use super::pattern::*;
 pub(super) use super::write::*;

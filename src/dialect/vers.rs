@@ -32,6 +32,14 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
         constraints.sort_unstable_by(|a, b| order(a, b).then(a.offset.cmp(&b.offset)));
     }
 
+    let is_negated = |constraint: &Constraint<'_>| constraint.operator.is_none();
+    let contradicts = |pair: &&[Constraint<'_>]| {
+        is_negated(&pair[0]) != is_negated(&pair[1]) && order(&pair[0], &pair[1]).is_eq()
+    };
+    if let Some(pair) = constraints.windows(2).find(contradicts) {
+        return Err(ParseError::new(ErrorKind::BoundsOutOfOrder, pair[1].offset));
+    }
+
     // An upper bound with no lower one before it is sound only at the very start.
     let (mut open, mut has_bound, mut excluded) = (None, false, Exclusions::default());
     for Constraint { operator, version, offset } in &constraints {
@@ -42,14 +50,16 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
             (Some(_), None) if open.is_none() => (open, has_bound) = (edges.0, true),
             (None, upper) if !std::mem::replace(&mut has_bound, true) || open.is_some() => {
                 Constraints::append_edges(query, flags, (open.take(), upper))?;
+                excluded.cut_from(query, query.ranges().len() - 1)?;
             }
             _ => return Err(ParseError::new(ErrorKind::BoundsOutOfOrder, *offset)),
         }
     }
     if open.is_some() || !query.has_ranges() {
         Constraints::append_edges(query, flags, (open, None))?;
+        excluded.cut_from(query, query.ranges().len() - 1)?;
     }
-    Ok(excluded.cut_from(query, 0)?)
+    Ok(())
 }
 
 fn take_scheme(input: &mut Input<'_>) -> Parsed<()> {

@@ -35,6 +35,6 @@ result_codes! {
     NoVersionFound = 69, Version, "the text holds no version";
     ForeignOrder = 70, Query, "its tool orders this version otherwise than SemVer does, so it cannot be read exactly";
     UnsupportedScheme = 71, Query, "this scheme's order is not SemVer's; npm, cargo, golang, hex and semver are read";
-    BoundsOutOfOrder = 72, Query, "bounds must rise, with lower and upper ones taking turns";
+    BoundsOutOfOrder = 72, Query, "versions must rise, with lower and upper bounds taking turns";
     InexactPattern = 73, Query, "this pattern matches by spelling, which no range of versions can say exactly";
 }

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::head::Head;
 use super::identifiers::{self, is_identifier_byte};
+use super::key::{Key, Stage};
 use super::parts::Parts;
 use super::scan::{Scanner, is_space};
 use super::{MAX_VERSION_LENGTH, Triple, Version, fault};
@@ -53,7 +54,7 @@ impl Version {
 
 /// For text that is not itself a version.
 pub(crate) fn find_inside(text: &[u8], flags: Flags) -> Parsed<(Version, Range<usize>)> {
-    let mut found = Found::default();
+    let mut found = Found::new();
     let place = found.read(text, flags)?;
     Ok((found.to_version(flags)?, place))
 }
@@ -146,19 +147,39 @@ fn is_among(word: &[u8], words: &[&str]) -> bool {
     words.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(word))
 }
 
+/// Eight bytes at a time, since most of a tag can be a package's name.
+#[inline(always)]
+fn digitless_len(text: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 0xff;
+    let mut at = 0;
+    while let Some(eight) = text[at..].first_chunk() {
+        let values = u64::from_le_bytes(*eight) ^ (ONES * u64::from(b'0'));
+        // The top bit of the first byte that is below ten, and perhaps of later ones.
+        let digits = values.wrapping_sub(ONES * 10) & !values & (ONES * 0x80);
+        if digits != 0 {
+            return at + digits.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + text[at..].iter().take_while(|byte| !byte.is_ascii_digit()).count()
+}
+
+#[inline(always)]
 fn best_run(text: &[u8]) -> Option<Run> {
-    let (mut input, mut best, mut lone) = (Input::new(text), None::<(u8, Run)>, None);
+    // Only the start of the best so far is kept, so that a run can stay in registers.
+    let (mut input, mut best, mut is_last) = (Input::new(text), None, false);
     loop {
-        input.until(|input| input.digit().is_some());
+        input.advance(digitless_len(input.rest()));
         if input.is_done() {
-            return best.map(|(_, run)| run).or(lone);
+            (input, is_last) = (input.back_at(best.map(|(_, start)| start)?), true);
         }
         let run = Run::take(&mut input);
-        match run.rank() {
-            Some(Run::BEST) => return Some(run),
-            Some(rank) if best.is_none_or(|(best, _)| rank > best) => best = Some((rank, run)),
-            None if lone.is_none() && run.stands_alone(text) => lone = Some(run),
-            _ => {}
+        let rank = run.rank();
+        if rank == Some(Run::BEST) || is_last {
+            return Some(run);
+        }
+        if best.is_none_or(|(best, _)| rank > best) && (rank.is_some() || run.stands_alone(text)) {
+            best = Some((rank, run.start));
         }
         while sees_number_after(&input, run.joiner) {
             input.advance(1);
@@ -172,30 +193,58 @@ fn best_run(text: &[u8]) -> Option<Run> {
     }
 }
 
-/// A label that is put together on the stack. One that passes the limit keeps only that fact.
-#[derive(Default)]
-struct Pieces(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>);
+/// A label that stays in the text while it is one piece of it, and is otherwise put together on
+/// the stack. One that passes the limit keeps only that fact.
+enum Pieces<'a> {
+    One(&'a [u8]),
+    Joined(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>),
+}
 
-impl Pieces {
-    fn add(&mut self, identifiers: &[u8]) {
-        let dot: &[u8] = if self.0.is_empty() || identifiers.is_empty() { b"" } else { b"." };
-        for piece in [dot, identifiers] {
-            self.0.extend_from_slice(&piece[..piece.len().min(self.0.capacity() - self.0.len())]);
+impl<'a> Pieces<'a> {
+    fn get(&self) -> &[u8] {
+        match self {
+            Self::One(text) => text,
+            Self::Joined(text) => text,
+        }
+    }
+
+    fn add(&mut self, identifiers: &'a [u8]) {
+        match self {
+            _ if identifiers.is_empty() => {}
+            Self::One(first @ []) => *first = identifiers,
+            _ => self.join(identifiers),
+        }
+    }
+
+    #[inline(never)]
+    fn join(&mut self, identifiers: &[u8]) {
+        let first = if let Self::One(first) = *self { Some(first) } else { None };
+        if first.is_some() {
+            *self = Self::Joined(SmallVec::new());
+        }
+        let Self::Joined(text) = self else { return };
+        for piece in [first.unwrap_or_default(), b".", identifiers] {
+            text.extend_from_slice(&piece[..piece.len().min(text.capacity() - text.len())]);
         }
     }
 }
 
 /// A version that was found, whose labels may be spelled otherwise than in the text.
-#[derive(Default)]
-pub(super) struct Found {
+pub(crate) struct Found<'a> {
     triple: Triple,
-    prerelease: Pieces,
-    build: Pieces,
+    prerelease: Pieces<'a>,
+    build: Pieces<'a>,
 }
 
-impl Found {
+impl<'a> Found<'a> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { triple: Triple::ZERO, prerelease: Pieces::One(b""), build: Pieces::One(b"") }
+    }
+
     /// Returns where the version stands.
-    pub fn read(&mut self, text: &[u8], flags: Flags) -> Parsed<Range<usize>> {
+    #[inline(never)]
+    pub fn read(&mut self, text: &'a [u8], flags: Flags) -> Parsed<Range<usize>> {
         let run = best_run(text).ok_or(ParseError::new(ErrorKind::NoVersionFound, 0))?;
         if let Some((place, offset)) = run.too_large {
             return Err(ParseError::new(fault::TOO_LARGE[place], offset));
@@ -220,25 +269,28 @@ impl Found {
 
     /// To be stored or compared with `ALLOW_LEADING_ZEROS`.
     pub fn parts(&self) -> Parts<'_> {
-        Parts { build: &self.build.0, ..Parts::full(self.triple, &self.prerelease.0) }
+        Parts { build: self.build.get(), ..Parts::full(self.triple, self.prerelease.get()) }
     }
 
-    fn to_version(&self, flags: Flags) -> Fallible<Version> {
-        let is_bare = self.prerelease.0.is_empty() && self.build.0.is_empty();
-        self.parts().to_version(if is_bare {
-            Flags::empty()
-        } else {
-            flags | Flags::ALLOW_LEADING_ZEROS
-        })
+    /// The version, if its key is all there is to it.
+    #[inline(always)]
+    pub fn bare(&self) -> Option<Version> {
+        let is_bare = self.prerelease.get().is_empty() && self.build.get().is_empty();
+        Key::small(self.triple, Stage::Stable).filter(|_| is_bare).map(Version::from_exact_key)
+    }
+
+    pub fn to_version(&self, flags: Flags) -> Fallible<Version> {
+        self.bare().map_or_else(|| self.parts().to_version(flags | Flags::ALLOW_LEADING_ZEROS), Ok)
     }
 
     /// Reads what follows the three numbers.
-    fn read_on(&mut self, input: &mut Input<'_>, joiner: u8) {
+    #[inline(never)]
+    fn read_on(&mut self, input: &mut Input<'a>, joiner: u8) {
         while sees_number_after(input, joiner) {
             input.advance(1);
             self.build.add(identifiers::unpadded(take_digits(input)));
         }
-        if !self.take_word(input, joiner) {
+        if input.peek() != b'-' && !self.take_word(input, joiner) {
             self.take_letters(input, joiner);
             self.take_word(input, joiner);
         }
@@ -251,17 +303,14 @@ impl Found {
     }
 
     /// Takes a pre-release word and its numbers, as in `rc1`, `.Beta.2` or `_PRE_3`.
-    fn take_word(&mut self, input: &mut Input<'_>, joiner: u8) -> bool {
+    fn take_word(&mut self, input: &mut Input<'a>, joiner: u8) -> bool {
         let mut ahead = *input;
         ahead.advance(usize::from(matches!(ahead.peek(), b'.' | b'_')));
         let word = ahead.until(|it| !it.peek().is_ascii_alphabetic());
-        if word.is_empty()
-            || !(is_among(word, &WORDS) || is_among(word, &LETTERS) && ahead.digit().is_some())
-        {
-            return false;
-        }
+        let letters = if ahead.digit().is_some() { &LETTERS[..] } else { &[] };
+        let mut known = WORDS.iter().chain(letters).map(|known| known.as_bytes());
+        let Some(word) = known.find(|known| known.eq_ignore_ascii_case(word)) else { return false };
         self.prerelease.add(word);
-        self.prerelease.0.make_ascii_lowercase();
         let is_parted = [b'.', b'_', b'-'].iter().any(|&sign| sees_number_after(&ahead, sign));
         ahead.advance(usize::from(is_parted));
         self.prerelease.add(take_digits(&mut ahead));
@@ -275,7 +324,7 @@ impl Found {
     }
 
     /// Takes a patch letter or the like, as in `1.1.1b` or `6_2_P2`.
-    fn take_letters(&mut self, input: &mut Input<'_>, joiner: u8) {
+    fn take_letters(&mut self, input: &mut Input<'a>, joiner: u8) {
         if joiner == b'_' && input.peek() == b'_' && input.ahead(1).is_ascii_alphabetic() {
             input.advance(1);
         }

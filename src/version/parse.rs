@@ -12,10 +12,10 @@ use super::{MAX_NUMBER, Triple, Version, fault};
 use crate::{ErrorKind, Flags, ParseError, Parsed};
 
 /// Checks `text` without allocating. With `FIND`, `found` may be needed to hold the labels.
-fn parts_of<'a>(
-    text: &'a [u8],
+fn parts_of<'t: 'a, 'a>(
+    text: &'t [u8],
     flags: Flags,
-    found: &'a mut Found,
+    found: &'a mut Found<'t>,
 ) -> Parsed<(Parts<'a>, Padding)> {
     let scanned =
         Head::read(text, flags).and_then(|mut head| Some((head.parts(flags)?, head.padding)));
@@ -31,7 +31,7 @@ fn parts_of<'a>(
 pub(crate) fn check<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Padding> {
     let scanned =
         Head::read(text, flags).and_then(|mut head| head.parts(flags).map(|_| head.padding));
-    scanned.map_or_else(|| parts_of(text.whole(), flags, &mut Found::default()).map(|it| it.1), Ok)
+    scanned.map_or_else(|| parts_of(text.whole(), flags, &mut Found::new()).map(|it| it.1), Ok)
 }
 
 /// What becomes of text that is not itself a version.
@@ -89,7 +89,7 @@ impl Version {
         right: impl AsRef<[u8]>,
         flags: Flags,
     ) -> Result<Ordering, ParseError> {
-        let (mut ours, mut theirs) = (Found::default(), Found::default());
+        let (mut ours, mut theirs) = (Found::new(), Found::new());
         let (left, _) = parts_of(left.as_ref(), flags, &mut ours)?;
         let (right, _) = parts_of(right.as_ref(), flags, &mut theirs)?;
         Ok(left.compare(&right, flags | Flags::ALLOW_LEADING_ZEROS))

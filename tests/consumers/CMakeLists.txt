@@ -2,6 +2,10 @@
 cmake_minimum_required(VERSION 3.16)
 project(consumer C CXX)
 
+include(GNUInstallDirs)
+set(CMAKE_INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
+set(SEMVER_INSTALL ON)
+
 if(FROM_FOLDER)
   add_subdirectory("${FROM_FOLDER}" semver)
 elseif(FROM_GIT)
@@ -17,8 +21,17 @@ add_compile_options(-Wall -Wextra -pedantic -Werror)
 add_executable(with_shared main.c)
 target_link_libraries(with_shared PRIVATE semver::semver)
 
-add_executable(with_static main.c)
-target_link_libraries(with_static PRIVATE semver::semver_static)
+install(TARGETS with_shared)
+
+if(TARGET semver::semver_static)
+  add_executable(with_static main.c)
+  target_link_libraries(with_static PRIVATE semver::semver_static)
+endif()
+
+if(README_EXAMPLE)
+  add_executable(readme "${README_EXAMPLE}")
+  target_link_libraries(readme PRIVATE semver::semver)
+endif()
 
 add_executable(with_cpp main.cpp)
 target_compile_features(with_cpp PRIVATE cxx_std_17)

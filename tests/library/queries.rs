@@ -128,7 +128,9 @@ fn each_dialect_keeps_its_quirks() {
 fn the_length_limit_is_exact() {
     for &dialect in Dialect::ALL {
         let text = support::query("1.0.0").to_dialect(dialect).unwrap();
-        let parse = |length: usize| Query::parse_with(" ".repeat(length - text.len()) + &text, dialect, STRICT);
+        let parse = |length: usize| {
+            Query::parse_with(" ".repeat(length - text.len()) + &text, dialect, STRICT)
+        };
         assert!(parse(MAX_QUERY_LENGTH).unwrap().matches(&version("1.0.0")));
         let error = parse(MAX_QUERY_LENGTH + 1).unwrap_err();
         assert_eq!((error.kind(), error.offset()), (TooLong, 1 << 20));

@@ -144,6 +144,29 @@ fn events_at_one_version_pair_off() {
 }
 
 #[test]
+fn not_equal_is_a_difference() {
+    for_seeds(6000, |rng| {
+        let dialect = pick(rng, &[Dialect::Helm, Dialect::Terraform]);
+        let base = support::generate::query_text(rng, dialect);
+        let Ok(mut expected) = Query::parse_with(&base, dialect, Flags::empty()) else { return };
+        let mut text = base.clone();
+        for _ in 0..rng.usize(1..4) {
+            // In Helm, a label would change the rule for the whole group.
+            let excluded = match dialect {
+                Dialect::Helm => pick(rng, &["0", "1", "0.0", "1.1", "1.0.0", "1.1.2", "2.0.0"]),
+                _ => pick(rng, &["0.0.0-0", "0.0.0-a", "1.0.0-a", "1.0.0", "1.1.1-b", "2.0.0"]),
+            };
+            text += &format!(", != {excluded}");
+            let gap = Query::parse_with(excluded, Dialect::Npm, Flags::INCLUDE_PRERELEASE);
+            expected = expected.difference(&gap.unwrap()).unwrap();
+        }
+        if !base.contains("||") {
+            assert_same_versions(&support::query_in(dialect, &text), &expected, &text);
+        }
+    });
+}
+
+#[test]
 fn each_dialects_own_rules_hold() {
     for [dialect, text, expected] in rows(&support::data::project_file("tests/cases/dialects.tsv"))
     {

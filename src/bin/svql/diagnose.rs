@@ -66,6 +66,12 @@ fn query_hint(text: &[u8], dialect: Dialect, flags: Flags, error: ParseError) ->
     {
         return Some("for an advisory's JSON, use --dialect osv".into());
     }
+    // Loose mode comes last, since it can drop words.
+    let is_valid =
+        |lenient: Flags| !lenient.contains(Flags::LOOSE) && parse(dialect, lenient).is_ok();
+    if let Some(hint) = leniency_hint(flags, is_valid) {
+        return Some(hint);
+    }
     let mut readings: Vec<(Query, Vec<&str>)> = Vec::new();
     for (other, query) in Dialect::ALL.iter().filter_map(|&it| Some((it, parse(it, flags).ok()?))) {
         match readings.iter_mut().find(|(known, _)| known.is_equivalent(&query)) {

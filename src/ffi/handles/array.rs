@@ -17,6 +17,7 @@ use crate::list::elements::Elements;
 use crate::list::texts::Texts;
 use crate::list::{Index, Versions};
 use crate::memory::{self, Fallible};
+use crate::version::find::Found;
 use crate::version::head::Head;
 use crate::{Flags, Order, Version};
 
@@ -71,14 +72,29 @@ impl Loader {
             let mut head = Head::read(entry, flags);
             match head.as_ref().and_then(Head::bare) {
                 Some(version) => self.push(version.into()),
-                None => self.push(match head.as_mut().and_then(|head| head.version(flags)) {
-                    Some(version) => version?.into(),
-                    None => Draft::refused(entry, flags)?.0,
-                }),
+                None => match head.as_mut().and_then(|head| head.version(flags)) {
+                    Some(version) => self.push(version?.into()),
+                    None => self.push_refused(entry, flags)?,
+                },
             }
             self.texts.as_mut().map_or(Ok(()), |texts| texts.push(entry))?;
         }
         self.texts.as_mut().map_or(Ok(()), |texts| texts.trim())
+    }
+
+    /// What [`Draft::refused`] gives. In a list of tags this is the common case, so a version that
+    /// is found goes straight to its place.
+    #[inline(never)]
+    fn push_refused(&mut self, entry: &[u8], flags: Flags) -> Fallible<()> {
+        let mut found = Found::new();
+        match (flags.contains(Flags::FIND) && found.read(entry, flags).is_ok())
+            .then(|| found.bare())
+        {
+            Some(Some(version)) => self.push(version.into()),
+            Some(None) => self.push(found.to_version(flags)?.into()),
+            None => self.push(Draft::refused(entry, flags)?.0),
+        }
+        Ok(())
     }
 
     /// Must stay within the capacity that the array was made with.
