@@ -38,7 +38,7 @@ static int made_text(char *result) {
   return is_made;
 }
 
-enum { CALLS = 16 };
+enum { CALLS = 19 };
 
 /* Makes one call of each kind that allocates, and returns how many succeeded. */
 static int call_everything(void) {
@@ -57,6 +57,11 @@ static int call_everything(void) {
   count += made_query(semver_query_clone(query)) + made_query(semver_query_union(query, other));
   count += made_query(semver_query_intersection(query, other));
   count += made_query(semver_query_simplify(query));
+  count += made_query(semver_query_difference(other, other));
+  count += made_text(semver_query_to_dialect(other, SEMVER_DIALECT_VERS));
+  count += is_done(semver_version_parse_with(version, "v1.2.3.4rc1-" LABEL,
+                                             sizeof "v1.2.3.4rc1-" LABEL - 1,
+                                             SEMVER_FIND | SEMVER_SPLIT_COUNTERS, NULL));
   count += made_text(semver_query_to_dialect(other, SEMVER_DIALECT_NPM));
   count += made_text(semver_get_query_string(query));
   CHECK_TEXT(semver_get_version_prerelease(semver_query_max_satisfying(other, list)), "rc.3999");

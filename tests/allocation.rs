@@ -276,6 +276,14 @@ fn arrays_survive_a_failed_allocation() {
                 semver_versions_dispose,
             )
         });
+        starve("from tags", |_| {
+            let tags = [c"v1.2-a.label.that.is.not.kept.inline".as_ptr(), c"junk".as_ptr()];
+            let flags = SEMVER_FIND | SEMVER_KEEP_TEXT;
+            made(
+                semver_versions_from_strings(tags.as_ptr(), 2, DESCENDING, flags),
+                semver_versions_dispose,
+            )
+        });
         starve("sort", |o| succeeded(semver_versions_sort(o.list.0, DESCENDING)));
         starve("append", |o| !semver_versions_append(o.list.0, o.version.0).is_null());
         starve("views", |o| {
@@ -300,6 +308,7 @@ fn a_translation_that_cannot_fit_is_refused_before_it_is_built() {
 
 #[test]
 fn queries_survive_a_failed_allocation() {
+    let everything = CQuery::parse("^1.0.0-a.label.that.is.not.kept.inline @0 || 3.0.0").0;
     let label = c"another.label.that.is.not.kept.inline".as_ptr();
     unsafe {
         starve("clone", |o| made(semver_query_clone(o.query.0), semver_query_dispose));
@@ -310,6 +319,20 @@ fn queries_survive_a_failed_allocation() {
         starve("union", |o| made(semver_query_union(o.query.0, o.other.0), semver_query_dispose));
         starve("intersection", |o| {
             made(semver_query_intersection(o.query.0, o.other.0), semver_query_dispose)
+        });
+        starve("difference", |o| {
+            made(semver_query_difference(o.query.0, o.query.0), semver_query_dispose)
+        });
+        starve("events", |_| {
+            let event = |kind, version: &CStr| SemverEvent { kind, version: version.as_ptr() };
+            let events =
+                [event(0, c"1.0.0-a.label.that.is.not.kept.inline+b"), event(1, c"2.0.0+b")];
+            let query = CQuery(semver_query_create());
+            !query.0.is_null()
+                && succeeded(semver_query_parse_events(query.0, events.as_ptr(), 2, 0, null_mut()))
+        });
+        starve("translate and read back", |_| {
+            made(semver_query_to_dialect(everything.0, Dialect::Vers as u8), semver_free_string)
         });
         starve("simplify", |o| made(semver_query_simplify(o.query.0), semver_query_dispose));
         starve("counterexample", |o| {
@@ -346,6 +369,11 @@ fn a_starved_parse_leaves_a_query_that_matches_nothing() {
         (Dialect::Cargo, format!(">1, >2, >3, >4, ^5.0.0-{label}")),
         (Dialect::Dotnet, format!("1.* || 2.* || 5.0.0-{label}.*")),
         (Dialect::CommaList, format!(">1.0.0,>2.0.0,!=5.0.0-{label},<7.0.0")),
+        (Dialect::Helm, format!("1 || >2 !=3 !=4.1 !=5.0.0-{label} !=6.0.0")),
+        (Dialect::Terraform, format!("!= 1, != 2, != 3, != 5.0.0-{label}")),
+        (Dialect::Nuget, format!("5.0.0-{label}.*")),
+        (Dialect::Conan, format!("[>1 || <2 || ^5.0.0-{label}, include_prerelease]")),
+        (Dialect::Vers, format!("vers:npm/1.0.0|2.0.0|>3.0.0|!=4.0.0|<5.0.0-{label}")),
     ] {
         for failing in 0.. {
             let query = CQuery::parse("*").0;

@@ -43,11 +43,12 @@ fn kind_named(cell: &str) -> String {
 
 #[test]
 fn the_dialect_tables_are_true() {
-    let rows = table("docs/dialects.md", "Side by side");
-    for row in &rows[1..] {
-        for (index, dialect) in Dialect::ALL.iter().enumerate() {
-            assert_eq!(rows[0][index + 1], dialect.name());
-            assert_eq!(meaning(&row[0], dialect.name(), Flags::empty()), row[index + 1], "{row:?}");
+    for heading in ["Side by side", "Helm, Terraform, NuGet and Conan"] {
+        let rows = table("docs/dialects.md", heading);
+        for row in &rows[1..] {
+            for (dialect, cell) in rows[0].iter().zip(row).skip(1).filter(|it| !it.0.is_empty()) {
+                assert_eq!(&meaning(&row[0], dialect, Flags::empty()), cell, "{row:?}");
+            }
         }
     }
     for row in &table("docs/dialects.md", "Departures")[1..] {
@@ -121,7 +122,8 @@ fn links_lead_somewhere_and_functions_exist() {
         let is_in_name = |c: &char| c.is_ascii_alphanumeric() || *c == '_';
         for rest in text.split("`semver_").skip(1) {
             let name: String = rest.chars().take_while(is_in_name).collect();
-            assert!(header.contains(&format!("semver_{name}")), "{path}: semver_{name}");
+            let is_file = rest[name.len()..].starts_with('.');
+            assert!(is_file || header.contains(&format!("semver_{name}")), "{path}: semver_{name}");
         }
     }
 }

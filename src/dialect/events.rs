@@ -75,7 +75,8 @@ struct Timeline {
 
 impl Timeline {
     fn add(&mut self, kind: EventKind, text: &[u8], flags: Flags) -> Parsed<()> {
-        let version = || Version::parse_with(text, flags);
+        let version =
+            || Ok::<_, ParseError>(Version::parse_with(text, flags)?.try_without_build()?);
         match (kind, text.trim_ascii()) {
             (EventKind::Limit, b"*") => self.is_unlimited = true,
             (EventKind::Limit, _) => {
@@ -91,7 +92,7 @@ impl Timeline {
         self.events.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let limit = self.highest_limit.filter(|_| !self.is_unlimited);
         let bound =
-            |version: &Version, inclusive| version.try_clone().map(|it| Bound::new(it, inclusive));
+            |version: &Version, inclusive| version.try_clone().map(|it| Bound::at(it, inclusive));
         let (mut query, mut open) = (Query::new(), None);
         let mut push = |lower, upper| query.try_push(Range::new(lower, upper, Some(Label::LOWEST)));
         for tied in self.events.chunk_by(|a, b| a.0 == b.0) {
@@ -116,7 +117,7 @@ impl Timeline {
             }
         }
         if let Some(lower) = open {
-            push(lower, limit.map_or(Bound::MAX, |limit| Bound::new(limit, false)))?;
+            push(lower, limit.map_or(Bound::MAX, |limit| Bound::at(limit, false)))?;
         }
         if !query.has_ranges() {
             query.fail();
