@@ -2,6 +2,7 @@
 
 import os
 import re
+from typing import ClassVar
 
 from conan import ConanFile
 from conan.tools.cmake import CMake, CMakeToolchain, cmake_layout
@@ -13,8 +14,8 @@ class Libsemver(ConanFile):  # type: ignore[misc]
     description = "Semantic versions and version ranges for C and C++"
     package_type = "library"
     settings = "os", "arch", "compiler", "build_type"
-    options = {"shared": [True, False]}
-    default_options = {"shared": False}
+    options: ClassVar[dict[str, list[bool]]] = {"shared": [True, False]}
+    default_options: ClassVar[dict[str, bool]] = {"shared": False}
     languages = "C"
     exports_sources = (
         "CMakeLists.txt",

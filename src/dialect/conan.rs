@@ -61,24 +61,16 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
     let (written, mut version) = (Operator::take(input), Numbered::default());
     input.skip_prefix(range.flags, |_| false);
     let start = *input;
-    let mut word = Input::new(input.until(ends_word));
-    let is_below_labels = matches!(word.rest(), [numbers @ .., b'-'] if !numbers.contains(&b'-'));
-    if is_below_labels {
-        word = Input::new(&word.rest()[..word.rest().len() - 1]);
-    }
+    let ends = |it: &Input<'_>| {
+        ends_word(it) || it.peek() == b'-' && ends_word(&it.back_at(it.offset() + 1))
+    };
     let wildcards = if written.is_none() { Wildcards::TrailingStar } else { Wildcards::None };
-    let taken = version.take(
-        &mut word,
-        (wildcards, usize::MAX),
-        Input::is_done,
-        range.flags - Flags::LOOSE,
-    );
-    taken.map_err(|error| blame(input.since(start.offset()), error).shifted(start.offset()))?;
+    let taken = version.take(input, (wildcards, usize::MAX), ends, range.flags - Flags::LOOSE);
+    taken.map_err(|error| blame(start, error))?;
+    let (word, is_below_labels) = (input.since(start.offset()), input.eat(b'-'));
     let pattern = &version.parts;
     if pattern.has_wildcard() {
-        if word.since(0).iter().position(|&byte| byte == b'*') != Some(word.offset() - 1)
-            || is_below_labels
-        {
+        if word.iter().position(|&byte| byte == b'*') != Some(word.len() - 1) || is_below_labels {
             return Err(start.error(ErrorKind::InexactPattern));
         } else if pattern.given > 0 {
             range.add(Operator::Equal, pattern, &Starts::LOWEST)?;
@@ -87,7 +79,7 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
     } else if !pattern.build.is_empty() {
         // To Conan, 1.0+2 is above 1.0.
         return Err(start.error(ErrorKind::ForeignOrder));
-    } else if written.is_none() && word.offset() == 1 && !is_below_labels {
+    } else if written.is_none() && word.len() == 1 && !is_below_labels {
         return Err(start.error(ErrorKind::UnexpectedToken));
     }
     let mut operator = written.unwrap_or(Operator::Equal);
@@ -116,13 +108,14 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
 
 /// To Conan any word is a version, and one such as `1.0.2a` is ordered as text.
 #[cold]
-fn blame(word: &[u8], error: ParseError) -> ParseError {
+fn blame(start: Input<'_>, error: ParseError) -> ParseError {
+    let word = { start }.until(ends_word);
     let is_version = word.first().is_some_and(u8::is_ascii_alphanumeric)
         && !fault::TOO_LARGE.contains(&error.kind())
         && error.kind() != ErrorKind::TooLong;
     match word {
-        [_, .., b'*'] if is_version => ParseError::new(ErrorKind::InexactPattern, 0),
-        _ if is_version => ParseError::new(ErrorKind::ForeignOrder, 0),
+        [_, .., b'*'] if is_version => start.error(ErrorKind::InexactPattern),
+        _ if is_version => start.error(ErrorKind::ForeignOrder),
         _ => error,
     }
 }

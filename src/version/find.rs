@@ -84,25 +84,25 @@ impl Run {
         let (start, before) = (input.offset(), input.since(0));
         let is_glued =
             before.last().is_some_and(u8::is_ascii_alphabetic) && !ends_in_lone_v(before);
-        let (triple, too_large) = (Triple::ZERO, None);
-        let mut run = Self { start, end: start, joiner: 0, count: 0, triple, too_large, is_glued };
-        loop {
-            let at = input.offset();
-            match input.number(true, Flags::ALLOW_LEADING_ZEROS) {
-                Some(number) => run.triple.0[run.count] = number,
-                None => {
-                    input.skip(|byte| byte.is_ascii_digit());
-                    run.too_large.get_or_insert((run.count, at));
-                }
-            }
-            (run.end, run.count) = (input.offset(), run.count + 1);
-            if run.count == 1 && matches!(input.peek(), b'.' | b'_') {
-                run.joiner = input.peek();
-            }
-            if run.count == 3 || !sees_number_after(input, run.joiner) {
-                return run;
-            }
+        let mut too_large = None;
+        let (mut numbers, mut count) = ([take_number(input, 0, &mut too_large), 0, 0], 1);
+        let joiner = if matches!(input.peek(), b'.' | b'_') { input.peek() } else { 0 };
+        if sees_number_after(input, joiner) {
             input.advance(1);
+            (numbers[1], count) = (take_number(input, 1, &mut too_large), 2);
+            if sees_number_after(input, joiner) {
+                input.advance(1);
+                (numbers[2], count) = (take_number(input, 2, &mut too_large), 3);
+            }
+        }
+        Self {
+            start,
+            end: input.offset(),
+            joiner,
+            count,
+            triple: Triple(numbers),
+            too_large,
+            is_glued,
         }
     }
 
@@ -125,6 +125,16 @@ impl Run {
             && self.end - self.start <= MOST_LONE_DIGITS
             && (is_word || before.last().is_none_or(|&byte| is_space(byte)) && is_all())
     }
+}
+
+#[inline(always)]
+fn take_number(input: &mut Input<'_>, place: usize, too_large: &mut Option<(usize, usize)>) -> u64 {
+    let at = input.offset();
+    input.number(true, Flags::ALLOW_LEADING_ZEROS).unwrap_or_else(|| {
+        input.skip(|byte| byte.is_ascii_digit());
+        too_large.get_or_insert((place, at));
+        0
+    })
 }
 
 fn ends_in_lone_v(text: &[u8]) -> bool {
@@ -195,6 +205,7 @@ fn best_run(text: &[u8]) -> Option<Run> {
 
 /// A label that stays in the text while it is one piece of it, and is otherwise put together on
 /// the stack. One that passes the limit keeps only that fact.
+#[expect(clippy::large_enum_variant, reason = "finding must not allocate")]
 enum Pieces<'a> {
     One(&'a [u8]),
     Joined(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>),
@@ -243,7 +254,7 @@ impl<'a> Found<'a> {
     }
 
     /// Returns where the version stands.
-    #[inline(never)]
+    #[inline(always)]
     pub fn read(&mut self, text: &'a [u8], flags: Flags) -> Parsed<Range<usize>> {
         let run = best_run(text).ok_or(ParseError::new(ErrorKind::NoVersionFound, 0))?;
         if let Some((place, offset)) = run.too_large {

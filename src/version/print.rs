@@ -44,10 +44,11 @@ impl Version {
     /// Gives `put` the text, in pieces.
     pub(crate) fn write(&self, put: &mut impl FnMut(&[u8])) {
         self.triple().write(put);
-        for (sign, label) in [(b"-", self.prerelease_bytes()), (b"+", self.build_bytes())] {
-            if !label.is_empty() {
+        let (prerelease, build) = self.terminated_labels();
+        for (sign, label) in [(b"-", prerelease), (b"+", build)] {
+            if label.len() > 1 {
                 put(sign);
-                put(label);
+                put(&label[..label.len() - 1]);
             }
         }
     }

@@ -71,10 +71,10 @@ pub unsafe extern "C" fn semver_match_strings(
         };
         let mut query = Query::new();
         query.read(text, dialect, flags).map_err(|error| error.kind())?;
-        let version = match flags.contains(Flags::FIND) {
-            true => Version::parse_with(version_text(version_str, flags), flags),
-            false => Version::read(Terminated::new(version_str), flags),
-        };
+        let mut version = Version::read(Terminated::new(version_str), flags - Flags::FIND);
+        if version.is_err() && flags.contains(Flags::FIND) {
+            version = Version::parse_with(version_text(version_str, flags), flags);
+        }
         let version = version.map_err(|error| error.kind())?;
         set_out(matches, query.matches(&version).into());
         Ok(())
