@@ -254,7 +254,7 @@ impl<'a> Found<'a> {
     }
 
     /// Returns where the version stands.
-    #[inline(always)]
+    #[inline(never)]
     pub fn read(&mut self, text: &'a [u8], flags: Flags) -> Parsed<Range<usize>> {
         let run = best_run(text).ok_or(ParseError::new(ErrorKind::NoVersionFound, 0))?;
         if let Some((place, offset)) = run.too_large {

@@ -84,7 +84,7 @@ impl Loader {
 
     /// What [`Draft::refused`] gives. In a list of tags this is the common case, so a version that
     /// is found goes straight to its place.
-    #[inline(never)]
+    #[inline(always)]
     fn push_refused(&mut self, entry: &[u8], flags: Flags) -> Fallible<()> {
         let mut found = Found::new();
         match (flags.contains(Flags::FIND) && found.read(entry, flags).is_ok())
