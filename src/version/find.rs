@@ -76,7 +76,10 @@ struct Run {
 }
 
 impl Run {
-    const BEST: u8 = 7;
+    /// The ranks that are not a candidate's, and the highest.
+    const NOTHING: u8 = 0;
+    const LONE: u8 = 1;
+    const BEST: u8 = 15;
 
     /// Takes the run that starts at the next digit, as far as three numbers.
     #[inline(always)]
@@ -106,12 +109,16 @@ impl Run {
         }
     }
 
-    /// Higher is better; `None` for what is no candidate.
-    fn rank(&self) -> Option<u8> {
+    /// Higher is better.
+    fn rank(&self, text: &[u8]) -> u8 {
         let has_dots = self.joiner == b'.';
-        let rank =
-            u8::from(has_dots) << 2 | u8::from(self.count == 3) << 1 | u8::from(!self.is_glued);
-        (self.count > 1 && (has_dots || !self.is_glued)).then_some(rank)
+        if self.count > 1 && (has_dots || !self.is_glued) {
+            8 | u8::from(has_dots) << 2 | u8::from(self.count == 3) << 1 | u8::from(!self.is_glued)
+        } else if self.stands_alone(text) {
+            Self::LONE
+        } else {
+            Self::NOTHING
+        }
     }
 
     /// Whether it is one short number that is all of `text`, or the word `vN`.
@@ -177,19 +184,23 @@ fn digitless_len(text: &[u8]) -> usize {
 #[inline(always)]
 fn best_run(text: &[u8]) -> Option<Run> {
     // Only the start of the best so far is kept, so that a run can stay in registers.
-    let (mut input, mut best, mut is_last) = (Input::new(text), None, false);
+    let (mut input, mut is_last) = (Input::new(text), false);
+    let (mut best_rank, mut best_start) = (Run::NOTHING, 0);
     loop {
         input.advance(digitless_len(input.rest()));
         if input.is_done() {
-            (input, is_last) = (input.back_at(best.map(|(_, start)| start)?), true);
+            if best_rank == Run::NOTHING {
+                return None;
+            }
+            (input, is_last) = (input.back_at(best_start), true);
         }
         let run = Run::take(&mut input);
-        let rank = run.rank();
-        if rank == Some(Run::BEST) || is_last {
+        let rank = run.rank(text);
+        if rank == Run::BEST || is_last {
             return Some(run);
         }
-        if best.is_none_or(|(best, _)| rank > best) && (rank.is_some() || run.stands_alone(text)) {
-            best = Some((rank, run.start));
+        if rank > best_rank {
+            (best_rank, best_start) = (rank, run.start);
         }
         while sees_number_after(&input, run.joiner) {
             input.advance(1);
