@@ -57,7 +57,7 @@ function(semver_add_cargo_target name folder_variable)
   list(TRANSFORM link_flags PREPEND -Clink-arg=)
   list(TRANSFORM given_PRODUCTS PREPEND "${folder}/")
   add_custom_target(${name}
-    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS ${cargo_environment} "${SEMVER_CARGO}" rustc
+    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS ${cargo_environment} "${SEMVER_CARGO}" rustc
       --profile shipped --target ${rust_target} --locked --no-default-features --target-dir "${target_dir}"
       ${SEMVER_CARGO_FLAGS} ${given_ARGUMENTS} -- --cfg semver_must_unwind ${link_flags}
     BYPRODUCTS ${given_PRODUCTS}

@@ -1,4 +1,4 @@
-//! Hints to the compiler that older ones lack.
+//! Hints to the compiler.
 
 /// Marks the path that calls it as rare.
 #[cold]
@@ -14,4 +14,14 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 #[cfg(not(has_select_unpredictable))]
 pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
     if condition { if_true } else { if_false }
+}
+
+/// Sorts with `compare` out of line. A sort has dozens of comparisons, and with each inlined it
+/// adds tens of kilobytes to the library.
+pub(crate) fn sort_compactly<T>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) {
+    #[inline(never)]
+    fn call<T, R>(compare: &impl Fn(&T, &T) -> R, left: &T, right: &T) -> R {
+        compare(left, right)
+    }
+    items.sort_unstable_by(|left, right| call(&compare, left, right));
 }

@@ -1,5 +1,6 @@
 //! The events of a range in an OSV advisory.
 
+use crate::hint::sort_compactly;
 use crate::memory;
 use crate::{
     Bound, ErrorKind, Flags, Label, MAX_LIST_LENGTH, ParseError, Parsed, Query, Range, Version,
@@ -89,7 +90,7 @@ impl Timeline {
     }
 
     fn into_query(mut self) -> Parsed<Query> {
-        self.events.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        sort_compactly(&mut self.events, |a, b| a.0.cmp(&b.0));
         let limit = self.highest_limit.filter(|_| !self.is_unlimited);
         let bound =
             |version: &Version, inclusive| version.try_clone().map(|it| Bound::at(it, inclusive));

@@ -6,6 +6,7 @@
 use smallvec::SmallVec;
 
 use super::prelude::*;
+use crate::hint::sort_compactly;
 
 /// Single versions, and spans of whole triples.
 #[derive(Default)]
@@ -27,7 +28,7 @@ impl Exclusions {
     }
 
     fn cut_each(&mut self, query: &mut Query, first: usize) -> Fallible<()> {
-        self.0.sort_unstable_by(|a, b| a.lower.juncture.cmp(&b.lower.juncture));
+        sort_compactly(&mut self.0, |a, b| a.lower.juncture.cmp(&b.lower.juncture));
         let second = (query.ranges().len() > first + 1).then(|| query.pop());
         self.cut(query.pop(), query)?;
         second.map_or(Ok(()), |second| self.cut(second, query))?;

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::prelude::*;
+use crate::hint::sort_compactly;
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "vers", implied: None, read, write };
 
@@ -29,7 +30,7 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
         if !flags.contains(Flags::LOOSE) {
             return Err(ParseError::new(ErrorKind::BoundsOutOfOrder, pair[1].offset));
         }
-        constraints.sort_unstable_by(|a, b| order(a, b).then(a.offset.cmp(&b.offset)));
+        sort_compactly(&mut constraints, |a, b| order(a, b).then(a.offset.cmp(&b.offset)));
     }
 
     let is_negated = |constraint: &Constraint<'_>| constraint.operator.is_none();

@@ -8,6 +8,7 @@ use super::normal::NormalForm;
 use super::point::{Level, Point};
 use super::runs::{Run, for_each_run};
 use super::{Bound, MAX_QUERY_LENGTH, Range};
+use crate::hint::sort_compactly;
 use crate::memory::{self, Fallible, OutOfMemory};
 use crate::version::Triple;
 use crate::{MAX_NUMBER, MAX_VERSION_LENGTH};
@@ -76,7 +77,7 @@ pub(crate) fn cover(
     })?;
     previous.map_or(Ok(()), |last| cover.add(&last, None))?;
     cover.close_while(|_| true, None, &mut None)?;
-    cover.ranges.sort_unstable_by(|a, b| {
+    sort_compactly(&mut cover.ranges, |a, b| {
         let by_start = a.lower().first_within().cmp(&b.lower().first_within());
         by_start.then_with(|| a.upper().juncture().cmp(b.upper().juncture()))
     });

@@ -110,28 +110,28 @@ impl Run {
     }
 
     /// Higher is better.
+    #[inline(always)]
     fn rank(&self, text: &[u8]) -> u8 {
         let has_dots = self.joiner == b'.';
         if self.count > 1 && (has_dots || !self.is_glued) {
             8 | u8::from(has_dots) << 2 | u8::from(self.count == 3) << 1 | u8::from(!self.is_glued)
-        } else if self.stands_alone(text) {
+        } else if self.count == 1 && stands_alone(text, self.start, self.end) {
             Self::LONE
         } else {
             Self::NOTHING
         }
     }
+}
 
-    /// Whether it is one short number that is all of `text`, or the word `vN`.
-    fn stands_alone(&self, text: &[u8]) -> bool {
-        let (before, after) = (&text[..self.start], &text[self.end..]);
-        let is_all = || before.iter().chain(after).all(|&byte| is_space(byte));
-        let is_word =
-            ends_in_lone_v(before) && !after.first().is_some_and(u8::is_ascii_alphanumeric);
-        // Only the first number can be all of the text, which keeps this linear.
-        self.count == 1
-            && self.end - self.start <= MOST_LONE_DIGITS
-            && (is_word || before.last().is_none_or(|&byte| is_space(byte)) && is_all())
-    }
+/// Whether the number from `start` to `end` is short, and is all of `text` or the word `vN`.
+#[inline(never)]
+fn stands_alone(text: &[u8], start: usize, end: usize) -> bool {
+    let (before, after) = (&text[..start], &text[end..]);
+    let is_all = || before.iter().chain(after).all(|&byte| is_space(byte));
+    let is_word = ends_in_lone_v(before) && !after.first().is_some_and(u8::is_ascii_alphanumeric);
+    // Only the first number can be all of the text, which keeps this linear.
+    end - start <= MOST_LONE_DIGITS
+        && (is_word || before.last().is_none_or(|&byte| is_space(byte)) && is_all())
 }
 
 #[inline(always)]
