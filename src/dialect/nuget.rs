@@ -185,9 +185,15 @@ fn append_float(
         Some([]) => return append(with_labels, (None, end)),
         Some(start) => start,
     };
+    // The flags may respell the label, and what lies past it must follow from that spelling.
+    let (lowest, dot) = (version.parts.to_version(flags)?, &b"."[..start.ends_with(b".").into()]);
+    let start = &memory::concat(&[lowest.prerelease_bytes(), dot])?[..];
     let past =
         past_labels(start)?.filter(|_| float.fixed >= 3 && !flags.contains(Flags::SPLIT_COUNTERS));
     let past = past.ok_or(ParseError::new(ErrorKind::InexactPattern, 0))?;
+    if past.len() > crate::MAX_VERSION_LENGTH {
+        return Err(ParseError::new(ErrorKind::TooLong, 0));
+    }
     let after_dot = start.strip_suffix(b".").map(|label| Edge { triple, label, inclusive: false });
     append(with_labels, (after_dot, Some(Edge { triple, label: &past, inclusive: false })))?;
     append(flags, (Some(Edge::stable(triple, true)), end))

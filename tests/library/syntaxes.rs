@@ -167,6 +167,17 @@ fn not_equal_is_a_difference() {
 }
 
 #[test]
+fn a_float_follows_its_label_as_the_flags_respell_it() {
+    for (text, expected) in [
+        ("1.0.0-0081.*", ">1.0.0-81 <1.0.0-82 || 1.0.0"),
+        ("1.0.0-01.a*", ">=1.0.0-1.a <1.0.0-1.b || 1.0.0"),
+    ] {
+        let parsed = Query::parse_with(text, Dialect::Nuget, Flags::ALLOW_LEADING_ZEROS).unwrap();
+        assert_same_versions(&parsed, &query(expected), text);
+    }
+}
+
+#[test]
 fn each_dialects_own_rules_hold() {
     for [dialect, text, expected] in rows(&support::data::project_file("tests/cases/dialects.tsv"))
     {
