@@ -45,10 +45,6 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     })
 }
 
-fn is_blank(byte: u8) -> bool {
-    byte == b' '
-}
-
 fn is_star(mut input: Input<'_>) -> bool {
     input.skip(is_blank);
     is_wildcard(input.peek()) && input.rest()[1..].iter().copied().all(is_blank)
@@ -61,7 +57,6 @@ fn take_comparator<'a>(
     pattern: &mut Parts<'a>,
     flags: Flags,
 ) -> Parsed<Operator> {
-    let ends_item = |input: &Input<'_>| input.is_done() || input.peek() == b',';
     let ends_word = |input: &Input<'_>| ends_item(input) || is_blank(input.peek());
     input.skip(is_blank);
     let operator = Operator::take(input);

@@ -35,10 +35,6 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     }
 }
 
-fn ends_item(input: &Input<'_>) -> bool {
-    input.is_done() || input.peek() == b','
-}
-
 fn take_item<'a>(input: &mut Input<'a>, is_negated: bool, flags: Flags) -> Parsed<Edges<'a>> {
     let mut after_star = *input;
     if !is_negated && after_star.eat(b'*') {

@@ -19,7 +19,7 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     loop {
         Constraints::append(query, flags, |range| {
             input.skip(is_space);
-            while !ends_set(&input) {
+            while !ends_conditions(&input) {
                 read_condition(&mut input, range)?;
                 input.skip(is_space);
             }
@@ -48,12 +48,12 @@ fn read_options(mut input: Input<'_>) -> Parsed<Flags> {
     Ok(Flags::empty())
 }
 
-fn ends_set(input: &Input<'_>) -> bool {
-    input.is_done() || input.peek() == b',' || input.sees("||")
+fn ends_conditions(input: &Input<'_>) -> bool {
+    ends_item(input) || ends_set(input)
 }
 
 fn ends_word(input: &Input<'_>) -> bool {
-    ends_set(input) || is_space(input.peek())
+    ends_conditions(input) || is_space(input.peek())
 }
 
 #[inline(always)]

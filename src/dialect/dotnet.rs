@@ -26,14 +26,6 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     }
 }
 
-fn is_blank(byte: u8) -> bool {
-    byte == b' '
-}
-
-fn ends_set(input: &Input<'_>) -> bool {
-    input.is_done() || input.sees("||")
-}
-
 fn ends_word(input: &Input<'_>) -> bool {
     ends_set(input) || is_blank(input.peek()) || Operator::starts_with(input.peek())
 }

@@ -16,10 +16,6 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     }
 }
 
-fn ends_group(input: &Input<'_>) -> bool {
-    input.is_done() || input.sees("||")
-}
-
 fn read_group(
     input: &mut Input<'_>,
     range: &mut Constraints<'_>,
@@ -43,7 +39,7 @@ fn read_group(
                 range.narrow(edges(operator.unwrap_or(Operator::Equal), &version.parts, flags))?
             }
         }
-        if ends_group(input) {
+        if ends_set(input) {
             let admits_all = range.admits_all();
             return Ok(range.close_ends(|_| admits_all)?);
         }
@@ -68,7 +64,7 @@ fn take_version<'a>(
     range: &mut Constraints<'_>,
 ) -> Parsed<()> {
     let ends =
-        |input: &Input<'_>| ends_group(input) || input.peek() == b',' || is_space(input.peek());
+        |input: &Input<'_>| ends_set(input) || input.peek() == b',' || is_space(input.peek());
     input.skip(is_space);
     if !input.eat(b'v') {
         input.skip_prefix(range.flags, |_| false);

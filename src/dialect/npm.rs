@@ -91,10 +91,6 @@ fn skip_spaced_prefix(input: &mut Input<'_>) {
     while input.skip(|byte| matches!(byte, b'v' | b'=')) | skip_spaces(input) {}
 }
 
-fn ends_set(input: &Input<'_>) -> bool {
-    input.is_done() || input.sees("||")
-}
-
 #[inline(always)]
 fn ends_word(input: &Input<'_>) -> bool {
     ends_set(input) || space_len(input) > 0

@@ -11,6 +11,21 @@ use crate::version::triple::{MINOR, PATCH};
 /// A place in the text of a query.
 pub(super) type Input<'a> = Scanner<&'a [u8]>;
 
+/// Whether an alternative between `||` ends here.
+pub(super) fn ends_set(input: &Input<'_>) -> bool {
+    input.is_done() || input.sees("||")
+}
+
+/// Whether an item between commas ends here.
+pub(super) fn ends_item(input: &Input<'_>) -> bool {
+    input.is_done() || input.peek() == b','
+}
+
+/// The only whitespace that some syntaxes have.
+pub(super) fn is_blank(byte: u8) -> bool {
+    byte == b' '
+}
+
 /// The first four start at the version written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operator {

@@ -55,7 +55,6 @@ fn take_comparator<'a>(
     version: &mut Numbered<'a>,
     flags: Flags,
 ) -> Parsed<Option<Operator>> {
-    let ends_item = |input: &Input<'_>| input.is_done() || input.peek() == b',';
     input.skip(is_space);
     let unexpected = input.error(ErrorKind::UnexpectedToken);
     let operator = match Operator::take(input) {
