@@ -63,10 +63,13 @@ pub(crate) fn concat(pieces: &[&[u8]]) -> Fallible<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Gives back spare room of over a sixteenth. `shrink_to_fit` would abort if it failed.
+/// Gives back spare room of over a sixteenth, or fails and changes nothing. `shrink_to_fit` would
+/// abort if it failed.
 pub(crate) fn trim<T>(items: &mut Vec<T>) -> Fallible<()> {
     if items.capacity() - items.len() > 1 + items.len() / 16 {
-        *items = collect(items.drain(..))?;
+        let mut trimmed = with_capacity(items.len())?;
+        trimmed.append(items);
+        *items = trimmed;
     }
     Ok(())
 }

@@ -407,3 +407,56 @@ fn a_new_query_has_room_for_what_a_failed_parse_leaves() {
         rationed(0, || unsafe { semver_query_parse(query.0, c"1.y".as_ptr()) });
     assert_eq!((code, allocations), (semver::ErrorKind::MinorNotNumeric as u8, 0));
 }
+
+/// Sizes on both sides of each at which a query or an array changes course.
+const SIZES: [usize; 14] = [1, 2, 3, 8, 9, 16, 17, 32, 33, 40, 128, 129, 399, 400];
+
+fn alternatives(count: usize) -> String {
+    (1..=count).map(|major| format!("{major}.0.0")).collect::<Vec<_>>().join(" || ")
+}
+
+#[test]
+fn erasing_ranges_needs_no_memory() {
+    for count in SIZES {
+        let query = CQuery::parse(alternatives(count)).0;
+        let first = unsafe { semver_query_get_range_at_index(query.0, 0) };
+        for last in (1..count).rev() {
+            rationed(0, || unsafe { semver_query_erase_range_at_index(query.0, last) });
+            assert_eq!(query.text(), alternatives(last));
+        }
+        unsafe { semver_range_set_to_none(first) };
+        assert_eq!(query.text(), "<0.0.0-0");
+    }
+}
+
+#[test]
+fn objects_of_every_size_survive_a_failed_allocation() {
+    let calls: [fn(&CQuery, &CVersions) -> bool; 6] = [
+        |query, _| !unsafe { semver_query_add_range(query.0) }.is_null(),
+        |query, _| made(unsafe { semver_query_simplify(query.0) }, semver_query_dispose),
+        |query, list| !unsafe { semver_query_match_versions(query.0, list.0) }.is_null(),
+        |_, list| succeeded(unsafe { semver_versions_sort(list.0, ASCENDING) }),
+        |_, list| succeeded(unsafe { semver_versions_sort_with_build(list.0, ASCENDING) }),
+        |_, list| unsafe {
+            let first = semver_versions_get_version_at_index(list.0, 0);
+            !semver_versions_append(list.0, first).is_null()
+        },
+    ];
+    for (count, call) in SIZES.into_iter().flat_map(|count| calls.map(|call| (count, call))) {
+        for label in ["rc".to_owned(), "long.".repeat(20) + "rc"] {
+            let entries: Vec<_> = (0..count).map(|it| format!("1.0.0-{label}.{it}")).collect();
+            let entries = entries.join(",");
+            for failing in 0.. {
+                let query = CQuery::parse(format!("<1.0.0 @0 || {}", alternatives(count))).0;
+                let list = CVersions::parse(entries.as_bytes(), ",", DESCENDING, Flags::empty());
+                let before = (query.text(), list.texts());
+                let (has_succeeded, allocations) = rationed(failing, || call(&query, &list));
+                assert_eq!(has_succeeded, allocations <= failing, "{count}");
+                if has_succeeded {
+                    break;
+                }
+                assert_eq!((query.text(), list.texts()), before, "{count}");
+            }
+        }
+    }
+}
