@@ -26,17 +26,24 @@ endif()
 
 # Only the compiler knows the sum of -m32, --target, -arch and Visual Studio's -A.
 get_directory_property(inherited_options COMPILE_OPTIONS)
-list(FILTER inherited_options INCLUDE REGEX "^-m(32|64)$")
+list(TRANSFORM inherited_options REPLACE "^\\$<\\$<COMPILE_LANGUAGE:([A-Z]+,)*C(,[A-Z]+)*>:(.*)>$" "\\3")
+list(TRANSFORM inherited_options REPLACE "^SHELL:" "")
+list(FILTER inherited_options INCLUDE REGEX "^(-m(32|64|x32)( |$)|--target=|-(target|arch) )")
+if(CMAKE_BUILD_TYPE AND NOT CMAKE_TRY_COMPILE_CONFIGURATION)
+  set(CMAKE_TRY_COMPILE_CONFIGURATION "${CMAKE_BUILD_TYPE}")
+endif()
 try_compile(has_compiled "${PROJECT_BINARY_DIR}/probe" "${CMAKE_CURRENT_LIST_DIR}/probe.c"
   COMPILE_DEFINITIONS ${inherited_options} OUTPUT_VARIABLE probe_output)
 unset(has_compiled CACHE)
-set(c_processor "")
-set(c_system "")
-if(probe_output MATCHES "processor=([a-z0-9_]+)")
-  set(c_processor "${CMAKE_MATCH_1}")
-endif()
-if(probe_output MATCHES "system=([a-z-]+)")
-  set(c_system "${CMAKE_MATCH_1}")
+foreach(fact processor pointer system)
+  set(c_${fact} "")
+  if(probe_output MATCHES "${fact}=([a-z0-9_-]+)")
+    set(c_${fact} "${CMAKE_MATCH_1}")
+  endif()
+endforeach()
+if(NOT SEMVER_RUST_TARGET AND NOT probe_output MATCHES "there is nothing to link")
+  message(FATAL_ERROR "libsemver cannot tell what the C compiler builds for. Install the C library's "
+    "headers for that target (for -m32 on Debian, gcc-multilib), or set SEMVER_RUST_TARGET.\n${probe_output}")
 endif()
 
 string(REGEX MATCH "^[^-]+" host_processor "${rust_host}")
@@ -73,6 +80,9 @@ if(NOT rustc_status EQUAL 0)
 elseif(c_processor AND NOT rust_facts MATCHES "target_arch=\"${c_processor}\"")
   message(FATAL_ERROR "The C compiler builds for ${c_processor}, and Rust's ${rust_target} does not. "
     "Set SEMVER_RUST_TARGET to a triple for that processor.")
+elseif(c_pointer AND NOT rust_facts MATCHES "target_pointer_width=\"${c_pointer}\"")
+  message(FATAL_ERROR "The C compiler's pointers have ${c_pointer} bits, and those of Rust's ${rust_target} "
+    "do not. Set SEMVER_RUST_TARGET to a triple that matches.")
 elseif(NOT EXISTS "${standard_library}" AND NOT SEMVER_CARGO_FLAGS MATCHES "build-std")
   message(FATAL_ERROR "libsemver needs Rust's ${rust_target} to match the C compiler. Run "
     "`rustup target add ${rust_target}`, or set SEMVER_RUST_TARGET to another triple.")

@@ -1,9 +1,5 @@
 /* Never compiles. Its messages tell RustTarget.cmake what the C compiler builds for. */
 
-#if defined(__linux__)
-#include <limits.h>
-#endif
-
 /* Some compilers stop at the first error, so the facts are messages and the error comes last. */
 #if defined(__aarch64__) || defined(_M_ARM64)
 #pragma message("processor=aarch64")
@@ -19,6 +15,17 @@
 #pragma message("processor=powerpc64")
 #elif defined(__powerpc__)
 #pragma message("processor=powerpc")
+#endif
+
+#if defined(_WIN64) || __SIZEOF_POINTER__ == 8
+#pragma message("pointer=64")
+#elif defined(_WIN32) || __SIZEOF_POINTER__ == 4
+#pragma message("pointer=32")
+#endif
+
+/* Only the C library's headers name it. They may be missing, so the facts above come first. */
+#if defined(__linux__)
+#include <limits.h>
 #endif
 
 #if defined(_MSC_VER)
