@@ -127,11 +127,10 @@ impl Run {
 #[inline(never)]
 fn stands_alone(text: &[u8], start: usize, end: usize) -> bool {
     let (before, after) = (&text[..start], &text[end..]);
-    let is_all = || before.iter().chain(after).all(|&byte| is_space(byte));
+    // Looking outward stops at the neighbouring numbers, which keeps this linear.
+    let is_all = || before.iter().rev().chain(after).all(|&byte| is_space(byte));
     let is_word = ends_in_lone_v(before) && !after.first().is_some_and(u8::is_ascii_alphanumeric);
-    // Only the first number can be all of the text, which keeps this linear.
-    end - start <= MOST_LONE_DIGITS
-        && (is_word || before.last().is_none_or(|&byte| is_space(byte)) && is_all())
+    end - start <= MOST_LONE_DIGITS && (is_word || is_all())
 }
 
 #[inline(always)]
