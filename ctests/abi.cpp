@@ -303,5 +303,11 @@ int main() {
   EXPORT(semver_query_difference, HSemverQuery(HSemverQuery, HSemverQuery));
   EXPORT(semver_query_parse_events,
          SemverQueryParseResult(HSemverQuery, const SemverEvent *, size_t, SemverFlags, size_t *));
+  EXPORT(semver_query_try_counterexample,
+         SemverQueryParseResult(HSemverQuery, HSemverQuery, HSemverVersion *));
+  EXPORT(semver_query_try_lowest_version, SemverQueryParseResult(HSemverQuery, HSemverVersion *));
+  EXPORT(semver_query_try_difference,
+         SemverQueryParseResult(HSemverQuery, HSemverQuery, HSemverQuery *));
+  EXPORT(semver_query_try_to_dialect, SemverQueryParseResult(HSemverQuery, SemverDialect, char **));
   return finish();
 }

@@ -50,11 +50,32 @@ static void differences(void) {
   semver_query_dispose(allowed);
 }
 
+static void none_is_not_a_failure(void) {
+  HSemverQuery all = new_query("* @0"), one = new_query("1.0.0"), stable = new_query("*"), rest;
+  HSemverVersion version;
+  char *text;
+  CHECK(semver_query_try_counterexample(one, all, &version) == 0 && !version);
+  CHECK(semver_query_try_difference(all, stable, &rest) == 0 && !rest);
+  CHECK(semver_query_try_to_dialect(all, SEMVER_DIALECT_CARGO, &text) == 0 && !text);
+  CHECK(semver_query_try_difference(one, all, &rest) == 0 && semver_query_is_empty(rest));
+  CHECK(semver_query_try_lowest_version(rest, &version) == 0 && !version);
+  CHECK(semver_query_try_lowest_version(one, &version) == 0);
+  CHECK_VERSION(version, "1.0.0");
+  semver_version_dispose(version);
+  CHECK(semver_query_try_lowest_version(one, NULL) == SEMVER_QUERY_PARSE_INVALID_ARGUMENT);
+  CHECK(semver_query_try_lowest_version(NULL, &version) != 0 && !version);
+  semver_query_dispose(rest);
+  semver_query_dispose(stable);
+  semver_query_dispose(one);
+  semver_query_dispose(all);
+}
+
 int main(void) {
   HSemverQuery query = semver_query_create();
   dialects(query);
   events(query);
   differences();
+  none_is_not_a_failure();
   semver_query_dispose(query);
   return finish();
 }

@@ -422,8 +422,6 @@ typedef uint8_t SemverReason;
 #endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
 
-typedef struct Draft Draft;
-
 typedef struct SemverBoundObject SemverBoundObject;
 
 typedef struct SemverKeyIntervalsObject SemverKeyIntervalsObject;
@@ -1020,6 +1018,16 @@ SEMVER_API size_t semver_query_format(HSemverQuery query, char *buffer, size_t c
 SEMVER_API char *semver_query_to_dialect(HSemverQuery query, SemverDialect dialect);
 
 /**
+ * Like `semver_query_to_dialect`, but tells a failure from "cannot be said". On `SUCCESS`, `result`
+ * gets the caller's text, or NULL if there is none. Otherwise it gets NULL, and the code is
+ * `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument or an unknown dialect.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_to_dialect(HSemverQuery query,
+                                                   SemverDialect dialect,
+                                                   char **result);
+
+/**
  * Returns the number of ranges; 0 for NULL.
  */
 SEMVER_API size_t semver_query_get_range_count(HSemverQuery query);
@@ -1241,6 +1249,31 @@ SEMVER_API HSemverVersion semver_query_counterexample(HSemverQuery subset, HSemv
  * with `semver_version_dispose`. NULL if it matches none, and for NULL or lack of memory.
  */
 SEMVER_API HSemverVersion semver_query_lowest_version(HSemverQuery query);
+
+/**
+ * Like `semver_query_counterexample`, but tells a failure from "none". On `SUCCESS`, `result` gets
+ * the caller's new version, or NULL if there is none. Otherwise it gets NULL, and the code is
+ * `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_counterexample(HSemverQuery subset,
+                                                       HSemverQuery superset,
+                                                       HSemverVersion *result);
+
+/**
+ * `semver_query_lowest_version`, answered as by `semver_query_try_counterexample`, NULL included.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_lowest_version(HSemverQuery query,
+                                                       HSemverVersion *result);
+
+/**
+ * `semver_query_difference`, answered as by `semver_query_try_counterexample`, NULL included.
+ */
+SEMVER_API
+SemverQueryParseResult semver_query_try_difference(HSemverQuery lhs,
+                                                   HSemverQuery rhs,
+                                                   HSemverQuery *result);
 
 /**
  * Returns where `version` stands against all the versions that `query` matches.

@@ -354,6 +354,17 @@ fn queries_survive_a_failed_allocation() {
         starve("translate", |o| {
             made(semver_query_to_dialect(o.other.0, Dialect::Npm as u8), semver_free_string)
         });
+        starve("none or no memory", |o| {
+            let (mut version, mut rest, mut text) = (null_mut(), null_mut(), null_mut());
+            let codes = [
+                semver_query_try_counterexample(o.query.0, o.query.0, &mut version),
+                semver_query_try_lowest_version(o.query.0, &mut version),
+                semver_query_try_difference(o.query.0, o.query.0, &mut rest),
+                semver_query_try_to_dialect(o.query.0, Dialect::Cargo as u8, &mut text),
+            ];
+            drop((CVersion(version), CQuery(rest)));
+            text.is_null() && codes.into_iter().all(succeeded)
+        });
         starve("intervals", |o| {
             made(semver_query_key_intervals(o.query.0), semver_key_intervals_dispose)
         });

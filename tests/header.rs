@@ -59,3 +59,28 @@ fn the_abi_baseline_has_every_export_and_constant() {
         assert!(baseline.contains(&format!("({name},")), "add {name} to ctests/abi.cpp");
     }
 }
+
+#[test]
+fn every_name_has_our_prefix() {
+    let code: String =
+        GENERATED.split("/*").filter_map(|it| Some(it.split_once("*/")?.1)).collect();
+    let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let mut names = Vec::new();
+    for line in code.lines().map(|line| line.split("//").next().unwrap().trim()) {
+        let words: Vec<_> = line.split(|c| !is_in_name(c)).filter(|it| !it.is_empty()).collect();
+        let before_parameters = || line.split('(').next().unwrap().rsplit([' ', '*']).next();
+        names.extend(match words[..] {
+            ["typedef", "struct" | "enum", tag, .., name] => vec![tag, name],
+            ["define" | "enum" | "struct", name, ..] if !line.ends_with([',', ';']) => vec![name],
+            ["typedef", "struct", name] | ["typedef", .., name] => vec![name],
+            ["SEMVER_API" | "static", ..] => before_parameters().into_iter().collect(),
+            [name, ..] if line.contains(" = ") => vec![name],
+            [name] if line.starts_with('}') => vec![name],
+            _ => Vec::new(),
+        });
+    }
+    assert!(names.contains(&"HSemverQuery") && names.contains(&"SEMVER_ORDER_ASC"));
+    let prefixes = ["semver_", "Semver", "HSemver", "SEMVER_", "LIBSEMVER_"];
+    names.retain(|name| !prefixes.iter().any(|prefix| name.starts_with(prefix)));
+    assert_eq!(names, ["BOOL"]);
+}

@@ -38,6 +38,42 @@ pub(super) fn guard_code(body: impl FnOnce() -> Result<(), ErrorKind>) -> u8 {
     guard(ErrorKind::InvalidArgument as u8, || Some(code_of(body())))
 }
 
+/// The same, with a yes or no for `answer`, which is false after a failure and may be NULL.
+pub(super) unsafe fn guard_answer(
+    answer: *mut BOOL,
+    body: impl FnOnce() -> Result<bool, ErrorKind>,
+) -> u8 {
+    let mut is_yes = false;
+    let code = guard_code(|| body().map(|answer| is_yes = answer));
+    // SAFETY: the caller's pointer is passed on.
+    unsafe { set_out(answer, is_yes.into()) };
+    code
+}
+
+/// The same, with a new object or none for `result`, which is NULL after a failure.
+pub(super) unsafe fn guard_optional<T>(
+    result: *mut *mut T,
+    body: impl FnOnce() -> Result<Option<*mut T>, ErrorKind>,
+) -> u8 {
+    let mut made = None;
+    let code = guard_code(|| given(NonNull::new(result)).and_then(|_| body()).map(|it| made = it));
+    // SAFETY: the caller's pointer is passed on.
+    unsafe { set_out(result, made.unwrap_or(ptr::null_mut())) };
+    code
+}
+
+/// What an export that uses [`guard_optional`] stores, without its code.
+pub(super) fn or_null<T>(export: impl FnOnce(*mut *mut T) -> u8) -> *mut T {
+    let mut result = ptr::null_mut();
+    export(&mut result);
+    result
+}
+
+/// An argument that must not be NULL.
+pub(super) fn given<T>(argument: Option<T>) -> Result<T, ErrorKind> {
+    argument.ok_or(ErrorKind::InvalidArgument)
+}
+
 /// A raw box, without the abort. `make` is told the address, and must not unwind.
 pub(super) fn try_box<T>(make: impl FnOnce(*mut T) -> T) -> Fallible<*mut T> {
     const { assert!(size_of::<T>() > 0) };

@@ -1,9 +1,9 @@
 //! Set operations on queries.
 
 use super::prelude::*;
+use crate::Query;
 use crate::memory::Fallible;
 use crate::query::point::Point;
-use crate::{ErrorKind, Query};
 
 /// Returns a new, simplified query of the versions that both match. The caller owns it and frees
 /// it with `semver_query_dispose`. NULL for a NULL argument or lack of memory.
@@ -30,7 +30,7 @@ pub unsafe extern "C" fn semver_query_difference(
     lhs: HSemverQuery,
     rhs: HSemverQuery,
 ) -> HSemverQuery {
-    guard_new(|| unsafe { Some(lhs.get()?.try_difference(rhs.get()?).ok()??.into()) })
+    or_null(|result| unsafe { semver_query_try_difference(lhs, rhs, result) })
 }
 
 /// Returns a new query of the same versions, with its ranges merged. The caller owns it and frees
@@ -110,14 +110,59 @@ pub unsafe extern "C" fn semver_query_counterexample(
     subset: HSemverQuery,
     superset: HSemverQuery,
 ) -> HSemverVersion {
-    guard_new(|| unsafe { new_version(subset.get()?.first_outside(superset.get()?).ok()??) })
+    or_null(|result| unsafe { semver_query_try_counterexample(subset, superset, result) })
 }
 
 /// Returns a new version, the lowest that the query can match. The caller owns it and frees it
 /// with `semver_version_dispose`. NULL if it matches none, and for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_lowest_version(query: HSemverQuery) -> HSemverVersion {
-    guard_new(|| new_version(unsafe { query.get() }?.first_from(Point::MIN)?))
+    or_null(|result| unsafe { semver_query_try_lowest_version(query, result) })
+}
+
+/// Like `semver_query_counterexample`, but tells a failure from "none". On `SUCCESS`, `result` gets
+/// the caller's new version, or NULL if there is none. Otherwise it gets NULL, and the code is
+/// `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_counterexample(
+    subset: HSemverQuery,
+    superset: HSemverQuery,
+    result: *mut HSemverVersion,
+) -> QueryCode {
+    unsafe {
+        guard_optional(result, || {
+            let outside = given(subset.get())?.first_outside(given(superset.get())?)?;
+            Ok(outside.map(new_version).transpose()?)
+        })
+    }
+}
+
+/// `semver_query_lowest_version`, answered as by `semver_query_try_counterexample`, NULL included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_lowest_version(
+    query: HSemverQuery,
+    result: *mut HSemverVersion,
+) -> QueryCode {
+    unsafe {
+        guard_optional(result, || {
+            Ok(given(query.get())?.first_from(Point::MIN).map(new_version).transpose()?)
+        })
+    }
+}
+
+/// `semver_query_difference`, answered as by `semver_query_try_counterexample`, NULL included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_difference(
+    lhs: HSemverQuery,
+    rhs: HSemverQuery,
+    result: *mut HSemverQuery,
+) -> QueryCode {
+    unsafe {
+        guard_optional(result, || {
+            let rest = given(lhs.get())?.try_difference(given(rhs.get())?)?;
+            Ok(rest.map(|rest| try_box(|_| rest.into())).transpose()?)
+        })
+    }
 }
 
 /// Returns where `version` stands against all the versions that `query` matches.
@@ -131,8 +176,9 @@ pub unsafe extern "C" fn semver_query_position(
     guard(0, || unsafe { Some(query.get()?.position(version.get()?.valid()?)? as u8 + 1) })
 }
 
-fn new_version(point: Point<'_>) -> Option<SemverVersionObject> {
-    point.to_version().ok().map(Into::into)
+fn new_version(point: Point<'_>) -> Fallible<HSemverVersion> {
+    let version = point.to_version()?;
+    try_box(|_| version.into())
 }
 
 unsafe fn decide(
@@ -141,10 +187,5 @@ unsafe fn decide(
     answer: *mut BOOL,
     question: fn(&Query, &Query) -> Fallible<bool>,
 ) -> u8 {
-    guard_code(|| unsafe {
-        set_out(answer, 0);
-        let (lhs, rhs) = lhs.get().zip(rhs.get()).ok_or(ErrorKind::InvalidArgument)?;
-        set_out(answer, question(lhs, rhs)?.into());
-        Ok(())
-    })
+    unsafe { guard_answer(answer, || Ok(question(given(lhs.get())?, given(rhs.get())?)?)) }
 }

@@ -116,10 +116,24 @@ pub unsafe extern "C" fn semver_query_to_dialect(
     query: HSemverQuery,
     dialect: RawDialect,
 ) -> *mut c_char {
-    let query = unsafe { query.get() };
-    guard(ptr::null_mut(), || {
-        new_string(&query?.try_to_dialect(dialect_from(dialect).ok()?).ok()??)
-    })
+    or_null(|result| unsafe { semver_query_try_to_dialect(query, dialect, result) })
+}
+
+/// Like `semver_query_to_dialect`, but tells a failure from "cannot be said". On `SUCCESS`, `result`
+/// gets the caller's text, or NULL if there is none. Otherwise it gets NULL, and the code is
+/// `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument or an unknown dialect.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_try_to_dialect(
+    query: HSemverQuery,
+    dialect: RawDialect,
+    result: *mut *mut c_char,
+) -> QueryCode {
+    unsafe {
+        guard_optional(result, || {
+            let text = given(query.get())?.try_to_dialect(dialect_from(dialect)?)?;
+            text.map(|text| new_string(&text).ok_or(ErrorKind::OutOfMemory)).transpose()
+        })
+    }
 }
 
 #[inline(always)]
