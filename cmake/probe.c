@@ -40,4 +40,8 @@
 #pragma message("system=linux-musl")
 #endif
 
+#if defined(__linux__) && !defined(INT_MAX)
+#error "the C library's headers are missing"
+#else
 #error "there is nothing to link"
+#endif
