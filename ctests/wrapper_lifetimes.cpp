@@ -73,6 +73,53 @@ void a_temporary_still_passes_for_references() {
   CHECK(text(releases().max_satisfying(Query())) == "2.0.0");
 }
 
+// After std::move the owner lives on, and so must the references into it.
+void a_moved_owner_still_lends() {
+  Versions list = releases();
+  const Query query = Query::parse("^1");
+  std::optional<VersionRef> best = std::move(list).max_satisfying(query);
+  std::optional<VersionRef> worst = std::move(list).min_satisfying(query);
+  std::vector<VersionRef> all = std::move(list).matching(query);
+  VersionRef last = std::move(list)[2];
+  std::optional<Version> kept = labelled();
+  std::string_view label = std::move(kept).value().prerelease();
+  std::string_view build = std::move(list)[1].build();
+  Query ranged = Query::parse(std::string("^1 @") + LABEL);
+  VersionRef end = std::move(ranged).ranges()[0].upper().juncture();
+  std::string_view minimum = std::move(ranged).ranges()[0].min_prerelease();
+  CHECK(best == all[1] && worst == all[0] && last.get_major() == 2 && end.get_major() == 2);
+  CHECK(list.original_index(*best) == 1u && label == LABEL && build == "b" && minimum == LABEL);
+}
+
+void what_a_temporary_gave_is_a_value() {
+  Versions list = releases();
+  Version first = std::move(list)[0];
+  CHECK(!first.increment(Release::major) && first == list[2] && list[0].get_major() == 1);
+  auto label = [] { return labelled().prerelease(); };
+  auto size_of = [](std::string_view text) { return text.size(); };
+  auto changed = label();
+  changed += "!";
+  std::string copy = label();
+  CHECK(size_of(label()) == copy.size() && size_of(std::move(changed)) == copy.size() + 1);
+  CHECK(releases().max_satisfying(Query::parse("9")).value_or(first) == first);
+  first = list[1];
+  CHECK(first.build() == "b" && first.handle() != list[1].handle());
+}
+
+static_assert(!std::is_assignable_v<VersionRef, Version> &&
+              !std::is_assignable_v<VersionRef, VersionRef> &&
+              !std::is_assignable_v<RangeRef, RangeRef> &&
+              !std::is_assignable_v<BoundRef, BoundRef> &&
+              std::is_assignable_v<VersionRef &, VersionRef>);
+
+// More overloads of `compare`, or an implicit constructor of Version, would break these.
+void names_and_conditionals_stay_unambiguous() {
+  Versions list = releases();
+  Version fallback;
+  auto order = &compare;
+  CHECK(order(list.empty() ? fallback : list[0], list[1]) < 0);
+}
+
 void versions_fit_containers() {
   std::map<std::string, Version> installed;
   installed["zlib"] = Version("1.3.1");
@@ -128,6 +175,9 @@ void cpp20_sees_a_range_and_an_order() {
 int main() {
   temporaries_give_copies();
   a_temporary_still_passes_for_references();
+  a_moved_owner_still_lends();
+  what_a_temporary_gave_is_a_value();
+  names_and_conditionals_stay_unambiguous();
   versions_fit_containers();
   tags_lead_back_to_their_text();
   advisories_are_subtracted();

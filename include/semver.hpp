@@ -1,8 +1,8 @@
 // libsemver for C++17: a header-only layer over semver.h, whose comments give the exact rules.
 //
 // Version, Versions and Query own their object. The types that end in Ref borrow theirs and cannot
-// free it; an edit through one changes its owner, and those that start with Const cannot edit. A
-// temporary owner gives out copies, not references.
+// free it; an edit through one changes its owner, and those that start with Const cannot edit. What
+// a temporary owner gives out is a value, which keeps the owner's object alive.
 //
 // A const owner gives out the same Ref types as any other, since programs rely on that. Define
 // SEMVER_STRICT_CONST, for the whole program, and it gives out only the Const ones.
@@ -13,6 +13,7 @@
 #ifndef LIBSEMVER_SEMVER_HPP
 #define LIBSEMVER_SEMVER_HPP
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -75,6 +76,7 @@ enum class Dialect : std::uint8_t {
   nuget = SEMVER_DIALECT_NUGET,
   conan = SEMVER_DIALECT_CONAN,
   vers = SEMVER_DIALECT_VERS,
+  terraform_provider = SEMVER_DIALECT_TERRAFORM_PROVIDER,
 };
 
 enum class EventKind : std::uint8_t {
@@ -196,6 +198,21 @@ inline void require(Error error) {
   }
 }
 
+// For a call whose other failures are answers.
+inline void require_memory(std::uint8_t code) {
+  if (code == SEMVER_PARSE_OUT_OF_MEMORY) {
+    fail(std::bad_alloc());
+  }
+}
+
+// Calls a `try_` function of the C API, which gives its answer through its last parameter.
+template <class Answer, class Ask, class... Arguments>
+Answer asked(Ask ask, Arguments... arguments) {
+  Answer answer{};
+  require_memory(ask(arguments..., &answer));
+  return answer;
+}
+
 template <class Handle>
 Handle made(Handle handle) {
   if (!handle) {
@@ -225,6 +242,69 @@ struct Dispose {
 
 template <class Handle>
 using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Dispose>;
+
+// Keeps an object alive after its owner has ended.
+using Share = std::shared_ptr<void>;
+
+// Owns a handle, or borrows one from an object that it has a share in.
+//
+// An rvalue may end with its statement or, after std::move, live on. What it gives out must be
+// sound either way, and so takes a share. Until one is taken, this costs no allocation.
+template <class Handle>
+class Owner {
+ public:
+  explicit Owner(Handle handle, Share lender = nullptr) noexcept
+      : handle_(handle), is_borrowed_(lender != nullptr), lender_(std::move(lender)) {}
+  Owner(Owner &&other) noexcept : Owner(nullptr) { swap(other); }
+  Owner &operator=(Owner &&other) noexcept {
+    Owner(std::move(other)).swap(*this);
+    return *this;
+  }
+  ~Owner() {
+    Owned<Handle> owned(is_borrowed_ ? nullptr : handle_);
+    if (std::unique_ptr<Heir> heir{heir_.load()}) {
+      **heir = std::move(owned);
+    }
+  }
+
+  Handle get() const noexcept { return handle_; }
+  bool is_borrowed() const noexcept { return is_borrowed_; }
+  // Takes a copy in place of the borrowed handle, which stays alive.
+  void own(Handle copy) noexcept {
+    handle_ = copy;
+    is_borrowed_ = false;
+  }
+
+  Share share() const {
+    if (is_borrowed_) {
+      return lender_;
+    }
+    Heir *heir = heir_.load();
+    if (!heir) {
+      auto first = std::make_unique<Heir>(std::make_shared<Owned<Handle>>());
+      heir = heir_.compare_exchange_strong(heir, first.get()) ? first.release() : heir;
+    }
+    return *heir;
+  }
+
+ private:
+  // Empty until the owner ends and leaves it the handle.
+  using Heir = std::shared_ptr<Owned<Handle>>;
+
+  void swap(Owner &other) noexcept {
+    std::swap(handle_, other.handle_);
+    std::swap(is_borrowed_, other.is_borrowed_);
+    lender_.swap(other.lender_);
+    Heir *ours = heir_.load(std::memory_order_relaxed);
+    heir_.store(other.heir_.load(std::memory_order_relaxed), std::memory_order_relaxed);
+    other.heir_.store(ours, std::memory_order_relaxed);
+  }
+
+  Handle handle_;
+  bool is_borrowed_;
+  Share lender_;
+  mutable std::atomic<Heir *> heir_{nullptr};
+};
 
 // A terminated copy in which a NUL is still a bad character, and does not cut the label short.
 inline std::string label(std::string_view text) {
@@ -263,8 +343,10 @@ inline HSemverVersion item_at(HSemverVersions versions, std::size_t index) noexc
   return semver_versions_get_version_at_index(versions, index);
 }
 
-inline HSemverRange item_at(HSemverQuery query, std::size_t index) noexcept {
-  return semver_query_get_range_at_index(query, index);
+// A range's handle is made when it is first asked for.
+inline HSemverRange item_at(HSemverQuery query, std::size_t index) {
+  bool is_there = index < semver_query_get_range_count(query);
+  return is_there ? made(semver_query_get_range_at_index(query, index)) : nullptr;
 }
 
 // Steps through the items behind a handle. It gives each by value, which before C++20 only an input
@@ -282,8 +364,8 @@ class Iterator {
   Iterator() = default;
   Iterator(Sequence sequence, std::size_t index) noexcept : sequence_(sequence), index_(index) {}
 
-  Item operator*() const noexcept { return Item(item_at(sequence_, index_)); }
-  Item operator[](difference_type count) const noexcept { return *(*this + count); }
+  Item operator*() const { return Item(item_at(sequence_, index_)); }
+  Item operator[](difference_type count) const { return *(*this + count); }
 
   Iterator &operator+=(difference_type count) noexcept {
     return *this = Iterator(sequence_, index_ + static_cast<std::size_t>(count));
@@ -340,39 +422,73 @@ class VersionEditors {
   // After a failure the version is invalid. The other edits change nothing when they fail.
   [[nodiscard]] Error assign(std::string_view text, Flags flags = Flags::none) noexcept {
     Error error;
-    error.code = semver_version_parse_with(self(), text.data(), text.size(), SemverFlags(flags),
-                                           &error.offset);
+    error.code = edit(semver_version_parse_with, text.data(), text.size(), SemverFlags(flags),
+                      &error.offset);
     return error;
   }
   [[nodiscard]] Error set_numbers(std::uint64_t major, std::uint64_t minor,
                                   std::uint64_t patch) noexcept {
-    return {semver_set_version_core_triplet(self(), major, minor, patch)};
+    return {edit(semver_set_version_core_triplet, major, minor, patch)};
   }
   [[nodiscard]] Error set_prerelease(std::string_view text) {
-    return {semver_set_version_prerelease(self(), label(text).c_str())};
+    return {edit(semver_set_version_prerelease, label(text).c_str())};
   }
   [[nodiscard]] Error set_build(std::string_view text) {
-    return {semver_set_version_build(self(), label(text).c_str())};
+    return {edit(semver_set_version_build, label(text).c_str())};
   }
   [[nodiscard]] Error increment(Release release, std::string_view identifier = {},
                                 PrereleaseBase base = PrereleaseBase::zero) {
-    return {semver_version_increment(self(), SemverRelease(release), label(identifier).c_str(),
-                                     SemverPrereleaseBase(base))};
+    return {edit(semver_version_increment, SemverRelease(release), label(identifier).c_str(),
+                 SemverPrereleaseBase(base))};
   }
   [[nodiscard]] Error truncate(Release release) noexcept {
-    return {semver_version_truncate(self(), SemverRelease(release))};
+    return {edit(semver_version_truncate, SemverRelease(release))};
   }
 
  private:
-  HSemverVersion self() const noexcept { return static_cast<const Self *>(this)->handle(); }
+  template <class Edit, class... Arguments>
+  std::uint8_t edit(Edit call, Arguments... arguments) noexcept {
+    Self &self = *static_cast<Self *>(this);
+    return self.prepare_edit() ? call(self.handle(), arguments...) : SEMVER_PARSE_OUT_OF_MEMORY;
+  }
 };
 
+// A Ref that is an rvalue cannot be assigned to: `list[0] = version` would only repoint a
+// temporary.
+#define SEMVER_ASSIGN_LVALUES_ONLY(Ref) \
+  Ref(const Ref &) noexcept = default;  \
+  Ref &operator=(const Ref &) & noexcept = default
+
 }  // namespace detail
+
+// The label of a temporary. It is a string, and a view made straight from it lives as long as the
+// label's owner does.
+class LabelCopy : public std::string {
+ public:
+  template <class Handle>
+  LabelCopy(const char *(*read)(Handle), Handle handle, detail::Share share)
+      : std::string(read(handle)) {
+    if (share) {
+      original_ = [read, handle, share] { return std::string_view(read(handle)); };
+    }
+  }
+
+  using std::string::operator=;
+  operator std::string_view() const & noexcept { return {data(), size()}; }
+  operator std::string_view() const && noexcept {
+    std::string_view own = *this;
+    return original_ && original_() == own ? original_() : own;
+  }
+
+ private:
+  std::function<std::string_view()> original_;
+};
 
 // An array's element, a bound's juncture, or a Version that something else owns.
 class ConstVersionRef : public detail::VersionReaders<ConstVersionRef> {
  public:
   explicit ConstVersionRef(HSemverVersion handle) noexcept : handle_(handle) {}
+  SEMVER_ASSIGN_LVALUES_ONLY(ConstVersionRef);
 
   HSemverVersion handle() const noexcept { return handle_; }
 
@@ -383,6 +499,11 @@ class ConstVersionRef : public detail::VersionReaders<ConstVersionRef> {
 class VersionRef : public ConstVersionRef, public detail::VersionEditors<VersionRef> {
  public:
   explicit VersionRef(HSemverVersion handle) noexcept : ConstVersionRef(handle) {}
+  SEMVER_ASSIGN_LVALUES_ONLY(VersionRef);
+
+ private:
+  friend VersionEditors;
+  bool prepare_edit() const noexcept { return true; }
 };
 
 class Version : public detail::VersionReaders<Version>, public detail::VersionEditors<Version> {
@@ -405,10 +526,11 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
   Version(Version &&) noexcept = default;
   Version &operator=(const Version &other) { return *this = Version(other); }
   Version &operator=(Version &&) noexcept = default;
+  Version &operator=(ConstVersionRef other) { return *this = Version(other); }
 
   // Takes over a version that the caller owns.
   static Version adopt(HSemverVersion handle) noexcept {
-    return Version(detail::Owned<HSemverVersion>(handle));
+    return Version(detail::Owner<HSemverVersion>(handle));
   }
 
   static std::optional<Version> try_parse(std::string_view text, Flags flags = Flags::none,
@@ -433,9 +555,7 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
     Error outcome{semver_version_find(version.handle(), text.data(), text.size(),
                                       SemverFlags(flags), place ? &place->start : nullptr,
                                       place ? &place->end : nullptr)};
-    if (outcome.code == SEMVER_PARSE_OUT_OF_MEMORY) {
-      detail::require(outcome);
-    }
+    detail::require_memory(outcome.code);
     return detail::reported(std::move(version), outcome, nullptr);
   }
 
@@ -444,6 +564,7 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
     Version version = adopt(detail::made(semver_version_create()));
     Error outcome{
         semver_version_coerce(version.handle(), text.data(), text.size(), keep_prerelease)};
+    detail::require_memory(outcome.code);
     return detail::reported(std::move(version), outcome, nullptr);
   }
 
@@ -458,13 +579,35 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
 
   std::string_view prerelease() const & noexcept { return VersionReaders::prerelease(); }
   std::string_view build() const & noexcept { return VersionReaders::build(); }
-  std::string prerelease() const && { return std::string(VersionReaders::prerelease()); }
-  std::string build() const && { return std::string(VersionReaders::build()); }
+  LabelCopy prerelease() const && {
+    return {semver_get_version_prerelease, handle(), handle_.share()};
+  }
+  LabelCopy build() const && { return {semver_get_version_build, handle(), handle_.share()}; }
 
  private:
-  explicit Version(detail::Owned<HSemverVersion> handle) noexcept : handle_(std::move(handle)) {}
+  friend VersionEditors;
+  friend class Versions;
+  friend class BoundCopy;
 
-  detail::Owned<HSemverVersion> handle_;
+  explicit Version(detail::Owner<HSemverVersion> handle) noexcept : handle_(std::move(handle)) {}
+
+  // A value that stands for a part of `lender` until it is edited.
+  static Version borrow(HSemverVersion handle, detail::Share lender) noexcept {
+    return Version(detail::Owner<HSemverVersion>(handle, std::move(lender)));
+  }
+
+  bool prepare_edit() noexcept {
+    if (handle_.is_borrowed() && handle()) {
+      HSemverVersion copy = semver_version_clone(handle());
+      if (!copy) {
+        return false;
+      }
+      handle_.own(copy);
+    }
+    return true;
+  }
+
+  detail::Owner<HSemverVersion> handle_;
 };
 
 // SemVer precedence, which ignores build metadata.
@@ -513,6 +656,7 @@ inline std::ostream &operator<<(std::ostream &out, ConstVersionRef version) {
 class ConstBoundRef {
  public:
   explicit ConstBoundRef(HSemverBound handle) noexcept : handle_(handle) {}
+  SEMVER_ASSIGN_LVALUES_ONLY(ConstBoundRef);
 
   ConstVersionRef juncture() const noexcept {
     return ConstVersionRef(semver_bound_get_juncture(handle_));
@@ -527,17 +671,22 @@ class ConstBoundRef {
 class BoundRef : public ConstBoundRef {
  public:
   explicit BoundRef(HSemverBound handle) noexcept : ConstBoundRef(handle) {}
+  SEMVER_ASSIGN_LVALUES_ONLY(BoundRef);
 
   VersionRef juncture() const noexcept { return VersionRef(semver_bound_get_juncture(handle())); }
-  void set(ConstVersionRef juncture, bool inclusive) noexcept {
+  void set(ConstVersionRef juncture, bool inclusive) {
     semver_bound_set_juncture(handle(), juncture.handle());
+    // These setters change nothing if memory runs out, and have no way to say so.
+    detail::made(!juncture.handle() || compare_with_build(this->juncture(), juncture) == 0);
     semver_bound_set_is_inclusive(handle(), inclusive);
+    detail::made(!handle() || is_inclusive() == inclusive);
   }
 };
 
 class ConstRangeRef {
  public:
   explicit ConstRangeRef(HSemverRange handle) noexcept : handle_(handle) {}
+  SEMVER_ASSIGN_LVALUES_ONLY(ConstRangeRef);
 
   ConstBoundRef lower() const noexcept {
     return ConstBoundRef(semver_range_get_lower_bound(handle_));
@@ -557,6 +706,7 @@ class ConstRangeRef {
 class RangeRef : public ConstRangeRef {
  public:
   explicit RangeRef(HSemverRange handle) noexcept : ConstRangeRef(handle) {}
+  SEMVER_ASSIGN_LVALUES_ONLY(RangeRef);
 
   BoundRef lower() const noexcept { return BoundRef(semver_range_get_lower_bound(handle())); }
   BoundRef upper() const noexcept { return BoundRef(semver_range_get_upper_bound(handle())); }
@@ -565,34 +715,45 @@ class RangeRef : public ConstRangeRef {
   }
 };
 
-// A copy of a bound.
+#undef SEMVER_ASSIGN_LVALUES_ONLY
+
+// A copy of a bound. With a share in its query, what it gives out lives as long as that does.
 class BoundCopy {
  public:
-  explicit BoundCopy(ConstBoundRef bound)
-      : juncture_(bound.juncture()), is_inclusive_(bound.is_inclusive()) {}
+  explicit BoundCopy(ConstBoundRef bound, detail::Share query = nullptr)
+      : juncture_(bound.juncture()),
+        is_inclusive_(bound.is_inclusive()),
+        original_(bound.juncture()),
+        query_(std::move(query)) {}
 
-  Version juncture() const { return juncture_; }
+  Version juncture() const {
+    return query_ ? Version::borrow(original_.handle(), query_) : juncture_;
+  }
   bool is_inclusive() const noexcept { return is_inclusive_; }
 
  private:
   Version juncture_;
   bool is_inclusive_;
+  ConstVersionRef original_;
+  detail::Share query_;
 };
 
-// A copy of a range.
+// A copy of a range, likewise.
 class RangeCopy {
  public:
-  explicit RangeCopy(ConstRangeRef range)
-      : lower_(range.lower()), upper_(range.upper()), min_prerelease_(range.min_prerelease()) {}
+  explicit RangeCopy(ConstRangeRef range, const detail::Share &query = nullptr)
+      : lower_(range.lower(), query),
+        upper_(range.upper(), query),
+        min_prerelease_(semver_range_get_min_prerelease, range.handle(), query) {}
 
   BoundCopy lower() const { return lower_; }
   BoundCopy upper() const { return upper_; }
-  std::string min_prerelease() const { return min_prerelease_; }
+  LabelCopy min_prerelease() const { return min_prerelease_; }
 
  private:
   BoundCopy lower_;
   BoundCopy upper_;
-  std::string min_prerelease_;
+  LabelCopy min_prerelease_;
 };
 
 namespace detail {
@@ -606,7 +767,7 @@ class Ranges {
 
   std::size_t size() const noexcept { return semver_query_get_range_count(query_); }
   bool empty() const noexcept { return size() == 0; }
-  Ref operator[](std::size_t index) const noexcept { return Ref(item_at(query_, index)); }
+  Ref operator[](std::size_t index) const { return Ref(item_at(query_, index)); }
   iterator begin() const noexcept { return {query_, 0}; }
   iterator end() const noexcept { return {query_, size()}; }
 
@@ -701,7 +862,11 @@ class Query {
     return detail::OfConst<RangesRef, ConstRangesRef>(handle());
   }
   std::vector<RangeCopy> ranges() const && {
-    return std::vector<RangeCopy>(const_ranges().begin(), const_ranges().end());
+    std::vector<RangeCopy> copies;
+    for (ConstRangeRef range : const_ranges()) {
+      copies.emplace_back(range, handle_.share());
+    }
+    return copies;
   }
   ConstRangesRef const_ranges() const & noexcept { return ConstRangesRef(handle()); }
   std::vector<RangeCopy> const_ranges() const && { return std::move(*this).ranges(); }
@@ -716,33 +881,35 @@ class Query {
   Query operator|(const Query &other) const {
     return Query(detail::made(semver_query_union(handle(), other.handle())));
   }
-  // Empty if no query says it exactly, which takes an `@label` in this one, or if memory runs out.
-  std::optional<Query> difference(const Query &other) const noexcept {
-    HSemverQuery rest = semver_query_difference(handle(), other.handle());
+  // Empty if no query says it exactly, which takes an `@label` in this one.
+  std::optional<Query> difference(const Query &other) const {
+    auto rest = detail::asked<HSemverQuery>(semver_query_try_difference, handle(), other.handle());
     return rest ? std::optional(adopt(rest)) : std::nullopt;
   }
-  std::optional<Query> operator-(const Query &other) const noexcept { return difference(other); }
+  std::optional<Query> operator-(const Query &other) const { return difference(other); }
   Query simplify() const { return Query(detail::made(semver_query_simplify(handle()))); }
-  bool intersects(const Query &other) const noexcept {
-    return semver_query_intersects(handle(), other.handle()) != 0;
+  bool intersects(const Query &other) const {
+    return detail::asked<int>(semver_query_try_intersects, handle(), other.handle()) != 0;
   }
-  bool is_subset(const Query &superset) const noexcept {
-    return semver_query_is_subset(handle(), superset.handle()) != 0;
+  bool is_subset(const Query &superset) const {
+    return detail::asked<int>(semver_query_try_is_subset, handle(), superset.handle()) != 0;
   }
-  bool is_equivalent(const Query &other) const noexcept {
-    return semver_query_is_equivalent(handle(), other.handle()) != 0;
+  bool is_equivalent(const Query &other) const {
+    return detail::asked<int>(semver_query_try_is_equivalent, handle(), other.handle()) != 0;
   }
   bool is_empty() const noexcept { return semver_query_is_empty(handle()) != 0; }
-  std::optional<Version> lowest_version() const noexcept {
-    return found(semver_query_lowest_version(handle()));
+  std::optional<Version> lowest_version() const {
+    return found(detail::asked<HSemverVersion>(semver_query_try_lowest_version, handle()));
   }
-  std::optional<Version> counterexample(const Query &superset) const noexcept {
-    return found(semver_query_counterexample(handle(), superset.handle()));
+  std::optional<Version> counterexample(const Query &superset) const {
+    return found(detail::asked<HSemverVersion>(semver_query_try_counterexample, handle(),
+                                               superset.handle()));
   }
 
   std::string to_string() const { return detail::formatted(semver_query_format, handle()); }
   std::optional<std::string> to_dialect(Dialect dialect) const {
-    detail::Owned<char *> text(semver_query_to_dialect(handle(), SemverDialect(dialect)));
+    detail::Owned<char *> text(
+        detail::asked<char *>(semver_query_try_to_dialect, handle(), SemverDialect(dialect)));
     return text ? std::optional<std::string>(text.get()) : std::nullopt;
   }
   std::vector<KeyInterval> key_intervals() const {
@@ -767,7 +934,7 @@ class Query {
     return handle ? std::optional(Version::adopt(handle)) : std::nullopt;
   }
 
-  detail::Owned<HSemverQuery> handle_;
+  detail::Owner<HSemverQuery> handle_;
 };
 
 inline std::ostream &operator<<(std::ostream &out, const Query &query) {
@@ -841,7 +1008,9 @@ class Versions {
   ReadRef operator[](std::size_t index) const & noexcept {
     return ReadRef(detail::item_at(handle(), index));
   }
-  Version operator[](std::size_t index) const && { return Version((*this)[index]); }
+  Version operator[](std::size_t index) const && {
+    return item<Version>(detail::item_at(handle(), index));
+  }
   iterator begin() noexcept { return {handle(), 0}; }
   iterator end() noexcept { return {handle(), size()}; }
   detail::Iterator<HSemverVersions, ReadRef> begin() const noexcept { return {handle(), 0}; }
@@ -908,7 +1077,7 @@ class Versions {
     List list;
     list.reserve(view.size());
     for (VersionRef element : view) {
-      list.emplace_back(element);
+      list.push_back(item<Item>(element.handle()));
     }
     return list;
   }
@@ -921,11 +1090,19 @@ class Versions {
     return found<Item>(semver_query_min_satisfying(query.handle(), handle()));
   }
   template <class Item>
-  static std::optional<Item> found(HSemverVersion handle) {
-    return handle ? std::optional<Item>(std::in_place, VersionRef(handle)) : std::nullopt;
+  std::optional<Item> found(HSemverVersion element) const {
+    return element ? std::optional<Item>(item<Item>(element)) : std::nullopt;
+  }
+  template <class Item>
+  Item item(HSemverVersion element) const {
+    if constexpr (std::is_same_v<Item, Version>) {
+      return Version::borrow(element, handle_.share());
+    } else {
+      return Item(element);
+    }
   }
 
-  detail::Owned<HSemverVersions> handle_;
+  detail::Owner<HSemverVersions> handle_;
 };
 
 #ifdef SEMVER_STRICT_CONST
