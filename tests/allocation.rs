@@ -382,6 +382,7 @@ fn a_starved_parse_leaves_a_query_that_matches_nothing() {
         (Dialect::CommaList, format!(">1.0.0,>2.0.0,!=5.0.0-{label},<7.0.0")),
         (Dialect::Helm, format!("1 || >2 !=3 !=4.1 !=5.0.0-{label} !=6.0.0")),
         (Dialect::Terraform, format!("!= 1, != 2, != 3, != 5.0.0-{label}")),
+        (Dialect::TerraformProvider, format!("!= 1, != 2, != 3, != 5.0.0-{label}")),
         (Dialect::Nuget, format!("5.0.0-{label}.*")),
         (Dialect::Conan, format!("[>1 || <2 || ^5.0.0-{label}, include_prerelease]")),
         (Dialect::Vers, format!("vers:npm/1.0.0|2.0.0|>3.0.0|!=4.0.0|<5.0.0-{label}")),

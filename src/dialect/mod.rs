@@ -55,7 +55,7 @@ pub enum Dialect {
     CommaList = 4,
     /// Helm's, as Masterminds/semver 3.4 reads it.
     Helm = 5,
-    /// Terraform's, as hashicorp/go-version reads it.
+    /// Terraform's for modules and `required_version`, as hashicorp/go-version reads it.
     Terraform = 6,
     /// NuGet's intervals and floating versions, as a restore reads them.
     Nuget = 7,
@@ -63,6 +63,8 @@ pub enum Dialect {
     Conan = 8,
     /// The package URL project's, such as `vers:npm/>=1.0.0|<1.4.2`.
     Vers = 9,
+    /// Terraform's for providers, as apparentlymart/go-versions reads it.
+    TerraformProvider = 10,
 }
 
 struct Syntax {
@@ -88,6 +90,7 @@ impl Dialect {
         Self::Nuget,
         Self::Conan,
         Self::Vers,
+        Self::TerraformProvider,
     ];
 
     fn syntax(self) -> &'static Syntax {
@@ -102,6 +105,7 @@ impl Dialect {
             Self::Nuget => &nuget::SYNTAX,
             Self::Conan => &conan::SYNTAX,
             Self::Vers => &vers::SYNTAX,
+            Self::TerraformProvider => &terraform::PROVIDER_SYNTAX,
         }
     }
 

@@ -1,10 +1,40 @@
-//! Terraform's constraints, as hashicorp/go-version 1.9 reads them.
+//! Terraform's two syntaxes: that of modules, as hashicorp/go-version 1.9 reads it, and that of
+//! providers, as apparentlymart/go-versions 1.0.3 does.
+//!
+//! ```text
+//! range      = comparator { "," comparator }
+//! comparator = [ "=" | "!=" | ">" | ">=" | "<" | "<=" | "~>" ] version
+//! ```
+//!
+//! `>= 1.2, != 1.4.0, ~> 1.3`. Missing numbers are zeros. The two differ in where `~>` ends and in
+//! which pre-releases match, and a provider's version has no `v` and at most three numbers.
 
 use super::prelude::*;
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "terraform", implied: None, read, write };
+pub(super) const SYNTAX: Syntax = Syntax {
+    name: "terraform",
+    implied: None,
+    read: |text, flags, query| read(text, Subject::Module, flags, query),
+    write: |query, out| {
+        out.first_exact(query, &SYNTAX, &[write_span, write_exclusions, write_from_zero])
+    },
+};
 
-/// The pre-releases that every comparator so far lets through. `=` and `!=` stop none.
+pub(super) const PROVIDER_SYNTAX: Syntax = Syntax {
+    name: "terraform-provider",
+    implied: None,
+    read: |text, flags, query| read(text, Subject::Provider, flags, query),
+    write: |query, out| out.first_exact(query, &PROVIDER_SYNTAX, &[write_span]),
+};
+
+/// What the versions are of.
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    Module,
+    Provider,
+}
+
+/// The pre-releases that match, if they are within the bounds.
 #[derive(Clone, Copy, PartialEq)]
 enum Admitted {
     All,
@@ -12,32 +42,51 @@ enum Admitted {
     None,
 }
 
-fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
-    // `1.0beta` and `rc.01` are always read.
-    let (flags, mut excluded) = (flags | Flags::LOOSE, Exclusions::default());
+impl Admitted {
+    /// A module's pre-release must have the numbers of a labelled version in every comparator but
+    /// `=` and `!=`. A provider's must be named by a `=`, which leaves no other within the bounds.
+    fn after(self, operator: Operator, version: &Numbered<'_>, subject: Subject) -> Self {
+        let named = Self::Of(version.parts.triple);
+        match (subject, operator) {
+            (Subject::Provider, Operator::Equal) => named,
+            (Subject::Provider, _) | (Subject::Module, Operator::Equal) => self,
+            _ if !version.has_label() || version.extra_count > 0 => Self::None,
+            _ if self == Self::All || self == named => named,
+            _ => Self::None,
+        }
+    }
+}
+
+#[inline(always)]
+fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parsed<()> {
+    // Both read `rc.01`, and a module's syntax also `1.0beta`.
+    let (flags, mut admitted) = match subject {
+        Subject::Module => (flags | Flags::LOOSE, Admitted::All),
+        Subject::Provider => (flags | Flags::ALLOW_LEADING_ZEROS, Admitted::None),
+    };
+    let mut excluded = Exclusions::default();
     Constraints::append(query, flags, |range| {
-        let (mut input, mut version, mut admitted) =
-            (Input::new(text), Numbered::default(), Admitted::All);
+        let (mut input, mut version) = (Input::new(text), Numbered::default());
         loop {
-            match take_comparator(&mut input, &mut version, flags)? {
+            match take_comparator(&mut input, &mut version, subject, flags)? {
                 None => excluded.add(version.edges(Operator::Equal), flags)?,
                 Some(operator) => {
                     range.narrow(version.edges(operator))?;
                     if operator == Operator::Tilde {
-                        range.narrow((None, pessimistic_end(&version)))?;
+                        range.narrow((None, pessimistic_end(&version, subject, flags)))?;
                     }
-                    if operator != Operator::Equal {
-                        let named = Admitted::Of(version.parts.triple);
-                        let agrees = version.has_label()
-                            && version.extra_count == 0
-                            && [Admitted::All, named].contains(&admitted);
-                        admitted = if agrees { named } else { Admitted::None };
-                    }
+                    admitted = admitted.after(operator, &version, subject);
                 }
             }
             if !input.eat(b',') {
                 break;
             }
+        }
+        // To a provider, 0.0.0 means that no version was given.
+        let may_be_zero = range.admits_all()
+            || admitted == Admitted::Of(Triple::ZERO) && range.range.lower.juncture.is_prerelease();
+        if subject == Subject::Provider && !may_be_zero {
+            range.lower(Edge::stable(Triple::ZERO, false))?;
         }
         if admitted == Admitted::All && !range.has_lower {
             range.flags |= Flags::INCLUDE_PRERELEASE;
@@ -53,6 +102,7 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
 fn take_comparator<'a>(
     input: &mut Input<'a>,
     version: &mut Numbered<'a>,
+    subject: Subject,
     flags: Flags,
 ) -> Parsed<Option<Operator>> {
     input.skip(is_space);
@@ -63,30 +113,42 @@ fn take_comparator<'a>(
         None if input.eat_all("!=") => None,
         operator => operator.or(Some(Operator::Equal)),
     };
-    input.skip(is_space);
-    input.eat(b'v');
+    let most_numbers = if subject == Subject::Module {
+        input.skip(is_space);
+        input.eat(b'v');
+        usize::MAX
+    } else {
+        input.eat(b' ');
+        if is_space(input.peek()) {
+            return Err(input.error(ErrorKind::UnexpectedToken));
+        }
+        input.skip_prefix(flags, |_| false);
+        3
+    };
     let ends_word = |input: &Input<'_>| ends_item(input) || is_space(input.peek());
-    version.take(input, (Wildcards::None, usize::MAX), ends_word, flags)?;
+    version.take(input, (Wildcards::None, most_numbers), ends_word, flags)?;
     input.skip(is_space);
     if ends_item(input) { Ok(operator) } else { Err(input.error(ErrorKind::UnexpectedToken)) }
 }
 
-/// `~>` lets only the last number written rise. With a label it takes no stable version, and with
-/// four numbers none that has three.
-fn pessimistic_end<'a>(version: &Numbered<'a>) -> Option<Edge<'a>> {
-    match version.parts.given {
-        _ if version.extra_count > 0 => Some(Edge::NONE),
-        _ if version.has_label() => Some(Edge::stable(version.parts.triple, false)),
-        1 => None,
-        given => Some(Edge::before(version.parts.triple.bump(given - 2))),
+/// `~>` lets only the last number written rise. For a module, it takes no stable version if it has
+/// a label, and none with three numbers if it has four. For a provider, `~> 3` is `~> 3.0`.
+fn pessimistic_end<'a>(version: &Numbered<'a>, subject: Subject, flags: Flags) -> Option<Edge<'a>> {
+    let Parts { triple, given, .. } = version.parts;
+    let next = || triple.bump(given.saturating_sub(2));
+    match subject {
+        Subject::Provider if flags.contains(Flags::INCLUDE_PRERELEASE) => {
+            Some(Edge::before(next()))
+        }
+        // A pre-release of the next version is within it, if a `=` names one.
+        Subject::Provider => next().map(|next| Edge::stable(next, false)),
+        Subject::Module if version.extra_count > 0 => Some(Edge::NONE),
+        Subject::Module if version.has_label() => Some(Edge::stable(triple, false)),
+        Subject::Module => (given > 1).then(|| Edge::before(next())),
     }
 }
 
 /// There is no "or", so it can say one span without some single versions.
-fn write(query: &Query, out: &mut Output) -> Written {
-    out.first_exact(query, &SYNTAX, &[write_span, write_exclusions])
-}
-
 fn write_span(query: &Query, out: &mut Output) -> Written {
     let ranges = ranges_for(query, stable_only)?;
     let Some((first, last)) = ranges.first().zip(ranges.last()) else { return out.put("< 0.0.0") };
@@ -132,6 +194,16 @@ fn write_exclusions(query: &Query, out: &mut Output) -> Written {
     };
     out.put(start)?;
     write_gaps(&ranges, separator, out)
+}
+
+/// A lower bound would shut out the pre-releases that the upper one names, so `!=` stands for it.
+fn write_from_zero(query: &Query, out: &mut Output) -> Written {
+    let ranges = ranges_for(query, stable_only)?;
+    let (first, last) = ranges.first().zip(ranges.last()).ok_or(Unwritten::Inexpressible)?;
+    write!(out, "{}", last.upper().comparator('<'))?;
+    let below_zero = Range::new(Bound::MIN, Bound::at(crate::Version::ZERO, false), None);
+    write_gaps(&[below_zero, first.try_clone()?], ", ", out)?;
+    write_gaps(&ranges, ", ", out)
 }
 
 /// Excludes the one version of each gap, or else its stable versions.

@@ -68,6 +68,7 @@ pub enum SemverDialect {
     SEMVER_DIALECT_NUGET = 7,
     SEMVER_DIALECT_CONAN = 8,
     SEMVER_DIALECT_VERS = 9,
+    SEMVER_DIALECT_TERRAFORM_PROVIDER = 10,
 }
 
 /// What an event of an OSV range does.

@@ -34,6 +34,7 @@ fn every_row_agrees_or_is_a_known_departure() {
     for (name, dialect, flags) in [
         ("helm", Dialect::Helm, Flags::empty()),
         ("terraform", Dialect::Terraform, Flags::empty()),
+        ("terraform-provider", Dialect::TerraformProvider, Flags::empty()),
         ("nuget", Dialect::Nuget, Flags::empty()),
         ("nuget-include-prerelease", Dialect::Nuget, Flags::INCLUDE_PRERELEASE),
         ("conan", Dialect::Conan, Flags::empty()),

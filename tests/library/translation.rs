@@ -57,6 +57,9 @@ fn translations_are_short_and_idiomatic() {
         (">=1.0.0 <1.5.0 @0", CommaList, Some(">=1.0.0,<1.5.0")),
         ("* <1.2.3 @0 || >1.2.3 @0", CommaList, Some("!=1.2.3")),
         ("^1.2.3", CommaList, None),
+        (">0.0.0 <1.0.0-1", Terraform, Some("<1.0.0-1, != 0.0.0")),
+        ("^3", TerraformProvider, Some(">= 3.0.0, < 4.0.0")),
+        (">=1.0.0-rc", TerraformProvider, None),
     ] {
         assert_eq!(
             query(svql).to_dialect(dialect).ok().as_deref(),

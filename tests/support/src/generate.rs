@@ -147,6 +147,7 @@ pub fn query_text(rng: &mut Rng, dialect: Dialect) -> String {
     match dialect {
         Dialect::Nuget => return interval(rng),
         Dialect::Vers => return vers(rng),
+        Dialect::TerraformProvider => return query_text(rng, Dialect::Terraform),
         _ => {}
     }
     let (and, or, extra_operators): (_, _, &[&str]) = match dialect {
