@@ -34,13 +34,15 @@ mod memory;
 mod query;
 #[cfg(feature = "serde")]
 mod serialize;
+mod sorting;
 mod version;
 
 pub use dialect::{Dialect, EventError, EventKind, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
-pub use list::{Entry, MAX_LIST_LENGTH, Order, VersionList};
+pub use list::{Entry, MAX_LIST_LENGTH, VersionList};
+pub use sorting::Order;
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };

@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use super::index::compare;
 use super::search::End;
-use super::slot::Slot;
 use super::window::{Window, Windows};
 use super::{Order, Versions};
 use crate::Version;
 use crate::hint::select;
 use crate::memory::{self, Fallible};
+use crate::sorting::Slot;
 use crate::version::key::Summary;
 
 /// Positions in the list.

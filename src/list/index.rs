@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use super::search::Search;
-use super::slot::Slot;
 use super::sort::{self, Ties};
 use super::{Order, Versions};
 use crate::memory::{self, Fallible};
+use crate::sorting::Slot;
 use crate::{Query, Version};
 
 /// Some versions by id, each under its summary. Every method must be given the same versions.

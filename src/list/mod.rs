@@ -6,7 +6,6 @@ mod bisection;
 pub(crate) mod elements;
 mod entry;
 mod index;
-mod radix;
 mod search;
 mod slot;
 mod sort;
@@ -23,19 +22,10 @@ pub(crate) use search::End;
 pub(crate) use sort::Ties;
 pub use version_list::VersionList;
 
-use crate::Version;
+use crate::{Order, Version};
 
 /// The most entries in a list.
 pub const MAX_LIST_LENGTH: usize = 50_000_000;
-
-/// A direction of SemVer precedence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Order {
-    /// Lowest first.
-    Ascending,
-    /// Highest first.
-    Descending,
-}
 
 /// The versions that an index stands for. It looks at one only where its slots cannot decide.
 pub(crate) trait Versions {

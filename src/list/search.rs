@@ -9,11 +9,11 @@ use smallvec::SmallVec;
 
 use super::bisection::Ordered;
 use super::index::compare;
-use super::slot::Slot;
 use super::window::Window;
 use super::{Order, Versions, vector};
 use crate::memory::{self, Fallible};
 use crate::query::normal::NormalForm;
+use crate::sorting::Slot;
 use crate::{Query, Range};
 
 /// Up to this many versions or ranges, trying each pair costs less than building a normal form.

@@ -1,18 +1,23 @@
 //! Stable sorting by precedence.
 //!
-//! Versions are sorted by a 32-bit summary of their key first. Those that it cannot tell apart,
-//! such as the nightlies of one release, are then sorted by their sort keys, four bytes at a time.
+//! 1. Versions are sorted by a 32-bit summary of their key.
+//! 2. Those that it cannot tell apart, such as the nightlies of one release, are sorted by their
+//!    sort keys.
+//! 3. Writing the key of a long label costs more than the comparisons that it saves. Such labels
+//!    are first parted by how much they share with the longest, and only the rest is then read.
 
 use std::cmp::Ordering;
 
-use super::slot::Slot;
-use super::{Order, Versions, radix};
+use super::Versions;
 use crate::Version;
 use crate::memory::{self, Fallible};
-use crate::version::sort_key;
+use crate::sorting::{Keys, Order, Slot, by_comparing, radix, shared_len};
+use crate::version::{identifiers, sort_key};
 
 /// Up to this many versions are compared directly, which costs less than writing their sort keys.
 const FEW: usize = 16;
+/// The most bytes of label for which writing a key pays.
+const SHORT_LABEL_LEN: usize = 40;
 
 /// What orders versions of equal precedence.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +42,6 @@ pub(super) fn sort(
     radix::sort(slots)?;
     rank(slots);
 
-    let version = |slot: &Slot| versions.valid(slot.id());
     let may_tie =
         |slot: &Slot| (ties == Ties::ByBuild || !slot.summary().is_exact()) && !slot.is_hole();
     let mut rest = slots;
@@ -46,97 +50,100 @@ pub(super) fn sort(
         let run;
         (run, rest) = rest[start..].split_at_mut(len);
         if ties == Ties::ByBuild {
-            sort_directly(run, order, |a, b| version(a).cmp_with_build(version(b)));
-        } else if len <= FEW {
-            sort_directly(run, order, |a, b| version(a).cmp(version(b)));
-        } else {
-            sort_by_sort_keys(run, order, version)?;
+            by_comparing(run, order, &|a, b| versions.valid(a).cmp_with_build(versions.valid(b)));
+        } else if len > 1 {
+            let shares_numbers = run[0].summary().holds_numbers();
+            Tied { versions, order, shares_numbers, skipped: 0 }.sort(run)?;
         }
     }
     Ok(())
 }
 
-fn sort_directly(run: &mut [Slot], order: Order, compare: impl Fn(&Slot, &Slot) -> Ordering) {
-    run.sort_unstable_by(|a, b| {
-        if order == Order::Ascending { compare(a, b) } else { compare(b, a) }.then(a.cmp(b))
-    });
-}
-
-/// The sort keys of a run, end to end.
-struct SortKeys {
-    bytes: Vec<u8>,
-    starts: Vec<usize>,
-}
-
-impl SortKeys {
-    /// With `labels_only`, the numbers are left out.
-    fn of<'a>(
-        versions: impl ExactSizeIterator<Item = &'a Version>,
-        labels_only: bool,
-    ) -> Fallible<Self> {
-        let mut keys =
-            Self { bytes: Vec::new(), starts: memory::with_capacity(versions.len() + 1)? };
-        for version in versions {
-            keys.starts.push(keys.bytes.len());
-            keys.bytes.try_reserve(sort_key::size_at_most(version.prerelease_bytes()))?;
-            let put = &mut |bytes: &[u8]| keys.bytes.extend_from_slice(bytes);
-            match labels_only {
-                true => sort_key::write_label_key(version.prerelease_bytes(), put),
-                false => sort_key::write_key(version, put),
-            }
-        }
-        keys.starts.push(keys.bytes.len());
-        Ok(keys)
-    }
-
-    /// The key of the run's `item`, from `depth` on.
-    fn rest(&self, item: &Slot, depth: usize) -> &[u8] {
-        let index = item.id();
-        self.bytes[self.starts[index]..self.starts[index + 1]].get(depth..).unwrap_or_default()
-    }
-}
-
-fn sort_by_sort_keys<'a>(
-    run: &mut [Slot],
+/// What is known of versions with one summary.
+#[derive(Clone, Copy)]
+struct Tied<'a> {
+    versions: &'a dyn Versions,
     order: Order,
-    version: impl Fn(&Slot) -> &'a Version,
-) -> Fallible<()> {
-    let keys = SortKeys::of(run.iter().map(version), run[0].summary().holds_numbers())?;
-    let flip = if order == Order::Descending { u32::MAX } else { 0 };
-    // While the run is sorted, an item's id is its place in `keys`.
-    let mut originals = memory::with_capacity(run.len())?;
-    for (index, item) in run.iter_mut().enumerate() {
-        originals.push(std::mem::replace(item, Slot::new(0, index)));
-    }
-    let mut pending = Vec::new();
-    let mut next = Some((0..run.len(), 0));
-    while let Some((span, depth)) = next.take().or_else(|| pending.pop()) {
-        let group = &mut run[span.clone()];
-        let first = keys.rest(&group[0], depth);
-        let shared = group.iter().fold(first.len(), |shared, item| {
-            first[..shared].iter().zip(keys.rest(item, depth)).take_while(|(a, b)| a == b).count()
-        });
-        // No key is the start of another, so keys that share all of one are equal.
-        if shared == first.len() {
-            continue;
-        }
-        for item in group.iter_mut() {
-            *item = Slot::new(leading_word(keys.rest(item, depth + shared)) ^ flip, item.id());
-        }
-        radix::sort(group)?;
-        let mut start = span.start;
-        for tied in group.chunk_by(|a, b| a.key() == b.key()) {
-            if tied.len() > 1 {
-                memory::push(&mut pending, (start..start + tied.len(), depth + shared + 4))?;
-            }
-            start += tied.len();
-        }
-    }
-    run.iter_mut().for_each(|item| *item = originals[item.id()]);
-    Ok(())
+    shares_numbers: bool,
+    /// How many bytes at the start of each label cannot change the order.
+    skipped: usize,
 }
 
-fn leading_word(bytes: &[u8]) -> u32 {
-    let byte = |index: usize| u32::from(bytes.get(index).copied().unwrap_or(0));
-    byte(0) << 24 | byte(1) << 16 | byte(2) << 8 | byte(3)
+impl<'a> Tied<'a> {
+    fn label(self, id: usize) -> &'a [u8] {
+        &self.versions.valid(id).prerelease_bytes()[self.skipped..]
+    }
+
+    fn compare(self, left: usize, right: usize) -> Ordering {
+        match self.shares_numbers {
+            true => identifiers::compare(self.label(left), self.label(right)),
+            false => self.versions.valid(left).cmp(self.versions.valid(right)),
+        }
+    }
+
+    fn sort(self, slots: &mut [Slot]) -> Fallible<()> {
+        if slots.len() <= FEW || !self.shares_numbers || self.are_short(slots) {
+            return self.sort_rests(slots);
+        }
+        let labels = slots.iter().map(|slot| self.label(slot.id()));
+        let longest = labels.max_by_key(|label| label.len()).unwrap_or_default();
+        let summary = slots[0].key();
+        for slot in slots.iter_mut() {
+            let distance = distance(self.label(slot.id()), longest);
+            *slot = Slot::new(self.order.rank(distance), slot.id());
+        }
+        radix::sort(slots)?;
+        for group in slots.chunk_by_mut(|a, b| a.key() == b.key()) {
+            let skipped = skippable_len(self.label(group[0].id()), longest);
+            Self { skipped, ..self }.sort_rests(group)?;
+        }
+        slots.iter_mut().for_each(|slot| *slot = Slot::new(summary, slot.id()));
+        Ok(())
+    }
+
+    fn are_short(self, slots: &[Slot]) -> bool {
+        slots.iter().all(|slot| self.label(slot.id()).len() <= SHORT_LABEL_LEN)
+    }
+
+    fn sort_rests(self, slots: &mut [Slot]) -> Fallible<()> {
+        if slots.len() <= FEW || !self.are_short(slots) {
+            by_comparing(slots, self.order, &|left, right| self.compare(left, right));
+            return Ok(());
+        }
+        // While they are sorted, a slot's id is its place in `keys`.
+        let mut keys = Keys::with_capacity(slots.len())?;
+        let originals = memory::collect(slots.iter().copied())?;
+        for (place, slot) in slots.iter_mut().enumerate() {
+            let (version, label) = (self.versions.valid(slot.id()), self.label(slot.id()));
+            keys.push(sort_key::size_at_most(label), |key| self.write_key(version, label, key))?;
+            *slot = Slot::new(0, place);
+        }
+        keys.sort(slots, self.order)?;
+        slots.iter_mut().for_each(|slot| *slot = originals[slot.id()]);
+        Ok(())
+    }
+
+    fn write_key(self, version: &Version, label: &[u8], key: &mut Vec<u8>) {
+        let put = &mut |bytes: &[u8]| key.extend_from_slice(bytes);
+        match self.shares_numbers {
+            true => sort_key::write_label_key(label, put),
+            false => sort_key::write_key(version, put),
+        }
+    }
+}
+
+/// Up to the last shared byte that is no digit. A number is ordered by its length, so it must stay
+/// whole, and that byte says whether the digits after it are one.
+fn skippable_len(label: &[u8], pivot: &[u8]) -> usize {
+    label[..shared_len(label, pivot)].iter().rposition(|byte| !byte.is_ascii_digit()).unwrap_or(0)
+}
+
+/// Rises with `label`: below `pivot` as it shares more of it, and above as it shares less.
+fn distance(label: &[u8], pivot: &[u8]) -> u32 {
+    let skipped = skippable_len(label, pivot);
+    match identifiers::compare(&label[skipped..], &pivot[skipped..]) {
+        Ordering::Less => skipped as u32,
+        Ordering::Equal => u32::MAX / 2,
+        Ordering::Greater => u32::MAX - skipped as u32,
+    }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::slot::Slot;
+use crate::sorting::Slot;
 
 pub(super) const BLOCK_LEN: usize = u64::BITS as usize;
 

@@ -248,3 +248,24 @@ fn a_search_of_an_ordered_list_looks_at_few_versions() {
         }
     }
 }
+
+#[test]
+fn long_labels_that_share_their_start_sort_as_they_compare() {
+    for_seeds(300, |rng| {
+        let pieces = ["a", "b", "-", "1", "2", "10", ".a", ".1", ".9"];
+        let mut random = |len| (0..len).map(|_| pick(rng, &pieces)).collect::<String>();
+        let stem = format!("1{}", random(60));
+        let endings: Vec<_> = (0..200).map(|index| random(index % 4 * index % 50)).collect();
+        let mut given = Vec::new();
+        for (index, ending) in endings.iter().enumerate() {
+            let kept = if rng.bool() { stem.len() } else { rng.usize(1..stem.len()) };
+            given.extend(Version::parse(format!("1.0.0-{}{ending}+{index}", &stem[..kept])));
+        }
+        for order in [Order::Ascending, Order::Descending] {
+            let (mut list, mut expected) = (VersionList::from(given.clone()), given.clone());
+            list.sort(order);
+            expected.sort_by(|a, b| if order == Order::Ascending { a.cmp(b) } else { b.cmp(a) });
+            assert_eq!(texts(&list), texts(&expected));
+        }
+    });
+}

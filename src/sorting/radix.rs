@@ -1,6 +1,6 @@
 //! A stable sort of slots by their keys.
 
-use super::slot::Slot;
+use super::Slot;
 use crate::memory::{self, Fallible};
 
 const DIGIT_BITS: u32 = 11;
@@ -13,7 +13,7 @@ fn digit(item: Slot, pass: usize) -> usize {
 }
 
 /// `items` must come in order of id.
-pub(super) fn sort(items: &mut [Slot]) -> Fallible<()> {
+pub(crate) fn sort(items: &mut [Slot]) -> Fallible<()> {
     if items.len() >= FEWEST_TO_COUNT {
         return sort_by_counting(items);
     }
