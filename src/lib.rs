@@ -22,6 +22,7 @@ compile_error!(
     "libsemver's C functions must catch panics: take `-C panic=abort` out of the Rust flags"
 );
 
+mod advisory;
 mod dialect;
 mod error;
 #[allow(unsafe_code)]
@@ -37,15 +38,16 @@ mod serialize;
 mod sorting;
 mod version;
 
-pub use dialect::{Dialect, EventError, EventKind, Inexpressible, UnknownDialect};
+pub use advisory::events::{EventError, EventKind};
+pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
 pub use list::{Entry, MAX_LIST_LENGTH, VersionList};
-pub use sorting::Order;
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };
+pub use sorting::Order;
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,

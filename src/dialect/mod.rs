@@ -25,7 +25,6 @@ use std::str::FromStr;
 use crate::memory::{self, Fallible};
 use crate::query::cover::Unwritten;
 use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
-pub use events::{EventError, EventKind};
 use write::{Output, Written};
 
 /// A syntax for version ranges. The discriminants are the C API's.

@@ -5,11 +5,8 @@ use crate::memory::Fallible;
 use crate::version::Triple;
 use crate::version::key::{Key, Stage};
 use crate::version::parts::Parts;
-use crate::version::scan::Scanner;
+pub(super) use crate::version::scan::Input;
 use crate::version::triple::{MINOR, PATCH};
-
-/// A place in the text of a query.
-pub(super) type Input<'a> = Scanner<&'a [u8]>;
 
 /// Whether an alternative between `||` ends here.
 pub(super) fn ends_set(input: &Input<'_>) -> bool {

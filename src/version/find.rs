@@ -10,12 +10,10 @@ use super::head::Head;
 use super::identifiers::{self, is_identifier_byte};
 use super::key::{Key, Stage};
 use super::parts::Parts;
-use super::scan::{Scanner, is_space};
+use super::scan::{Input, is_space};
 use super::{MAX_VERSION_LENGTH, Triple, Version, fault};
 use crate::memory::Fallible;
 use crate::{ErrorKind, Flags, ParseError, Parsed};
-
-type Input<'a> = Scanner<&'a [u8]>;
 
 /// More digits than this, with no dot, are a date or a serial number.
 const MOST_LONE_DIGITS: usize = 4;

@@ -121,6 +121,9 @@ fn value_of(byte: usize) -> u64 {
     (byte ^ usize::from(b'0')) as u64
 }
 
+/// A place in text that has a length.
+pub(crate) type Input<'a> = Scanner<&'a [u8]>;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Scanner<T> {
     text: T,

@@ -188,3 +188,16 @@ fn each_dialects_own_rules_hold() {
         }
     }
 }
+
+#[test]
+fn finding_never_cuts_an_event_short() {
+    let fixed_in = |text| {
+        Query::from_events([(EventKind::Introduced, "0"), (EventKind::Fixed, text)], Flags::FIND)
+    };
+    for text in ["2.9.10.3", "1.1.1w", "1.2.3~rc1", "1.8.0_77", "1.2.3.4+b", "1:2.3", "1.2.zip"] {
+        assert_eq!(fixed_in(text).unwrap_err().error.kind(), ErrorKind::ForeignOrder, "{text}");
+    }
+    for (text, end) in [("curl-8_21_0", "8.21.0"), ("v1.2+b", "1.2.0"), ("1.2rc1", "1.2.0-rc.1")] {
+        assert_same_versions(&fixed_in(text).unwrap(), &query(&format!("* <{end} @0")), text);
+    }
+}

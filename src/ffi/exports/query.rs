@@ -81,7 +81,7 @@ pub unsafe extern "C" fn semver_query_parse_events(
     };
     let read = |query: &mut Query| {
         let read = flags_from(flags).map_err(|kind| ParseError::new(kind, 0)).and_then(|flags| {
-            let read = Query::read_events((0..count).map(event), flags);
+            let read = Query::read_events(&mut (0..count).map(event), flags);
             read.map_err(|fault| ParseError::new(fault.error.kind(), fault.index))
         });
         read.map(|read| *query = read).inspect_err(|_| query.fail())
