@@ -33,6 +33,7 @@ mod hint;
 mod list;
 mod memory;
 mod query;
+mod scheme;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sorting;
@@ -47,6 +48,7 @@ pub use list::{Entry, MAX_LIST_LENGTH, VersionList};
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };
+pub use scheme::{Scheme, SchemeVersion, UnknownScheme};
 pub use sorting::Order;
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,

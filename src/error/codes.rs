@@ -34,7 +34,10 @@ result_codes! {
     NotARange = 68, Query, "this is a tag, a path or a URL, not a version range";
     NoVersionFound = 69, Version, "the text holds no version";
     ForeignOrder = 70, Query, "its tool orders this version otherwise than SemVer does, so it cannot be read exactly";
-    UnsupportedScheme = 71, Query, "this scheme's order is not SemVer's; npm, cargo, golang, hex and semver are read";
+    UnsupportedScheme = 71, Query, "this type of vers: range is unknown, or needs a spec since its order is not SemVer's";
     BoundsOutOfOrder = 72, Query, "versions must rise, with lower and upper bounds taking turns";
     InexactPattern = 73, Query, "this pattern matches by spelling, which no range of versions can say exactly";
+    UnexpectedCharacter = 74, Version, "this does not belong here in a version of this scheme";
+    IncompleteVersion = 75, Version, "a part of the version is missing";
+    NumberTooLarge = 76, Version, "this number is larger than its scheme allows";
 }

@@ -137,8 +137,11 @@ fn runs(identifier: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 /// `identifier` without its leading zeros, if it is a number.
 pub(super) fn unpadded(identifier: &[u8]) -> &[u8] {
+    if !is_padded(identifier) {
+        return identifier;
+    }
     let zeros = identifier.iter().take_while(|&&digit| digit == b'0').count();
-    if is_padded(identifier) { &identifier[zeros.min(identifier.len() - 1)..] } else { identifier }
+    &identifier[zeros.min(identifier.len() - 1)..]
 }
 
 /// Checks a label that stands on its own. An empty one is a fault.

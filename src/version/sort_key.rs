@@ -2,7 +2,7 @@
 //!
 //! Users store these keys, so the format never changes. `docs/sort-keys.md` specifies it.
 
-use super::{Version, identifiers};
+use super::{Triple, Version, identifiers};
 use crate::memory::{self, Fallible};
 
 const END_OF_LABEL: u8 = 0x00;
@@ -40,19 +40,24 @@ pub(crate) fn label_key(label: &[u8]) -> Fallible<Vec<u8>> {
 }
 
 pub(crate) fn write_key(version: &Version, put: &mut impl FnMut(&[u8])) {
-    for number in version.triple().0 {
+    write_parts(version.triple(), version.prerelease_bytes(), put);
+}
+
+/// The numbers of `label` may be padded.
+pub(crate) fn write_parts(triple: Triple, label: &[u8], put: &mut impl FnMut(&[u8])) {
+    for number in triple.0 {
         let padding = number.leading_zeros() as usize / 8;
         put(&[8 - padding as u8]);
         put(&number.to_be_bytes()[padding..]);
     }
-    write_label_key(version.prerelease_bytes(), put);
+    write_label_key(label, put);
 }
 
 pub(crate) fn write_label_key(label: &[u8], put: &mut impl FnMut(&[u8])) {
     if label.is_empty() {
         return put(&[STABLE]);
     }
-    for identifier in identifiers::split(label) {
+    for identifier in identifiers::split(label).map(identifiers::unpadded) {
         if identifiers::is_numeric(identifier) {
             let [high, low] = (identifier.len() as u16).to_be_bytes();
             put(&[NUMERIC, high, low]);

@@ -11,6 +11,7 @@ mod npm_fixtures;
 mod oracles;
 mod queries;
 mod releases;
+mod schemes;
 mod sort_keys;
 mod syntaxes;
 mod translation;

@@ -1,0 +1,115 @@
+//! The steps that schemes take through the text of a version.
+
+use super::key::{KeyWriter, Number};
+use crate::version::scan::Input;
+use crate::{ErrorKind, ParseError, Parsed};
+
+impl<'a> Input<'a> {
+    /// The digits that are next, which may be none.
+    #[inline]
+    pub(crate) fn digits(&mut self) -> Number<'a> {
+        let number = Number::at_start_of(self.rest());
+        self.advance(number.digits.len());
+        number
+    }
+
+    #[inline]
+    pub(super) fn required_digits(&mut self) -> Parsed<Number<'a>> {
+        if self.sees_digit() { Ok(self.digits()) } else { Err(self.fault()) }
+    }
+
+    pub(crate) fn sees_digit(&self) -> bool {
+        self.peek().is_ascii_digit()
+    }
+
+    /// The bytes that are next and pass `test`.
+    #[inline]
+    pub(crate) fn take_while(&mut self, test: impl Fn(&u8) -> bool) -> &'a [u8] {
+        let start = self.offset();
+        self.skip(|byte| test(&byte));
+        self.since(start)
+    }
+
+    pub(crate) fn eat_any(&mut self, bytes: &[u8]) -> bool {
+        bytes.contains(&self.peek()) && self.eat(self.peek())
+    }
+
+    /// Moves past one of `separators` if a digit follows it.
+    #[inline]
+    pub(crate) fn eat_before_digit(&mut self, separators: &[u8]) -> bool {
+        self.ahead(1).is_ascii_digit() && self.eat_any(separators)
+    }
+
+    /// Moves past the first of `words` that is next in any letter case, and gives its meaning.
+    pub(crate) fn eat_word<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
+        let is_next = |word: &str| {
+            self.rest().get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word.as_bytes()))
+        };
+        let &(word, meaning) = words.iter().find(|(word, _)| is_next(word))?;
+        self.advance(word.len());
+        Some(meaning)
+    }
+
+    /// The input from here up to `end`, with the same offsets.
+    pub(crate) fn up_to(&self, end: usize) -> Self {
+        Self::new(self.back_at(end).since(0)).back_at(self.offset())
+    }
+
+    /// What is next does not belong, or something is missing at the end.
+    pub(super) fn fault(&self) -> ParseError {
+        self.error(match self.is_done() {
+            true => ErrorKind::IncompleteVersion,
+            false => ErrorKind::UnexpectedCharacter,
+        })
+    }
+
+    pub(super) fn finish(&self) -> Parsed<()> {
+        if self.is_done() { Ok(()) } else { Err(self.fault()) }
+    }
+
+    /// Takes an epoch that ends in `sign`, if one is next.
+    #[inline]
+    pub(crate) fn epoch(&mut self, sign: u8) -> Option<Number<'a>> {
+        let mut ahead = *self;
+        let epoch = ahead.digits();
+        ahead.eat(sign).then(|| *self = ahead).map(|()| epoch)
+    }
+
+    /// The input before and after its last `-`.
+    pub(crate) fn split_at_last_hyphen(self) -> (Self, Option<Self>) {
+        match self.rest().iter().rposition(|&byte| byte == b'-').map(|at| self.offset() + at) {
+            Some(at) => (self.up_to(at), Some(self.back_at(at + 1))),
+            None => (self, None),
+        }
+    }
+
+    /// Takes numbers between `separators`, and writes them without the zeros at their end.
+    #[inline]
+    pub(super) fn release(&mut self, separators: &[u8], key: &mut KeyWriter<'_>) -> Parsed<()> {
+        let (mut number, mut kept) = (self.required_digits()?, key.len());
+        loop {
+            key.number(number);
+            kept = if number.is_zero() { kept } else { key.len() };
+            if !self.eat_before_digit(separators) {
+                key.truncate(kept);
+                return Ok(());
+            }
+            number = self.digits();
+        }
+    }
+}
+
+impl KeyWriter<'_> {
+    /// An epoch of 0 takes no room, so `mark` must be above whatever else can start the key.
+    pub(super) fn epoch(&mut self, mark: u8, epoch: Option<Number<'_>>) {
+        if let Some(epoch) = epoch.filter(|epoch| !epoch.is_zero()) {
+            self.mark(mark);
+            self.number(epoch);
+        }
+    }
+}
+
+/// What `word` means in any letter case, if it is one of `words`.
+pub(super) fn meaning_of<T: Copy>(word: &[u8], words: &[(&str, T)]) -> Option<T> {
+    words.iter().find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(word)).map(|it| it.1)
+}
