@@ -37,6 +37,7 @@ mod scheme;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sorting;
+mod spec;
 mod version;
 
 pub use advisory::events::{EventError, EventKind};
@@ -50,6 +51,7 @@ pub use query::{
 };
 pub use scheme::{Scheme, SchemeVersion, UnknownScheme};
 pub use sorting::Order;
+pub use spec::{SchemeMismatch, Spec, SpecInterval};
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,

@@ -1,0 +1,162 @@
+//! Putting a spec together from clauses, as every syntax does.
+//!
+//! A version in a clause stands for an interval, most often of itself alone. The clauses of a group
+//! narrow its two ends, or punch a hole in it. The spec is the union of its groups:
+//!
+//! ```text
+//! >=1, <4, !=2 || 3 || >5      [1, 2)  (2, 4)  (5, top)
+//! ```
+
+use std::cmp::Ordering;
+
+use super::Spec;
+use super::cut::{Cut, Interval};
+use crate::advisory::{End, Intervals};
+use crate::hint::sort_compactly;
+use crate::memory::{self, Fallible};
+use crate::scheme::{Stability, trimmed};
+use crate::version::scan::Input;
+use crate::{ParseError, Parsed, Scheme};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+impl Relation {
+    /// Takes `=`, `==`, `!=`, `<`, `<=`, `>` or `>=`, if one is next.
+    pub fn take(input: &mut Input<'_>) -> Option<Self> {
+        let (alone, with_equals) = match input.peek() {
+            b'=' => (Self::Equal, Self::Equal),
+            b'<' => (Self::Less, Self::LessOrEqual),
+            b'>' => (Self::Greater, Self::GreaterOrEqual),
+            _ => return input.eat_all("!=").then_some(Self::NotEqual),
+        };
+        input.advance(1);
+        Some(if input.eat(b'=') { with_equals } else { alone })
+    }
+}
+
+pub(super) struct Builder {
+    pub scheme: Scheme,
+    /// Its intervals are in no order until the end.
+    spec: Spec,
+    group: Interval,
+    holes: Vec<Interval>,
+    /// Whether a version that was read is a pre-release.
+    pub names_prerelease: bool,
+}
+
+impl Builder {
+    pub fn new(scheme: Scheme) -> Self {
+        let spec = Spec::empty(Some(scheme));
+        Self { scheme, spec, group: Interval::ALL, holes: Vec::new(), names_prerelease: false }
+    }
+
+    /// The cut at the version that is all of `word`.
+    pub fn version(&mut self, word: Input<'_>) -> Parsed<Cut> {
+        let (cut, stability) =
+            self.read(word.rest()).map_err(|fault| fault.shifted(word.offset()))?;
+        self.names_prerelease |= stability == Stability::Prerelease;
+        Ok(cut)
+    }
+
+    /// The cut at a version made of `pieces`, for a clause about `word`.
+    pub fn computed(&mut self, pieces: &[&[u8]], word: Input<'_>) -> Parsed<Cut> {
+        let read = self.read(&memory::concat(pieces)?);
+        read.map(|(cut, _)| cut).map_err(|fault| word.error(fault.kind()))
+    }
+
+    /// The same, with one added to the `digits` between `before` and `after`.
+    pub fn raised(&mut self, [before, digits, after]: [&[u8]; 3], word: Input<'_>) -> Parsed<Cut> {
+        let nines = digits.iter().rev().take_while(|&&digit| digit == b'9').count();
+        let (kept, raised) = match digits[..digits.len() - nines].split_last() {
+            Some((digit, kept)) => (kept, digit + 1),
+            None => (&b""[..], b'1'),
+        };
+        let zeros = memory::collect(std::iter::repeat_n(b'0', nines))?;
+        self.computed(&[before, kept, &[raised], &zeros, after], word)
+    }
+
+    pub fn read(&mut self, text: &[u8]) -> Parsed<(Cut, Stability)> {
+        let store = &mut self.spec.store;
+        self.scheme
+            .with_key(text, |key, stability| Ok((store.add(key, trimmed(text).0)?, stability)))?
+    }
+
+    /// A cut that is no version: the key of `cut` with `ending` in place of its last byte.
+    pub fn with_ending(&mut self, cut: Cut, ending: &[u8]) -> Fallible<Cut> {
+        self.spec.store.add_with_ending(cut, ending)
+    }
+
+    pub fn order(&self, left: Cut, right: Cut) -> Ordering {
+        self.spec.store.compare(left, right)
+    }
+
+    /// Keeps the versions of the group that stand in `relation` to all of `operand`.
+    pub fn narrow(&mut self, relation: Relation, operand: Interval) -> Fallible<()> {
+        let (lower, upper) = match relation {
+            Relation::NotEqual => return memory::push(&mut self.holes, operand),
+            Relation::Equal => (operand.lower, operand.upper),
+            Relation::Less => (Cut::BOTTOM, operand.lower),
+            Relation::LessOrEqual => (Cut::BOTTOM, operand.upper),
+            Relation::Greater => (operand.upper, Cut::TOP),
+            Relation::GreaterOrEqual => (operand.lower, Cut::TOP),
+        };
+        if self.order(lower, self.group.lower).is_gt() {
+            self.group.lower = lower;
+        }
+        if self.order(upper, self.group.upper).is_lt() {
+            self.group.upper = upper;
+        }
+        Ok(())
+    }
+
+    pub fn narrow_to(&mut self, lower: Cut, upper: Cut) -> Fallible<()> {
+        self.narrow(Relation::Equal, Interval { lower, upper })
+    }
+
+    /// Adds the group to the spec, and starts another that holds everything.
+    pub fn end_group(&mut self) -> Fallible<()> {
+        let Interval { mut lower, upper } = std::mem::replace(&mut self.group, Interval::ALL);
+        sort_compactly(&mut self.holes, |a, b| self.spec.store.compare(a.lower, b.lower));
+        for hole in self.holes.drain(..) {
+            if self.spec.store.is_below(hole.lower, upper)
+                && self.spec.store.is_below(lower, hole.upper)
+            {
+                self.spec.push(Interval { lower, upper: hole.lower })?;
+                lower = hole.upper;
+            }
+        }
+        self.spec.push(Interval { lower, upper })
+    }
+
+    pub fn finish(mut self) -> Spec {
+        self.spec.merge();
+        self.spec
+    }
+}
+
+impl Intervals<Cut> for Builder {
+    fn compare(&self, left: &Cut, right: &Cut) -> Ordering {
+        self.order(*left, *right)
+    }
+
+    fn add(&mut self, lower: End<'_, Cut>, upper: End<'_, Cut>) -> Parsed<()> {
+        let lower = lower.map_or(Cut::BOTTOM, |(&at, is_in)| if is_in { at } else { at.after() });
+        let upper = upper.map_or(Cut::TOP, |(&at, is_in)| if is_in { at.after() } else { at });
+        self.spec.push(Interval { lower, upper }).map_err(ParseError::from)
+    }
+}
+
+/// Takes the bytes up to the end or to one that `ends` a word.
+pub(super) fn take_word<'a>(input: &mut Input<'a>, ends: impl Fn(u8) -> bool) -> Input<'a> {
+    let start = *input;
+    input.until(|input| ends(input.peek()));
+    start.up_to(input.offset())
+}

@@ -1,0 +1,194 @@
+//! A spec: a set of versions of one scheme, as intervals of keys. Each range syntax is one file, and
+//! all that follows the reading knows only keys.
+
+pub(crate) mod algebra;
+mod brackets;
+mod builder;
+mod comparators;
+mod composer;
+mod cut;
+mod gem;
+mod pypi;
+mod read;
+mod vers;
+
+pub use algebra::SchemeMismatch;
+
+use std::fmt;
+
+use crate::hint::sort_compactly;
+use crate::memory::{self, Fallible};
+use crate::scheme::Stability;
+use crate::{Flags, ParseError, Parsed, Scheme};
+use cut::{Cut, Interval, Store};
+
+/// A set of versions of one [`Scheme`].
+///
+/// ```
+/// use semver::{Scheme, Spec};
+///
+/// let wanted = Spec::parse(Scheme::Pypi, "~=1.4")?;
+/// let safe = wanted.difference(&Spec::parse_vers("vers:pypi/<1.4.2")?)?;
+/// assert!(safe.contains("1.5.post1")? && safe.contains("latest").is_err());
+/// assert_eq!(safe.to_vers().unwrap(), "vers:pypi/>=1.4.2|<2.dev0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Spec {
+    scheme: Option<Scheme>,
+    admits_prereleases: bool,
+    store: Store,
+    /// They rise, and none is empty or touches another.
+    intervals: Vec<Interval>,
+}
+
+/// The versions with `lower <= key < upper`, compared as bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct SpecInterval<'a> {
+    /// `00` if there is no lower end.
+    pub lower: &'a [u8],
+    /// `ff` if there is no upper end.
+    pub upper: &'a [u8],
+    /// The version at the lower end, if one stands there, and whether it is within.
+    pub lower_version: Option<(&'a str, bool)>,
+    /// The same for the upper end.
+    pub upper_version: Option<(&'a str, bool)>,
+}
+
+impl Spec {
+    fn empty(scheme: Option<Scheme>) -> Self {
+        Self { scheme, admits_prereleases: true, store: Store::default(), intervals: Vec::new() }
+    }
+
+    /// Adds an interval unless it is empty. After one that is out of order, [`Spec::merge`] is due.
+    fn push(&mut self, interval: Interval) -> Fallible<()> {
+        match self.store.is_below(interval.lower, interval.upper) {
+            true => memory::push(&mut self.intervals, interval),
+            false => Ok(()),
+        }
+    }
+
+    fn merge(&mut self) {
+        let Self { store, intervals, .. } = self;
+        sort_compactly(intervals, |a, b| store.compare(a.lower, b.lower));
+        intervals.dedup_by(|next, kept| {
+            let touches = !store.is_below(kept.upper, next.lower);
+            if touches && store.is_below(kept.upper, next.upper) {
+                kept.upper = next.upper;
+            }
+            touches
+        });
+    }
+
+    /// `None` for `vers:all/*` and `vers:none/*`, which combine with a spec of any scheme.
+    pub fn scheme(&self) -> Option<Scheme> {
+        self.scheme
+    }
+
+    /// Whether it has no interval. One that has may still hold no version.
+    pub fn is_empty(&self) -> bool {
+        self.intervals.is_empty()
+    }
+
+    /// False if its package manager would pass over pre-releases: for a spec in pypi's, gem's,
+    /// composer's or nuget's own syntax that names none.
+    pub fn admits_prereleases(&self) -> bool {
+        self.admits_prereleases
+    }
+
+    /// Whether `version` is within the spec by order alone, as a scanner needs. An invalid version
+    /// is an error, never `false`.
+    pub fn contains(&self, version: impl AsRef<[u8]>) -> Result<bool, ParseError> {
+        self.admits(version, Flags::INCLUDE_PRERELEASE)
+    }
+
+    /// Whether a package manager may choose `version`: it is contained, and is stable unless the spec
+    /// admits pre-releases or `flags` include them.
+    pub fn admits(&self, version: impl AsRef<[u8]>, flags: Flags) -> Result<bool, ParseError> {
+        self.admits_text(version.as_ref(), flags)
+    }
+
+    fn admits_text(&self, version: &[u8], flags: Flags) -> Parsed<bool> {
+        let Some(scheme) = self.scheme else { return Ok(!self.is_empty()) };
+        scheme.with_key(version, |key, stability| self.admits_key(key, stability, flags))
+    }
+
+    fn admits_key(&self, key: &[u8], stability: Stability, flags: Flags) -> bool {
+        let takes_prereleases =
+            self.admits_prereleases || flags.contains(Flags::INCLUDE_PRERELEASE);
+        (takes_prereleases || stability == Stability::Stable) && self.contains_key(key)
+    }
+
+    /// Whether the version with this [`Scheme::key`] is within the spec.
+    pub fn contains_key(&self, key: &[u8]) -> bool {
+        let leading = cut::leading_of(key);
+        let is_passed = |cut: Cut| match cut.leading == leading {
+            true => self.store.key(cut) <= key,
+            false => cut.leading < leading,
+        };
+        // Most steps need only integers. The rest are among cuts that start as the key does.
+        let mut rest =
+            &self.intervals[self.intervals.partition_point(|it| it.upper.leading < leading)..];
+        if rest.get(1).is_some_and(|second| second.lower.leading == leading) {
+            rest = &rest[rest.partition_point(|it| is_passed(it.upper))..];
+        }
+        rest.first().is_some_and(|it| is_passed(it.lower) && !is_passed(it.upper))
+    }
+
+    /// The place of the highest of `versions` that it [admits](Spec::admits), the first among equals.
+    /// Invalid ones are passed over. A spec with no scheme has no order, and gives `None`.
+    pub fn max_satisfying(
+        &self,
+        versions: impl IntoIterator<Item: AsRef<[u8]>>,
+        flags: Flags,
+    ) -> Option<usize> {
+        let scheme = self.scheme?;
+        let admitted =
+            versions.into_iter().enumerate().filter(|(_, it)| self.admits(it, flags) == Ok(true));
+        let higher = |best: (usize, _), next: (usize, _)| match scheme.compare(&next.1, &best.1) {
+            Ok(order) if order.is_gt() => next,
+            _ => best,
+        };
+        admitted.reduce(higher).map(|(index, _)| index)
+    }
+
+    /// Disjoint intervals of keys, lowest first, that hold exactly its versions.
+    pub fn intervals(&self) -> impl ExactSizeIterator<Item = SpecInterval<'_>> {
+        let version = |cut| self.store.text(cut).and_then(|text| std::str::from_utf8(text).ok());
+        self.intervals.iter().map(move |&Interval { lower, upper }| SpecInterval {
+            lower: self.store.key(lower),
+            upper: self.store.key(upper),
+            lower_version: version(lower).map(|text| (text, !lower.is_after())),
+            upper_version: version(upper).map(|text| (text, upper.is_after())),
+        })
+    }
+
+    /// The same versions as a `vers:` range. `None` if an end of an interval is no version, as with
+    /// RubyGems' `~> 1.2`, or if the text would pass [`MAX_QUERY_LENGTH`](crate::MAX_QUERY_LENGTH).
+    pub fn to_vers(&self) -> Option<String> {
+        memory::or_panic(self.try_to_vers())
+    }
+
+    pub(crate) fn try_to_vers(&self) -> Fallible<Option<String>> {
+        vers::write(self)
+    }
+
+    pub(crate) fn try_clone(&self) -> Fallible<Self> {
+        let intervals = memory::collect(self.intervals.iter().copied())?;
+        Ok(Self { store: self.store.try_clone()?, intervals, ..*self })
+    }
+}
+
+impl fmt::Debug for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.to_vers() {
+            Some(text) => write!(f, "Spec({text})"),
+            None => f
+                .debug_tuple("Spec")
+                .field(&self.scheme)
+                .field(&Vec::from_iter(self.intervals()))
+                .finish(),
+        }
+    }
+}
