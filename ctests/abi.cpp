@@ -52,6 +52,27 @@ VALUE(SEMVER_ALLOW_PARTIAL, 4);
 VALUE(SEMVER_LOOSE, 8);
 VALUE(SEMVER_INCLUDE_PRERELEASE, 16);
 
+TYPE(HSemverSpec, SemverSpecObject *);
+VALUE(SEMVER_TERMINATED, SIZE_MAX);
+ENUM(SemverScheme);
+VALUE(SEMVER_SCHEME_SEMVER, 0);
+VALUE(SEMVER_SCHEME_GENERIC, 1);
+VALUE(SEMVER_SCHEME_PYPI, 2);
+VALUE(SEMVER_SCHEME_MAVEN, 3);
+VALUE(SEMVER_SCHEME_GEM, 4);
+VALUE(SEMVER_SCHEME_COMPOSER, 5);
+VALUE(SEMVER_SCHEME_NUGET, 6);
+VALUE(SEMVER_SCHEME_DEB, 7);
+VALUE(SEMVER_SCHEME_RPM, 8);
+VALUE(SEMVER_SCHEME_APK, 9);
+VALUE(SEMVER_SCHEME_ALPM, 10);
+VALUE(SEMVER_PARSE_UNEXPECTED_CHARACTER, 74);
+VALUE(SEMVER_PARSE_INCOMPLETE_VERSION, 75);
+VALUE(SEMVER_PARSE_NUMBER_TOO_LARGE, 76);
+VALUE(SEMVER_QUERY_PARSE_UNEXPECTED_CHARACTER, 74);
+VALUE(SEMVER_QUERY_PARSE_INCOMPLETE_VERSION, 75);
+VALUE(SEMVER_QUERY_PARSE_NUMBER_TOO_LARGE, 76);
+
 ENUM(SemverRelease);
 VALUE(SEMVER_RELEASE_NONE, 0);
 VALUE(SEMVER_RELEASE_MAJOR, 1);
@@ -310,5 +331,40 @@ int main() {
   EXPORT(semver_query_try_difference,
          SemverQueryParseResult(HSemverQuery, HSemverQuery, HSemverQuery *));
   EXPORT(semver_query_try_to_dialect, SemverQueryParseResult(HSemverQuery, SemverDialect, char **));
+  using Code = SemverParseResult;
+  using QueryCode = SemverQueryParseResult;
+  using Text = const char *;
+  EXPORT(semver_scheme_from_name, BOOL(Text, SemverScheme *));
+  EXPORT(semver_scheme_name, Text(SemverScheme));
+  EXPORT(semver_scheme_check, Code(SemverScheme, Text, size_t, size_t *));
+  EXPORT(semver_scheme_compare, Code(SemverScheme, Text, size_t, Text, size_t, int *));
+  EXPORT(semver_scheme_key, Code(SemverScheme, Text, size_t, uint8_t *, size_t, size_t *));
+  EXPORT(semver_scheme_is_prerelease, Code(SemverScheme, Text, size_t, BOOL *));
+  EXPORT(semver_scheme_sort,
+         Code(SemverScheme, const Text *, size_t, SemverOrder, size_t *, size_t *));
+  EXPORT(semver_spec_create, HSemverSpec());
+  EXPORT(semver_spec_clone, HSemverSpec(HSemverSpec));
+  EXPORT(semver_spec_dispose, void(HSemverSpec));
+  EXPORT(semver_spec_parse, QueryCode(HSemverSpec, SemverScheme, Text, size_t, size_t *));
+  EXPORT(semver_spec_parse_comparators,
+         QueryCode(HSemverSpec, SemverScheme, Text, size_t, size_t *));
+  EXPORT(semver_spec_parse_vers, QueryCode(HSemverSpec, Text, size_t, size_t *));
+  EXPORT(semver_spec_parse_events,
+         QueryCode(HSemverSpec, SemverScheme, const SemverEvent *, size_t, size_t *));
+  EXPORT(semver_spec_get_scheme, BOOL(HSemverSpec, SemverScheme *));
+  EXPORT(semver_spec_contains, Code(HSemverSpec, Text, size_t, BOOL *));
+  EXPORT(semver_spec_admits_prereleases, BOOL(HSemverSpec));
+  EXPORT(semver_spec_max_satisfying,
+         Code(HSemverSpec, const Text *, size_t, SemverFlags, size_t *, size_t *));
+  EXPORT(semver_spec_intersection, HSemverSpec(HSemverSpec, HSemverSpec));
+  EXPORT(semver_spec_union, HSemverSpec(HSemverSpec, HSemverSpec));
+  EXPORT(semver_spec_difference, HSemverSpec(HSemverSpec, HSemverSpec));
+  EXPORT(semver_spec_intersects, QueryCode(HSemverSpec, HSemverSpec, BOOL *));
+  EXPORT(semver_spec_is_subset, QueryCode(HSemverSpec, HSemverSpec, BOOL *));
+  EXPORT(semver_spec_is_equivalent, QueryCode(HSemverSpec, HSemverSpec, BOOL *));
+  EXPORT(semver_spec_is_empty, QueryCode(HSemverSpec, BOOL *));
+  EXPORT(semver_spec_key_intervals, HSemverKeyIntervals(HSemverSpec));
+  EXPORT(semver_spec_to_vers, char *(HSemverSpec));
+  EXPORT(semver_spec_try_to_vers, QueryCode(HSemverSpec, char **));
   return finish();
 }

@@ -1,5 +1,8 @@
 /*
- * libsemver: SemVer 2.0.0 versions, and the version ranges of package tools and advisories.
+ * libsemver: versions, and the version ranges of package tools and advisories.
+ *
+ * Versions, arrays and queries are SemVer 2.0.0's alone. For Debian's, Python's and other versions,
+ * see the functions at the end that start with semver_scheme_ and semver_spec_.
  *
  * Each function says who owns its result and what NULL does. Any number of threads may read and
  * match the same objects at once. Changing an object needs sole use of it and of what owns it.
@@ -44,11 +47,14 @@ typedef int BOOL;
 #define SEMVER_SIZED_ENUMS 0
 #endif
 
+/* As a length, in the functions of schemes and specs: the text ends at its terminator. */
+#define SEMVER_TERMINATED SIZE_MAX
+
 /* The version of this header. */
 #define SEMVER_LIBRARY_VERSION_MAJOR 1
-#define SEMVER_LIBRARY_VERSION_MINOR 1
+#define SEMVER_LIBRARY_VERSION_MINOR 2
 #define SEMVER_LIBRARY_VERSION_PATCH 0
-#define SEMVER_LIBRARY_VERSION "1.1.0"
+#define SEMVER_LIBRARY_VERSION "1.2.0"
 
 /**
  * The largest major, minor or patch number: 2^53 - 1.
@@ -114,6 +120,9 @@ enum SemverParseResult
   SEMVER_PARSE_TOO_LONG = 65,
   SEMVER_PARSE_OUT_OF_MEMORY = 66,
   SEMVER_PARSE_NO_VERSION_FOUND = 69,
+  SEMVER_PARSE_UNEXPECTED_CHARACTER = 74,
+  SEMVER_PARSE_INCOMPLETE_VERSION = 75,
+  SEMVER_PARSE_NUMBER_TOO_LARGE = 76,
 };
 #ifndef __cplusplus
 #if SEMVER_SIZED_ENUMS
@@ -170,6 +179,9 @@ enum SemverQueryParseResult
   SEMVER_QUERY_PARSE_UNSUPPORTED_SCHEME = 71,
   SEMVER_QUERY_PARSE_BOUNDS_OUT_OF_ORDER = 72,
   SEMVER_QUERY_PARSE_INEXACT_PATTERN = 73,
+  SEMVER_QUERY_PARSE_UNEXPECTED_CHARACTER = 74,
+  SEMVER_QUERY_PARSE_INCOMPLETE_VERSION = 75,
+  SEMVER_QUERY_PARSE_NUMBER_TOO_LARGE = 76,
 };
 #ifndef __cplusplus
 #if SEMVER_SIZED_ENUMS
@@ -216,6 +228,9 @@ enum SemverDialect
   SEMVER_DIALECT_TERRAFORM = 6,
   SEMVER_DIALECT_NUGET = 7,
   SEMVER_DIALECT_CONAN = 8,
+  /**
+   * Only for types in SemVer's order. `semver_spec_parse_vers` reads all.
+   */
   SEMVER_DIALECT_VERS = 9,
   SEMVER_DIALECT_TERRAFORM_PROVIDER = 10,
 };
@@ -228,6 +243,34 @@ typedef uint8_t SemverDialect;
 #endif // __cplusplus
 
 /**
+ * One ecosystem's way to write and order versions.
+ */
+enum SemverScheme
+#if SEMVER_SIZED_ENUMS
+  : uint8_t
+#endif // SEMVER_SIZED_ENUMS
+ {
+  SEMVER_SCHEME_SEMVER = 0,
+  SEMVER_SCHEME_GENERIC = 1,
+  SEMVER_SCHEME_PYPI = 2,
+  SEMVER_SCHEME_MAVEN = 3,
+  SEMVER_SCHEME_GEM = 4,
+  SEMVER_SCHEME_COMPOSER = 5,
+  SEMVER_SCHEME_NUGET = 6,
+  SEMVER_SCHEME_DEB = 7,
+  SEMVER_SCHEME_RPM = 8,
+  SEMVER_SCHEME_APK = 9,
+  SEMVER_SCHEME_ALPM = 10,
+};
+#ifndef __cplusplus
+#if SEMVER_SIZED_ENUMS
+typedef enum SemverScheme SemverScheme;
+#else
+typedef uint8_t SemverScheme;
+#endif // SEMVER_SIZED_ENUMS
+#endif // __cplusplus
+
+/**
  * What an event of an OSV range does.
  */
 enum SemverEventKind
@@ -236,15 +279,15 @@ enum SemverEventKind
 #endif // SEMVER_SIZED_ENUMS
  {
   /**
-   * Starts an affected stretch at its version. `0` is the very first version.
+   * Starts an affected interval at its version. `0` is the very first version.
    */
   SEMVER_EVENT_INTRODUCED = 0,
   /**
-   * Ends a stretch just before its version.
+   * Ends an interval just before its version.
    */
   SEMVER_EVENT_FIXED = 1,
   /**
-   * Ends a stretch just after its version.
+   * Ends an interval just after its version.
    */
   SEMVER_EVENT_LAST_AFFECTED = 2,
   /**
@@ -431,6 +474,11 @@ typedef struct SemverQueryObject SemverQueryObject;
 
 typedef struct SemverRangeObject SemverRangeObject;
 
+/**
+ * It holds nothing until a parse succeeds, and after one fails.
+ */
+typedef struct SemverSpecObject SemverSpecObject;
+
 typedef struct SemverVersionObject SemverVersionObject;
 
 /**
@@ -478,7 +526,7 @@ typedef struct SemverRangeObject *HSemverRange;
 typedef struct SemverBoundObject *HSemverBound;
 
 /**
- * The key intervals of a query.
+ * The key intervals of a query or a spec.
  */
 typedef struct SemverKeyIntervalsObject *HSemverKeyIntervals;
 
@@ -493,6 +541,11 @@ typedef struct SemverKeyInterval {
   const uint8_t *min_label;
   size_t min_label_size;
 } SemverKeyInterval;
+
+/**
+ * A set of versions of one scheme.
+ */
+typedef struct SemverSpecObject *HSemverSpec;
 
 
 
@@ -990,6 +1043,10 @@ SemverQueryParseResult semver_query_parse_with(HSemverQuery query,
  * affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
  * that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
  * flag give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+ *
+ * This is for ecosystems in SemVer's order alone. It would take Debian's `5.3.1-4+deb9u1` and
+ * `5.3.1-4+deb9u5` for one version, and miss what is affected: use `semver_spec_parse_events` for
+ * those. With `SEMVER_FIND`, an event that would lose any of its text gives `FOREIGN_ORDER`.
  */
 SEMVER_API
 SemverQueryParseResult semver_query_parse_events(HSemverQuery query,
@@ -1326,6 +1383,256 @@ SEMVER_API void semver_key_intervals_dispose(HSemverKeyIntervals intervals);
  * `SEMVER_LIBRARY_VERSION` is that of the header.
  */
 SEMVER_API const char *semver_library_version(void);
+
+/**
+ * Looks up a scheme by its name or by that of an ecosystem, such as "deb" or "Debian:12", in any
+ * letter case. Returns false, and leaves `scheme` as it was, for NULL and for an unknown name, whose
+ * versions you must not take for SemVer's. `scheme` may be NULL.
+ */
+SEMVER_API
+int semver_scheme_from_name(const char *name,
+                            SemverScheme *scheme);
+
+/**
+ * Returns the scheme's name, such as "deb". The text is static. NULL for an unknown value.
+ */
+SEMVER_API const char *semver_scheme_name(SemverScheme scheme);
+
+/**
+ * Returns `SUCCESS` if `length` bytes of `text` are a version of `scheme`, or else the fault.
+ * `error_offset`, unless NULL, gets its byte offset, or 0.
+ *
+ * In all functions of schemes and specs, a length may be `SEMVER_TERMINATED`, and whitespace around
+ * a version is skipped with no hint. An unknown scheme, or NULL text with a length other than 0,
+ * gives `INVALID_ARGUMENT`. None that reads only one or two versions allocates.
+ */
+SEMVER_API
+SemverParseResult semver_scheme_check(SemverScheme scheme,
+                                      const char *text,
+                                      size_t length,
+                                      size_t *error_offset);
+
+/**
+ * Compares two versions of `scheme`. On `SUCCESS`, `order` gets -1, 0 or 1 as `lhs` is lower than,
+ * equal to or higher than `rhs`. Otherwise it gets 0, and the result is the first fault, in `lhs`
+ * before `rhs`. `order` may be NULL.
+ */
+SEMVER_API
+SemverParseResult semver_scheme_compare(SemverScheme scheme,
+                                        const char *lhs,
+                                        size_t lhs_length,
+                                        const char *rhs,
+                                        size_t rhs_length,
+                                        int *order);
+
+/**
+ * Writes bytes whose `memcmp` order is the scheme's, as many as fit in `capacity`. `size` gets the
+ * size of the whole key, or 0 after a fault; if that is above `capacity`, call again with more room.
+ * Equal versions have equal keys, no key is the start of another or starts with 0xff, and the format
+ * never changes. A NULL `out` only measures, and `size` may be NULL.
+ */
+SEMVER_API
+SemverParseResult semver_scheme_key(SemverScheme scheme,
+                                    const char *text,
+                                    size_t length,
+                                    uint8_t *out,
+                                    size_t capacity,
+                                    size_t *size);
+
+/**
+ * On `SUCCESS`, `result` gets whether the version comes before a release, as `1.0~rc1` does in
+ * Debian. After a fault it gets false. `result` may be NULL.
+ */
+SEMVER_API
+SemverParseResult semver_scheme_is_prerelease(SemverScheme scheme,
+                                              const char *text,
+                                              size_t length,
+                                              int *result);
+
+/**
+ * Fills `indexes`, which has room for `count`, with the places of the terminated `texts` in `order`.
+ * The sort is stable. Invalid and NULL texts come last, and `valid_count`, unless NULL, gets how
+ * many come before them. NULL `texts` or `indexes` with a count, or an unknown order, gives
+ * `INVALID_ARGUMENT`, and more than `SEMVER_MAX_VERSIONS_COUNT` gives `TOO_LONG`. After a failure
+ * `indexes` is as it was, and `valid_count` gets 0.
+ */
+SEMVER_API
+SemverParseResult semver_scheme_sort(SemverScheme scheme,
+                                     const char *const *texts,
+                                     size_t count,
+                                     SemverOrder order,
+                                     size_t *indexes,
+                                     size_t *valid_count);
+
+/**
+ * Returns a new spec. The caller owns it and frees it with `semver_spec_dispose`. NULL if memory
+ * runs out.
+ *
+ * Until a parse succeeds, and after one fails, a spec is unset. Every question to an unset or NULL
+ * spec gives `INVALID_ARGUMENT`, or NULL or false where there is no result code.
+ */
+SEMVER_API HSemverSpec semver_spec_create(void);
+
+/**
+ * Returns a copy of `spec`, set or not, which the caller owns. NULL for NULL or lack of memory.
+ */
+SEMVER_API HSemverSpec semver_spec_clone(HSemverSpec spec);
+
+/**
+ * Frees a spec. Does nothing for NULL.
+ */
+SEMVER_API void semver_spec_dispose(HSemverSpec spec);
+
+/**
+ * Parses a range in the scheme's own syntax, such as PEP 440's "~=1.4" or Maven's "[1,2)", of up to
+ * `SEMVER_MAX_QUERY_LENGTH` bytes. A failure leaves the spec unset, and a NULL spec gives
+ * `INVALID_ARGUMENT`. `error_offset`, unless NULL, gets the byte offset of the fault, or 0.
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_parse(HSemverSpec spec,
+                                         SemverScheme scheme,
+                                         const char *text,
+                                         size_t length,
+                                         size_t *error_offset);
+
+/**
+ * Like `semver_spec_parse`, NULL included, for comparators in the plain order, as GitHub's
+ * advisories have them: ">= 1.0, < 1.4.2".
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_parse_comparators(HSemverSpec spec,
+                                                     SemverScheme scheme,
+                                                     const char *text,
+                                                     size_t length,
+                                                     size_t *error_offset);
+
+/**
+ * Like `semver_spec_parse`, NULL included, for a `vers:` range, whose type names the scheme. An
+ * unknown type gives `UNSUPPORTED_SCHEME`.
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_parse_vers(HSemverSpec spec,
+                                              const char *text,
+                                              size_t length,
+                                              size_t *error_offset);
+
+/**
+ * Makes `spec` the versions that the `count` events of an OSV range, in any order, say are affected.
+ * A failure leaves it unset. A NULL spec or version, NULL events with a count, and an unknown kind
+ * give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_parse_events(HSemverSpec spec,
+                                                SemverScheme scheme,
+                                                const struct SemverEvent *events,
+                                                size_t count,
+                                                size_t *error_index);
+
+/**
+ * Returns whether the spec has a scheme, and gives it in `scheme` unless that is NULL. The `vers:` types
+ * `all` and `none` have none.
+ */
+SEMVER_API
+int semver_spec_get_scheme(HSemverSpec spec,
+                           SemverScheme *scheme);
+
+/**
+ * On `SUCCESS`, `result` gets whether `version` is within the spec by order alone, pre-releases too.
+ * An invalid version gives its fault, which a scanner must report as "cannot tell": `result` then
+ * gets false. `result` may be NULL. It needs no memory.
+ */
+SEMVER_API
+SemverParseResult semver_spec_contains(HSemverSpec spec,
+                                       const char *version,
+                                       size_t length,
+                                       int *result);
+
+/**
+ * Returns false if its package manager would pass over pre-releases: for a spec in pypi's, gem's,
+ * composer's or nuget's own syntax that names none. False for NULL too.
+ */
+SEMVER_API int semver_spec_admits_prereleases(HSemverSpec spec);
+
+/**
+ * Chooses among `count` terminated `texts` as a package manager does. `index` gets the place of the
+ * highest that the spec contains, the first among equals, or `SIZE_MAX`. A pre-release counts only if
+ * the spec admits them or `flags` has `SEMVER_INCLUDE_PRERELEASE`. Invalid and NULL texts are passed
+ * over, and `invalid_count` gets their number; either pointer may be NULL. A spec with no scheme has
+ * no order, and gives `INVALID_ARGUMENT`. It needs no memory.
+ */
+SEMVER_API
+SemverParseResult semver_spec_max_satisfying(HSemverSpec spec,
+                                             const char *const *texts,
+                                             size_t count,
+                                             SemverFlags flags,
+                                             size_t *index,
+                                             size_t *invalid_count);
+
+/**
+ * Returns a new spec of the versions in both, which the caller owns. NULL if their schemes differ,
+ * and for a NULL or unset spec or lack of memory.
+ */
+SEMVER_API HSemverSpec semver_spec_intersection(HSemverSpec lhs, HSemverSpec rhs);
+
+/**
+ * Like `semver_spec_intersection`, NULL included, for the versions in either.
+ */
+SEMVER_API HSemverSpec semver_spec_union(HSemverSpec lhs, HSemverSpec rhs);
+
+/**
+ * Like `semver_spec_intersection`, NULL included, for the versions in `lhs` and not in `rhs`.
+ */
+SEMVER_API HSemverSpec semver_spec_difference(HSemverSpec lhs, HSemverSpec rhs);
+
+/**
+ * On `SUCCESS`, `result` gets whether the specs share a version. A gap between two bounds counts as
+ * occupied, even if no version lies in it. Specs of different schemes give `INVALID_ARGUMENT`, and
+ * `result`, which may be NULL, then gets false. It needs no memory.
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_intersects(HSemverSpec lhs,
+                                              HSemverSpec rhs,
+                                              int *result);
+
+/**
+ * Whether `superset` holds all of `subset`, answered as by `semver_spec_intersects`, NULL included.
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_is_subset(HSemverSpec subset,
+                                             HSemverSpec superset,
+                                             int *result);
+
+/**
+ * Whether both hold the same versions, answered as by `semver_spec_intersects`, NULL included.
+ */
+SEMVER_API
+SemverQueryParseResult semver_spec_is_equivalent(HSemverSpec lhs,
+                                                 HSemverSpec rhs,
+                                                 int *result);
+
+/**
+ * Whether the spec holds no version, answered as by `semver_spec_intersects`, NULL included.
+ */
+SEMVER_API SemverQueryParseResult semver_spec_is_empty(HSemverSpec spec, int *result);
+
+/**
+ * Returns disjoint intervals of `semver_scheme_key`'s keys, lowest first, that hold exactly the
+ * spec's versions. Each `min_label` is empty. The caller owns them and frees them with
+ * `semver_key_intervals_dispose`. NULL for a NULL or unset spec, or lack of memory.
+ */
+SEMVER_API HSemverKeyIntervals semver_spec_key_intervals(HSemverSpec spec);
+
+/**
+ * Returns the same versions as a `vers:` range, which the caller frees with `semver_free_string`.
+ * NULL if no such text of up to `SEMVER_MAX_QUERY_LENGTH` says it exactly, as when a bound is no
+ * version, and for a NULL or unset spec or lack of memory.
+ */
+SEMVER_API char *semver_spec_to_vers(HSemverSpec spec);
+
+/**
+ * `semver_spec_to_vers`, answered as by `semver_query_try_to_dialect`, NULL included.
+ */
+SEMVER_API SemverQueryParseResult semver_spec_try_to_vers(HSemverSpec spec, char **result);
 
 #ifdef __cplusplus
 }  // extern "C"

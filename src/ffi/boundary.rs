@@ -9,10 +9,11 @@ use std::slice;
 use libc::{c_char, size_t};
 
 use super::codes::code_of;
-use super::options::BOOL;
+use super::options::{BOOL, SemverEvent, event_kind_from};
+use crate::advisory::events::Given;
 use crate::memory::{Fallible, OutOfMemory};
 use crate::version::scan::Text;
-use crate::{ErrorKind, MAX_VERSION_LENGTH, Parsed};
+use crate::{ErrorKind, MAX_LIST_LENGTH, MAX_VERSION_LENGTH, Parsed};
 
 /// Runs an export's body. `None` gives `fallback`, and so does a panic, which would be a bug.
 #[inline(always)]
@@ -153,6 +154,46 @@ pub(super) unsafe fn sized<'a>(text: *const c_char, length: size_t) -> Result<&'
         (true, 0) => Ok(b""),
         (true, _) => Err(ErrorKind::InvalidArgument),
     }
+}
+
+/// The same, where the length may be `SEMVER_TERMINATED`. `limit` is as for [`terminated`].
+pub(super) unsafe fn sized_or_terminated<'a>(
+    text: *const c_char,
+    length: size_t,
+    limit: usize,
+) -> Result<&'a [u8], ErrorKind> {
+    // SAFETY: the caller's promise for that kind of text.
+    unsafe {
+        if length == usize::MAX && !text.is_null() {
+            Ok(terminated(text, limit))
+        } else {
+            sized(text, length)
+        }
+    }
+}
+
+/// `count` strings of versions, of which a NULL one is empty.
+pub(super) unsafe fn version_texts<'a>(
+    texts: *const *const c_char,
+    count: size_t,
+) -> Result<impl ExactSizeIterator<Item = &'a [u8]> + Clone, ErrorKind> {
+    given((count == 0 || !texts.is_null()).then_some(()))?;
+    // SAFETY: the caller has `count` strings there.
+    let text = move |index| unsafe { terminated(*texts.add(index), MAX_VERSION_LENGTH) };
+    (count <= MAX_LIST_LENGTH).then(|| (0..count).map(text)).ok_or(ErrorKind::TooLong)
+}
+
+/// `count` events, each of which is checked when it is reached.
+pub(super) unsafe fn given_events<'a>(
+    events: *const SemverEvent,
+    count: size_t,
+) -> impl Iterator<Item = Given<&'a [u8]>> {
+    // SAFETY: the caller has `count` events there, with terminated versions.
+    (0..count).map(move |index| unsafe {
+        let event = (!events.is_null()).then(|| &*events.add(index));
+        let event = given(event.filter(|event| !event.version.is_null()))?;
+        Ok((event_kind_from(event.kind)?, terminated(event.version, MAX_VERSION_LENGTH)))
+    })
 }
 
 /// Stores `value` through an optional out-parameter.

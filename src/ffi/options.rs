@@ -2,7 +2,7 @@
 
 use libc::{c_char, c_int};
 
-use crate::{Dialect, ErrorKind, EventKind, Flags, Order, PrereleaseBase, Release};
+use crate::{Dialect, ErrorKind, EventKind, Flags, Order, PrereleaseBase, Release, Scheme};
 
 pub type BOOL = c_int;
 
@@ -67,18 +67,35 @@ pub enum SemverDialect {
     SEMVER_DIALECT_TERRAFORM = 6,
     SEMVER_DIALECT_NUGET = 7,
     SEMVER_DIALECT_CONAN = 8,
+    /// Only for types in SemVer's order. `semver_spec_parse_vers` reads all.
     SEMVER_DIALECT_VERS = 9,
     SEMVER_DIALECT_TERRAFORM_PROVIDER = 10,
+}
+
+/// One ecosystem's way to write and order versions.
+#[repr(u8)]
+pub enum SemverScheme {
+    SEMVER_SCHEME_SEMVER = 0,
+    SEMVER_SCHEME_GENERIC = 1,
+    SEMVER_SCHEME_PYPI = 2,
+    SEMVER_SCHEME_MAVEN = 3,
+    SEMVER_SCHEME_GEM = 4,
+    SEMVER_SCHEME_COMPOSER = 5,
+    SEMVER_SCHEME_NUGET = 6,
+    SEMVER_SCHEME_DEB = 7,
+    SEMVER_SCHEME_RPM = 8,
+    SEMVER_SCHEME_APK = 9,
+    SEMVER_SCHEME_ALPM = 10,
 }
 
 /// What an event of an OSV range does.
 #[repr(u8)]
 pub enum SemverEventKind {
-    /// Starts an affected stretch at its version. `0` is the very first version.
+    /// Starts an affected interval at its version. `0` is the very first version.
     SEMVER_EVENT_INTRODUCED = 0,
-    /// Ends a stretch just before its version.
+    /// Ends an interval just before its version.
     SEMVER_EVENT_FIXED = 1,
-    /// Ends a stretch just after its version.
+    /// Ends an interval just after its version.
     SEMVER_EVENT_LAST_AFFECTED = 2,
     /// If there are limits, an affected version is below one of them. `*` is above every version.
     SEMVER_EVENT_LIMIT = 3,
@@ -164,6 +181,7 @@ pub enum SemverReason {
 pub type RawBool = u8;
 pub type RawOrder = u8;
 pub type RawDialect = u8;
+pub type RawScheme = u8;
 pub type RawEventKind = u8;
 pub type RawRelease = u8;
 pub type RawPrereleaseBase = u8;
@@ -185,6 +203,10 @@ pub(super) fn order_from(value: RawOrder) -> Result<Option<Order>, ErrorKind> {
 
 pub(super) fn dialect_from(value: RawDialect) -> Result<Dialect, ErrorKind> {
     choose(Dialect::ALL, value)
+}
+
+pub(super) fn scheme_from(value: RawScheme) -> Result<Scheme, ErrorKind> {
+    choose(Scheme::ALL, value)
 }
 
 pub(super) fn event_kind_from(value: RawEventKind) -> Result<EventKind, ErrorKind> {

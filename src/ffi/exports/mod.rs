@@ -44,5 +44,9 @@ mod sort_key;
 
 mod library;
 
+mod scheme;
+
+mod spec;
+
 pub use self::{algebra::*, array::*, library::*, matching::*, query::*, range::*, release::*};
-pub use self::{sort_key::*, text::*, version::*, version_edit::*};
+pub use self::{scheme::*, sort_key::*, spec::*, text::*, version::*, version_edit::*};

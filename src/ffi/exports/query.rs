@@ -2,9 +2,7 @@
 
 use super::prelude::*;
 
-use crate::{
-    Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Parsed, Query,
-};
+use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
 
 /// Returns a new query with no ranges, which matches every stable version. The caller owns it and
 /// frees it with `semver_query_dispose`. NULL if memory runs out.
@@ -66,6 +64,10 @@ pub unsafe extern "C" fn semver_query_parse_with(
 /// affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
 /// that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
 /// flag give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+///
+/// This is for ecosystems in SemVer's order alone. It would take Debian's `5.3.1-4+deb9u1` and
+/// `5.3.1-4+deb9u5` for one version, and miss what is affected: use `semver_spec_parse_events` for
+/// those. With `SEMVER_FIND`, an event that would lose any of its text gives `FOREIGN_ORDER`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_parse_events(
     query: HSemverQuery,
@@ -74,14 +76,10 @@ pub unsafe extern "C" fn semver_query_parse_events(
     flags: SemverFlags,
     error_index: *mut size_t,
 ) -> QueryCode {
-    let event = |index| {
-        let event = (!events.is_null()).then(|| unsafe { &*events.add(index) });
-        let event = event.filter(|it| !it.version.is_null()).ok_or(ErrorKind::InvalidArgument)?;
-        Ok((event_kind_from(event.kind)?, unsafe { terminated(event.version, MAX_VERSION_LENGTH) }))
-    };
+    let mut events = unsafe { given_events(events, count) };
     let read = |query: &mut Query| {
         let read = flags_from(flags).map_err(|kind| ParseError::new(kind, 0)).and_then(|flags| {
-            let read = Query::read_events(&mut (0..count).map(event), flags);
+            let read = Query::read_events(&mut events, flags);
             read.map_err(|fault| ParseError::new(fault.error.kind(), fault.index))
         });
         read.map(|read| *query = read).inspect_err(|_| query.fail())

@@ -21,7 +21,24 @@ pub struct SemverKeyIntervalsObject {
     _bytes: Vec<KeyInterval>,
 }
 
-/// The key intervals of a query.
+impl SemverKeyIntervalsObject {
+    pub(super) fn new(intervals: Vec<KeyInterval>) -> Option<Self> {
+        let borrow = |KeyInterval { from, to, min_label }: &KeyInterval| SemverKeyInterval {
+            from: from.as_ptr(),
+            from_size: from.len(),
+            to: to.as_ptr(),
+            to_size: to.len(),
+            min_label: min_label.as_ptr(),
+            min_label_size: min_label.len(),
+        };
+        Some(Self {
+            borrowed: memory::collect(intervals.iter().map(borrow)).ok()?,
+            _bytes: intervals,
+        })
+    }
+}
+
+/// The key intervals of a query or a spec.
 pub type HSemverKeyIntervals = *mut SemverKeyIntervalsObject;
 
 /// Writes bytes whose `memcmp` order is SemVer precedence, as many as fit in `capacity`, and
@@ -60,23 +77,7 @@ pub unsafe extern "C" fn semver_version_label_key(
 /// the query. NULL for NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_key_intervals(query: HSemverQuery) -> HSemverKeyIntervals {
-    let query = unsafe { query.get() };
-    guard_new(|| {
-        let intervals = query?.try_key_intervals().ok()?;
-        let borrowed =
-            memory::collect(intervals.iter().map(|KeyInterval { from, to, min_label }| {
-                SemverKeyInterval {
-                    from: from.as_ptr(),
-                    from_size: from.len(),
-                    to: to.as_ptr(),
-                    to_size: to.len(),
-                    min_label: min_label.as_ptr(),
-                    min_label_size: min_label.len(),
-                }
-            }))
-            .ok()?;
-        Some(SemverKeyIntervalsObject { borrowed, _bytes: intervals })
-    })
+    guard_new(|| SemverKeyIntervalsObject::new(unsafe { query.get() }?.try_key_intervals().ok()?))
 }
 
 /// Returns the number of intervals; 0 for NULL.

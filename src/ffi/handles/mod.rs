@@ -23,6 +23,12 @@ pub type HSemverRange = *mut SemverRangeObject;
 /// The lower or upper bound of a range. It lives as long as the range.
 pub type HSemverBound = *mut SemverBoundObject;
 
+/// A set of versions of one scheme.
+pub type HSemverSpec = *mut SemverSpecObject;
+
+/// It holds nothing until a parse succeeds, and after one fails.
+pub struct SemverSpecObject(pub(super) Option<crate::Spec>);
+
 /// The way from a handle to the value that C may read through it.
 pub(super) trait Get {
     type Value;
@@ -46,5 +52,14 @@ impl Get for HSemverQuery {
     unsafe fn get<'a>(self) -> Option<&'a crate::Query> {
         // SAFETY: the caller's promise.
         unsafe { self.as_ref() }.map(|object| &object.query)
+    }
+}
+
+impl Get for HSemverSpec {
+    type Value = crate::Spec;
+
+    unsafe fn get<'a>(self) -> Option<&'a crate::Spec> {
+        // SAFETY: the caller's promise.
+        unsafe { self.as_ref() }?.0.as_ref()
     }
 }
