@@ -79,6 +79,20 @@ enum class Dialect : std::uint8_t {
   terraform_provider = SEMVER_DIALECT_TERRAFORM_PROVIDER,
 };
 
+enum class Scheme : std::uint8_t {
+  semver = SEMVER_SCHEME_SEMVER,
+  generic = SEMVER_SCHEME_GENERIC,
+  pypi = SEMVER_SCHEME_PYPI,
+  maven = SEMVER_SCHEME_MAVEN,
+  gem = SEMVER_SCHEME_GEM,
+  composer = SEMVER_SCHEME_COMPOSER,
+  nuget = SEMVER_SCHEME_NUGET,
+  deb = SEMVER_SCHEME_DEB,
+  rpm = SEMVER_SCHEME_RPM,
+  apk = SEMVER_SCHEME_APK,
+  alpm = SEMVER_SCHEME_ALPM,
+};
+
 enum class EventKind : std::uint8_t {
   introduced = SEMVER_EVENT_INTRODUCED,
   fixed = SEMVER_EVENT_FIXED,
@@ -237,6 +251,7 @@ struct Dispose {
   void operator()(HSemverKeyIntervals handle) const noexcept {
     semver_key_intervals_dispose(handle);
   }
+  void operator()(HSemverSpec handle) const noexcept { semver_spec_dispose(handle); }
   void operator()(char *text) const noexcept { semver_free_string(text); }
 };
 
@@ -328,6 +343,53 @@ Bytes key(Write write, HSemverVersion version) {
   Bytes bytes(write(version, nullptr, 0));
   write(version, bytes.data(), bytes.size());
   return bytes;
+}
+
+// Terminated copies of a range of anything that converts to a string_view.
+class Strings {
+ public:
+  template <class Texts>
+  explicit Strings(const Texts &texts) {
+    for (const auto &text : texts) {
+      copies_.push_back(label(text));
+    }
+    for (const std::string &copy : copies_) {
+      pointers_.push_back(copy.c_str());
+    }
+  }
+  Strings(const Strings &) = delete;
+
+  const char *const *data() const noexcept { return pointers_.data(); }
+  std::size_t size() const noexcept { return pointers_.size(); }
+
+ private:
+  std::vector<std::string> copies_;
+  std::vector<const char *> pointers_;
+};
+
+// Gives `parse` the events as C takes them, and their count.
+template <class Parse>
+std::uint8_t with_events(const std::vector<Event> &events, Parse parse) {
+  std::vector<std::string> versions;
+  std::vector<SemverEvent> given;
+  versions.reserve(events.size());
+  for (const Event &event : events) {
+    given.push_back(
+        {SemverEventKind(event.kind), versions.emplace_back(label(event.version)).c_str()});
+  }
+  return parse(given.data(), given.size());
+}
+
+inline std::vector<KeyInterval> copied(HSemverKeyIntervals intervals) {
+  Owned<HSemverKeyIntervals> owned(made(intervals));
+  std::vector<KeyInterval> copies;
+  while (const SemverKeyInterval *next =
+             semver_key_intervals_get_at_index(intervals, copies.size())) {
+    copies.push_back({Bytes(next->from, next->from + next->from_size),
+                      Bytes(next->to, next->to + next->to_size),
+                      Bytes(next->min_label, next->min_label + next->min_label_size)});
+  }
+  return copies;
 }
 
 // What a const owner gives out.
@@ -820,20 +882,16 @@ class Query {
     return *std::move(query);
   }
 
-  // The versions that an OSV range says are affected. An Error's offset is the event's index.
+  // The versions that an OSV range in SemVer's order says are affected; for any other, see Spec. An
+  // Error's offset is the event's index.
   static std::optional<Query> try_from_events(const std::vector<Event> &events,
                                               Flags flags = Flags::none, Error *error = nullptr) {
-    std::vector<std::string> versions;
-    std::vector<SemverEvent> given;
-    versions.reserve(events.size());
-    for (const Event &event : events) {
-      given.push_back({SemverEventKind(event.kind),
-                       versions.emplace_back(detail::label(event.version)).c_str()});
-    }
     Query query;
     Error outcome;
-    outcome.code = semver_query_parse_events(query.handle(), given.data(), given.size(),
-                                             SemverFlags(flags), &outcome.offset);
+    outcome.code = detail::with_events(events, [&](const SemverEvent *given, std::size_t count) {
+      return semver_query_parse_events(query.handle(), given, count, SemverFlags(flags),
+                                       &outcome.offset);
+    });
     return detail::reported(std::move(query), outcome, error);
   }
 
@@ -913,15 +971,7 @@ class Query {
     return text ? std::optional<std::string>(text.get()) : std::nullopt;
   }
   std::vector<KeyInterval> key_intervals() const {
-    detail::Owned<HSemverKeyIntervals> owned(detail::made(semver_query_key_intervals(handle())));
-    std::vector<KeyInterval> copies;
-    while (const SemverKeyInterval *next =
-               semver_key_intervals_get_at_index(owned.get(), copies.size())) {
-      copies.push_back({Bytes(next->from, next->from + next->from_size),
-                        Bytes(next->to, next->to + next->to_size),
-                        Bytes(next->min_label, next->min_label + next->min_label_size)});
-    }
-    return copies;
+    return detail::copied(semver_query_key_intervals(handle()));
   }
 
   // NULL once the query has been moved from. It may then only be assigned to or destroyed.
@@ -988,14 +1038,7 @@ class Versions {
   template <class Texts = std::vector<std::string_view>>
   static Versions from_strings(const Texts &texts, Order order = Order::as_given,
                                Flags flags = Flags::none) {
-    std::vector<std::string> copies;
-    std::vector<const char *> given;
-    for (const auto &text : texts) {
-      copies.push_back(detail::label(text));
-    }
-    for (const std::string &copy : copies) {
-      given.push_back(copy.c_str());
-    }
+    detail::Strings given(texts);
     return Versions(detail::made(semver_versions_from_strings(
         given.data(), given.size(), SemverOrder(order), SemverFlags(flags))));
   }
@@ -1105,6 +1148,265 @@ class Versions {
   detail::Owner<HSemverVersions> handle_;
 };
 
+// The scheme of this name or ecosystem, such as "deb" or "Debian:12".
+inline std::optional<Scheme> scheme_from_name(std::string_view name) {
+  SemverScheme scheme{};
+  bool is_known = semver_scheme_from_name(detail::label(name).c_str(), &scheme) != 0;
+  return is_known ? std::optional(Scheme(scheme)) : std::nullopt;
+}
+
+// Empty for an unknown value.
+inline std::string_view scheme_name(Scheme scheme) noexcept {
+  const char *name = semver_scheme_name(SemverScheme(scheme));
+  return name ? name : "";
+}
+
+inline std::ostream &operator<<(std::ostream &out, Scheme scheme) {
+  return out << scheme_name(scheme);
+}
+
+// A valid version of one scheme. It compares and hashes by its key, and prints as it was written.
+// Versions of different schemes are never equal, and are ordered by scheme.
+class SchemeVersion {
+ public:
+  // Throws ParseError.
+  SchemeVersion(Scheme scheme, std::string_view text) : scheme_(scheme) {
+    detail::require(check(scheme, text));
+    const char *spaces = " \t\n\v\f\r";
+    text_ =
+        text.substr(0, text.find_last_not_of(spaces) + 1).substr(text.find_first_not_of(spaces));
+    std::size_t size = 0;
+    semver_scheme_key(SemverScheme(scheme), text.data(), text.size(), nullptr, 0, &size);
+    key_.resize(size);
+    semver_scheme_key(SemverScheme(scheme), text.data(), text.size(), key_.data(), size, nullptr);
+  }
+
+  static Error check(Scheme scheme, std::string_view text) noexcept {
+    Error error;
+    error.code = semver_scheme_check(SemverScheme(scheme), text.data(), text.size(), &error.offset);
+    return error;
+  }
+
+  static SchemeVersion parse(Scheme scheme, std::string_view text) { return {scheme, text}; }
+
+  static std::optional<SchemeVersion> try_parse(Scheme scheme, std::string_view text,
+                                                Error *error = nullptr) {
+    Error outcome = check(scheme, text);
+    if (error) {
+      *error = outcome;
+    }
+    return outcome ? std::nullopt : std::optional(SchemeVersion(scheme, text));
+  }
+
+  Scheme scheme() const noexcept { return scheme_; }
+  std::string to_string() const { return text_; }
+  Bytes key() const { return key_; }
+  bool is_prerelease() const noexcept {
+    int answer = 0;
+    semver_scheme_is_prerelease(SemverScheme(scheme_), text_.data(), text_.size(), &answer);
+    return answer != 0;
+  }
+
+  bool operator==(const SchemeVersion &other) const noexcept {
+    return scheme_ == other.scheme_ && key_ == other.key_;
+  }
+  bool operator!=(const SchemeVersion &other) const noexcept { return !(*this == other); }
+  bool operator<(const SchemeVersion &other) const noexcept {
+    return scheme_ == other.scheme_ ? key_ < other.key_ : scheme_ < other.scheme_;
+  }
+  bool operator<=(const SchemeVersion &other) const noexcept { return !(other < *this); }
+  bool operator>(const SchemeVersion &other) const noexcept { return other < *this; }
+  bool operator>=(const SchemeVersion &other) const noexcept { return !(*this < other); }
+#ifdef __cpp_lib_three_way_comparison
+  std::weak_ordering operator<=>(const SchemeVersion &other) const noexcept {
+    return int(other < *this) <=> int(*this < other);
+  }
+#endif
+
+ private:
+  friend struct std::hash<SchemeVersion>;
+
+  Scheme scheme_;
+  std::string text_;
+  Bytes key_;
+};
+
+inline std::ostream &operator<<(std::ostream &out, const SchemeVersion &version) {
+  return out << version.to_string();
+}
+
+// Places in a list of texts: those of the valid ones in order, and those of the others.
+struct SortedIndexes {
+  std::vector<std::size_t> valid;
+  std::vector<std::size_t> invalid;
+};
+
+// `texts` is a range of anything that converts to a string_view.
+template <class Texts = std::vector<std::string_view>>
+SortedIndexes sorted_indexes(Scheme scheme, const Texts &texts, Order order = Order::ascending) {
+  detail::Strings given(texts);
+  std::vector<std::size_t> all(given.size());
+  std::size_t valid_count = 0;
+  detail::require({semver_scheme_sort(SemverScheme(scheme), given.data(), given.size(),
+                                      SemverOrder(order), all.data(), &valid_count)});
+  auto middle = all.begin() + static_cast<std::ptrdiff_t>(valid_count);
+  return {{all.begin(), middle}, {middle, all.end()}};
+}
+
+// A set of versions of one scheme. An invalid version, or a spec of another scheme, throws
+// ParseError: no failure reads as "no".
+class Spec {
+ public:
+  Spec(const Spec &other)
+      : Spec(other.handle() ? detail::made(semver_spec_clone(other.handle())) : nullptr) {}
+  Spec(Spec &&) noexcept = default;
+  Spec &operator=(const Spec &other) { return *this = Spec(other); }
+  Spec &operator=(Spec &&) noexcept = default;
+
+  // Takes over a spec that the caller owns.
+  static Spec adopt(HSemverSpec handle) noexcept { return Spec(handle); }
+
+  // The scheme's own syntax, such as PEP 440's `~=1.4`.
+  static std::optional<Spec> try_parse(Scheme scheme, std::string_view text,
+                                       Error *error = nullptr) {
+    return read(error, semver_spec_parse, SemverScheme(scheme), text.data(), text.size());
+  }
+  // GitHub's `>= 1.0, < 1.4.2`.
+  static std::optional<Spec> try_parse_comparators(Scheme scheme, std::string_view text,
+                                                   Error *error = nullptr) {
+    return read(error, semver_spec_parse_comparators, SemverScheme(scheme), text.data(),
+                text.size());
+  }
+  static std::optional<Spec> try_parse_vers(std::string_view text, Error *error = nullptr) {
+    return read(error, semver_spec_parse_vers, text.data(), text.size());
+  }
+  // An Error's offset is the event's index.
+  static std::optional<Spec> try_from_events(Scheme scheme, const std::vector<Event> &events,
+                                             Error *error = nullptr) {
+    return read(error, [&](HSemverSpec spec, std::size_t *index) {
+      return detail::with_events(events, [&](const SemverEvent *given, std::size_t count) {
+        return semver_spec_parse_events(spec, SemverScheme(scheme), given, count, index);
+      });
+    });
+  }
+
+  static Spec parse(Scheme scheme, std::string_view text) {
+    return required(try_parse, scheme, text);
+  }
+  static Spec parse_comparators(Scheme scheme, std::string_view text) {
+    return required(try_parse_comparators, scheme, text);
+  }
+  static Spec parse_vers(std::string_view text) { return required(try_parse_vers, text); }
+  static Spec from_events(Scheme scheme, const std::vector<Event> &events) {
+    return required(try_from_events, scheme, events);
+  }
+
+  // Empty for the `vers:` types `all` and `none`.
+  std::optional<Scheme> scheme() const noexcept {
+    SemverScheme scheme{};
+    return semver_spec_get_scheme(handle(), &scheme) ? std::optional(Scheme(scheme)) : std::nullopt;
+  }
+  bool admits_prereleases() const noexcept { return semver_spec_admits_prereleases(handle()) != 0; }
+
+  bool contains(std::string_view version) const {
+    if (std::optional<Scheme> own = scheme()) {
+      detail::require(SchemeVersion::check(*own, version));
+    }
+    return decide(semver_spec_contains, version.data(), version.size());
+  }
+  bool contains(const SchemeVersion &version) const {
+    require_scheme(version.scheme());
+    return contains(version.to_string());
+  }
+
+  // The place of the highest of `texts` that a package manager would choose. Invalid ones are
+  // passed over.
+  template <class Texts = std::vector<std::string_view>>
+  std::optional<std::size_t> max_satisfying(const Texts &texts, Flags flags = Flags::none) const {
+    detail::Strings given(texts);
+    std::size_t index = 0;
+    detail::require({semver_spec_max_satisfying(handle(), given.data(), given.size(),
+                                                SemverFlags(flags), &index, nullptr)});
+    return index == SIZE_MAX ? std::nullopt : std::optional(index);
+  }
+
+  Spec operator&(const Spec &other) const { return combine(semver_spec_intersection, other); }
+  Spec operator|(const Spec &other) const { return combine(semver_spec_union, other); }
+  Spec operator-(const Spec &other) const { return combine(semver_spec_difference, other); }
+  bool intersects(const Spec &other) const {
+    return decide(semver_spec_intersects, other.handle());
+  }
+  bool is_subset(const Spec &superset) const {
+    return decide(semver_spec_is_subset, superset.handle());
+  }
+  bool is_equivalent(const Spec &other) const {
+    return decide(semver_spec_is_equivalent, other.handle());
+  }
+  bool is_empty() const { return decide(semver_spec_is_empty); }
+
+  // Empty if a bound is no version.
+  std::optional<std::string> to_vers() const {
+    detail::Owned<char *> text(detail::asked<char *>(semver_spec_try_to_vers, handle()));
+    return text ? std::optional<std::string>(text.get()) : std::nullopt;
+  }
+  std::vector<KeyInterval> key_intervals() const {
+    return detail::copied(semver_spec_key_intervals(handle()));
+  }
+
+  // NULL once the spec has been moved from.
+  HSemverSpec handle() const noexcept { return handle_.get(); }
+
+ private:
+  explicit Spec(HSemverSpec handle) noexcept : handle_(handle) {}
+
+  template <class Parse, class... Arguments>
+  static std::optional<Spec> read(Error *error, Parse call, Arguments... arguments) {
+    Spec spec(detail::made(semver_spec_create()));
+    Error outcome;
+    outcome.code = call(spec.handle(), arguments..., &outcome.offset);
+    detail::require_memory(outcome.code);
+    return detail::reported(std::move(spec), outcome, error);
+  }
+
+  template <class Read, class... Arguments>
+  static Spec required(Read call, const Arguments &...arguments) {
+    Error error;
+    std::optional<Spec> spec = call(arguments..., &error);
+    detail::require(error);
+    return *std::move(spec);
+  }
+
+  template <class Ask, class... Arguments>
+  bool decide(Ask ask, Arguments... arguments) const {
+    int answer = 0;
+    detail::require({ask(handle(), arguments..., &answer)});
+    return answer != 0;
+  }
+
+  void require_scheme(std::optional<Scheme> other) const {
+    if (!handle() || (scheme() && other && scheme() != other)) {
+      detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
+    }
+  }
+
+  Spec combine(HSemverSpec (*operation)(HSemverSpec, HSemverSpec), const Spec &other) const {
+    require_scheme(other.scheme());
+    return Spec(detail::made(operation(handle(), other.handle())));
+  }
+
+  detail::Owned<HSemverSpec> handle_;
+};
+
+inline std::ostream &operator<<(std::ostream &out, Release release) {
+  const char *names[] = {"none",     "major",    "minor",      "patch", "premajor",
+                         "preminor", "prepatch", "prerelease", "stable"};
+  return out << names[release <= Release::stable ? std::size_t(release) : 0];
+}
+
+inline std::ostream &operator<<(std::ostream &out, const Explanation &explanation) {
+  return out << explanation.sentence;
+}
+
 #ifdef SEMVER_STRICT_CONST
 }  // namespace strict_const
 #endif
@@ -1133,11 +1435,20 @@ struct hash<semver::VersionRef> : hash<semver::ConstVersionRef> {};
 template <>
 struct hash<semver::Version> : hash<semver::ConstVersionRef> {};
 
+template <>
+struct hash<semver::SchemeVersion> {
+  size_t operator()(const semver::SchemeVersion &version) const noexcept {
+    return hash<string_view>()(
+        {reinterpret_cast<const char *>(version.key_.data()), version.key_.size()});
+  }
+};
+
 #ifdef __cpp_lib_format
 // Versions and queries take the options of a string, such as a width.
 template <class Value>
   requires is_same_v<Value, semver::Version> || is_same_v<Value, semver::VersionRef> ||
-           is_same_v<Value, semver::ConstVersionRef> || is_same_v<Value, semver::Query>
+           is_same_v<Value, semver::ConstVersionRef> || is_same_v<Value, semver::Query> ||
+           is_same_v<Value, semver::SchemeVersion>
 struct formatter<Value, char> : formatter<string_view> {
   template <class Context>
   auto format(const Value &value, Context &context) const {
