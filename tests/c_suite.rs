@@ -123,9 +123,18 @@ fn the_example_names_the_newest_tag() {
 #[test]
 fn the_example_checks_versions_against_an_advisory() {
     let check = build(&project_root().join("examples/advisory.c"), "c99", &[]);
-    let pseudo = "v0.0.0-20170915032832-14c0d48ead0c";
-    let expected = format!("{pseudo} affected\nv0.3.7 affected\nv0.3.8 safe\n");
-    assert_eq!(output_of(check().args([pseudo, "v0.3.7", "v0.3.8"])), expected);
+    for (arguments, status, verdict) in [
+        ("Debian:9 5.3.1-4+deb9u1 introduced=0 fixed=5.3.1-4+deb9u5", 1, "affected"),
+        ("Go v0.3.8 introduced=0 fixed=0.3.8", 0, "not affected"),
+        ("PyPI latest introduced=0", 2, "cannot tell"),
+        ("PyPI 1.0 introduced=x", 2, "cannot tell"),
+        ("PyPI 1.0 fixed=2.0", 2, "cannot tell"),
+        ("CRAN 1.0 introduced=0", 2, "cannot tell"),
+    ] {
+        let output = check().args(arguments.split(' ')).output().unwrap();
+        assert!(output.stdout.starts_with(verdict.as_bytes()), "{arguments}");
+        assert_eq!(output.status.code(), Some(status), "{arguments}");
+    }
 }
 
 /// A whole program in the manual is followed by a block with what it prints.
