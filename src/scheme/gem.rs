@@ -1,12 +1,13 @@
 //! RubyGems' order, as RubyGems 4.0.16 has it.
 //!
 //! A number, then runs of letters and digits after dots; from the first `-` on, hyphens too. Each
-//! `-` is `.pre.`. The tokens are numbers and words. Zeros at the end are dropped, and so are those
-//! straight before the first word. A word is below a number, and a missing token is 0.
+//! `-` is `.pre.`. The tokens are numbers and words. Zeros at the end are dropped, and so are the
+//! first zeros that stand between a dot and a word. A word is below a number, and a missing token
+//! is 0.
 //!
 //! `1.a` = `1.0.a` < `1.b1` < `1-1` = `1.pre.1` < `1.rc` < `1` = `1.0` < `1.0.1`
 
-use super::key::KeyWriter;
+use super::key::{KeyWriter, Number};
 use super::{Stability, Written};
 use crate::version::scan::Input;
 
@@ -18,43 +19,77 @@ enum Token {
 }
 
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
-    // `settled` is where the last token that is not zero ends.
-    let (mut settled, mut stability, mut has_hyphen) = (0, Stability::Stable, false);
-    let mut number = Some(input.required_digits()?);
+    let mut tokens =
+        Tokens { key, settled: 0, follows_dot: true, droppable: None, has_dropped: false };
+    let (mut stability, mut has_hyphen) = (Stability::Stable, false);
+    tokens.number(input.required_digits()?);
     if input.peek().is_ascii_alphabetic() {
         return Err(input.fault());
     }
-    loop {
-        if let Some(number) = number.take() {
-            key.number(number);
-            settled = if number.is_zero() { settled } else { key.len() };
+    while !input.is_done() {
+        let has_dot = input.eat(b'.');
+        if has_dot {
+            tokens.dot();
         }
-        if input.is_done() {
-            key.truncate(settled);
-            key.mark(Token::End as u8);
-            return Ok(stability);
+        if input.sees_digit() {
+            tokens.number(input.digits());
+            continue;
         }
-        let is_after_dot = input.eat(b'.');
-        let word = match input.peek() {
-            b'0'..=b'9' => {
-                number = Some(input.digits());
-                continue;
-            }
-            b'a'..=b'z' | b'A'..=b'Z' => input.take_while(u8::is_ascii_alphabetic),
-            b'-' if has_hyphen || !is_after_dot => {
-                input.advance(1);
-                if !std::mem::replace(&mut has_hyphen, true) && matches!(input.peek(), 0 | b'.') {
-                    return Err(input.fault());
-                }
-                b"pre"
-            }
-            _ => return Err(input.fault()),
-        };
-        match std::mem::replace(&mut stability, Stability::Prerelease) {
-            Stability::Stable => key.truncate(settled),
-            Stability::Prerelease => key.written_since(settled).fill(Token::ZeroBeforeWord as u8),
+        stability = Stability::Prerelease;
+        if input.peek().is_ascii_alphabetic() {
+            tokens.word(input.take_while(u8::is_ascii_alphabetic));
+        } else if (has_hyphen || !has_dot)
+            && input.eat(b'-')
+            && (has_hyphen || !matches!(input.peek(), 0 | b'.'))
+        {
+            has_hyphen = true;
+            tokens.dot();
+            tokens.word(b"pre");
+            tokens.dot();
+        } else {
+            return Err(input.fault());
         }
-        key.word(Token::Word as u8, word);
-        settled = key.len();
+    }
+    tokens.key.truncate(tokens.settled);
+    tokens.key.mark(Token::End as u8);
+    Ok(stability)
+}
+
+struct Tokens<'k, 'b> {
+    key: &'k mut KeyWriter<'b>,
+    /// Where the last token that is not zero ends.
+    settled: usize,
+    follows_dot: bool,
+    /// Where the zeros start that a word would drop. Between two dots there are none, which
+    /// RubyGems counts as its one drop all the same.
+    droppable: Option<usize>,
+    has_dropped: bool,
+}
+
+impl Tokens<'_, '_> {
+    fn dot(&mut self) {
+        if std::mem::replace(&mut self.follows_dot, true) {
+            self.droppable.get_or_insert(self.key.len());
+        }
+    }
+
+    fn number(&mut self, number: Number<'_>) {
+        let (start, follows_dot) = (self.key.len(), std::mem::take(&mut self.follows_dot));
+        self.key.number(number);
+        if !number.is_zero() {
+            (self.settled, self.droppable) = (self.key.len(), None);
+        } else if follows_dot {
+            self.droppable.get_or_insert(start);
+        }
+    }
+
+    fn word(&mut self, word: &[u8]) {
+        if let Some(start) = self.droppable.take().filter(|_| !self.has_dropped) {
+            self.key.truncate(start);
+            self.has_dropped = true;
+        }
+        self.key.written_since(self.settled).fill(Token::ZeroBeforeWord as u8);
+        self.key.word(Token::Word as u8, word);
+        (self.settled, self.follows_dot) = (self.key.len(), false);
     }
 }
