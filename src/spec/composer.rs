@@ -234,11 +234,11 @@ impl<'a> Numbers<'a> {
 
     /// Composer sees a stability here only after a `-`, and never sees `RC`.
     fn is_cut_at_dev(&self) -> bool {
-        let mut words = self.modifier().split(|byte| !byte.is_ascii_alphabetic());
-        let is_settled =
-            words.any(|it| it.eq_ignore_ascii_case(b"dev") || it.eq_ignore_ascii_case(b"stable"));
+        let has = |word: &[u8]| {
+            self.modifier().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word))
+        };
         let first_letter = self.modifier().iter().position(u8::is_ascii_alphabetic).unwrap_or(0);
         let is_seen = matches!(self.modifier().split_at(first_letter), ([.., b'-'], [letter, ..]) if !letter.eq_ignore_ascii_case(&b'r'));
-        !is_settled && !is_seen
+        !is_seen && !has(b"dev") && !has(b"stable")
     }
 }

@@ -6,6 +6,7 @@ pub mod generate;
 pub mod grid;
 pub mod handles;
 pub mod invariants;
+pub mod schemes;
 
 use semver::{Dialect, Flags, Query, Version};
 
