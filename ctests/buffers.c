@@ -54,6 +54,14 @@ static void read_sized(const char *text, size_t length, HSemverVersion version,
             semver_query_parse_with(query, text, length, dialect, flags, NULL));
     }
   }
+  HSemverSpec spec = semver_spec_create();
+  for (SemverScheme scheme = 0; scheme <= SEMVER_SCHEME_ALPM; scheme++) {
+    CHECK(semver_scheme_check(scheme, edge, length, NULL) ==
+          semver_scheme_check(scheme, text, length, NULL));
+    CHECK(semver_spec_parse(spec, scheme, edge, length, NULL) ==
+          semver_spec_parse(spec, scheme, text, length, NULL));
+  }
+  semver_spec_dispose(spec);
   CHECK(semver_version_coerce(version, edge, length, true) ==
         semver_version_coerce(version, text, length, true));
   const char *separators[] = {",", ", ", NULL};

@@ -74,11 +74,32 @@ static int call_everything(void) {
 #ifdef __linux__
 enum { STACK_SIZE = 1 << 20, GUARD_SIZE = 1 << 16, STACK_LEFT = 16 * 1024 };
 
+/* With the longest keys, which are written on the stack. */
+static void call_schemes(void) {
+  static char longest[SEMVER_MAX_VERSION_LENGTH + 1];
+  static const char *texts[500];
+  static size_t indexes[500];
+  memset(longest, '1', SEMVER_MAX_VERSION_LENGTH - 20);
+  for (size_t index = 0; index < 500; index++) {
+    texts[index] = longest + index;
+  }
+  HSemverSpec spec = semver_spec_create();
+  SemverScheme gem = SEMVER_SCHEME_GEM;
+  CHECK(semver_scheme_compare(gem, longest, SEMVER_TERMINATED, longest, SEMVER_TERMINATED, NULL) ==
+        0);
+  CHECK(semver_scheme_sort(gem, texts, 500, SEMVER_ORDER_ASC, indexes, NULL) == 0);
+  CHECK(semver_spec_parse(spec, gem, longest, SEMVER_TERMINATED, NULL) == 0);
+  CHECK(semver_spec_parse(spec, gem, ">= 1", SEMVER_TERMINATED, NULL) == 0);
+  CHECK(semver_spec_max_satisfying(spec, texts, 500, 0, indexes, NULL) == 0 && indexes[0] == 0);
+  semver_spec_dispose(spec);
+}
+
 static void *call_near_the_guard(void *guard_end) {
   char here = 0;
   volatile char used[(uintptr_t)&here - (uintptr_t)guard_end - STACK_LEFT];
   used[0] = here;
   CHECK(call_everything() == CALLS + used[0]);
+  call_schemes();
   return NULL;
 }
 

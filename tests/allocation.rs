@@ -9,7 +9,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 use semver::ffi::*;
-use semver::{Dialect, Flags};
+use semver::{Dialect, Flags, Scheme};
 use support::c_api::{ASCENDING, CQuery, CVersion, CVersions, DESCENDING, terminated};
 
 const OUT_OF_MEMORY: u8 = SemverParseResult::SEMVER_PARSE_OUT_OF_MEMORY as u8;
@@ -471,4 +471,86 @@ fn objects_of_every_size_survive_a_failed_allocation() {
             }
         }
     }
+}
+
+#[test]
+fn a_schemes_versions_are_read_without_memory() {
+    let spec = semver::Spec::parse(Scheme::Deb, ">= 1").unwrap();
+    let long = "1.".repeat(500) + "1";
+    let (answers, allocations) = rationed(0, || unsafe {
+        let (mut key, mut size) = ([0; 8], 0);
+        semver_scheme_key(
+            Scheme::Deb as u8,
+            long.as_ptr().cast(),
+            long.len(),
+            key.as_mut_ptr(),
+            8,
+            &mut size,
+        );
+        let are_ordered =
+            Scheme::ALL.iter().all(|it| it.compare("1.2.3", "1.10").is_ok_and(|it| it.is_lt()));
+        [
+            size > 1000,
+            are_ordered,
+            Scheme::Gem.compare(&long, &long).is_ok(),
+            spec.contains(&long).is_ok(),
+        ]
+    });
+    assert_eq!((answers, allocations), ([true; 4], 0));
+}
+
+#[test]
+fn schemes_and_specs_survive_a_failed_allocation() {
+    let texts: Vec<_> = (0..450)
+        .map(|it| terminated(format!("1.2.3.4.5.{}", it % 200).replace(".77", "$")))
+        .collect();
+    let texts: Vec<_> = texts.iter().map(|text| text.as_ptr()).collect();
+    starve("sort", |_| unsafe {
+        let mut indexes = [0; 450];
+        succeeded(semver_scheme_sort(
+            Scheme::Rpm as u8,
+            texts.as_ptr(),
+            450,
+            ASCENDING,
+            indexes.as_mut_ptr(),
+            null_mut(),
+        ))
+    });
+    let with_spec = |name, parse: &dyn Fn(HSemverSpec) -> u8| {
+        starve(name, |_| unsafe {
+            let (spec, mut text) = (semver_spec_create(), null_mut());
+            let is_read = !spec.is_null() && succeeded(parse(spec));
+            assert_eq!(semver_spec_is_empty(spec, null_mut()) == 0, is_read);
+            let is_done = is_read
+                && made(semver_spec_clone(spec), semver_spec_dispose)
+                && made(semver_spec_union(spec, spec), semver_spec_dispose)
+                && made(semver_spec_key_intervals(spec), semver_key_intervals_dispose)
+                && succeeded(semver_spec_try_to_vers(spec, &mut text));
+            semver_free_string(text);
+            semver_spec_dispose(spec);
+            is_done
+        });
+    };
+    for (scheme, text) in [
+        (Scheme::Pypi, c"~=1.9, !=1.9.1, !=1.9.2, !=1.9.3.*, !=1.9.4, !=1.9.5, >1.9"),
+        (Scheme::Composer, c"^1.9 || next-dev || 2.* || 3 - 4 || >=5@beta"),
+        (Scheme::Gem, c"~> 1.9"),
+        (Scheme::Maven, c"[1],[2],[3],[4],[5,6)"),
+        (Scheme::Apk, c"~1 || 2"),
+    ] {
+        with_spec("parse", &|spec| unsafe {
+            semver_spec_parse(spec, scheme as u8, text.as_ptr(), usize::MAX, null_mut())
+        });
+    }
+    with_spec("vers", &|spec| unsafe {
+        semver_spec_parse_vers(spec, c"vers:deb/1|2|3|4|5%2B1".as_ptr(), usize::MAX, null_mut())
+    });
+    let events: Vec<_> = texts[..20]
+        .iter()
+        .zip([0, 1].into_iter().cycle())
+        .map(|(&version, kind)| SemverEvent { kind, version })
+        .collect();
+    with_spec("events", &|spec| unsafe {
+        semver_spec_parse_events(spec, Scheme::Deb as u8, events.as_ptr(), 20, null_mut())
+    });
 }

@@ -8,6 +8,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let lines = text.split(|&byte| byte == b'\n').filter_map(<[u8]>::split_first).take(8);
     let kinds = [Introduced, Fixed, LastAffected, Limit];
     let events = lines.map(|(kind, version)| (kinds[usize::from(kind % 4)], version));
+    if let Ok(spec) = semver::Spec::from_events(fuzz::scheme_and_text(data).0, events.clone()) {
+        support::schemes::check_spec(&spec, "events");
+    }
     if let Ok(query) = semver::Query::from_events(events, flags) {
         support::invariants::check_printing(&query);
     }

@@ -1,7 +1,12 @@
 //! The orders that are not SemVer's.
 
-use semver::Scheme;
-use support::data::{rows, shared_file};
+use std::collections::HashSet;
+
+use semver::{ErrorKind, Flags, MAX_VERSION_LENGTH, Order, Scheme, Version};
+use support::data::{project_file, rows, shared_file};
+use support::for_seeds;
+use support::generate::{damaged, pick};
+use support::schemes::{check_versions, version, version_text};
 
 #[test]
 fn real_versions_rank_as_their_authorities_rank_them() {
@@ -29,4 +34,135 @@ fn real_versions_rank_as_their_authorities_rank_them() {
         assert!(keys * 10 <= texts * 12, "{scheme}: {keys} bytes of key for {texts} of text");
     }
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
+}
+
+/// In the table, a `*` marks a pre-release.
+#[test]
+fn each_schemes_own_rules_hold() {
+    for [scheme, chain] in rows(&project_file("tests/cases/schemes.tsv")) {
+        let scheme: Scheme = scheme.parse().unwrap();
+        let read = |text: &str| {
+            let version = scheme.parse(text.trim_end_matches('*')).expect(text);
+            assert_eq!(version.is_prerelease(), text.ends_with('*'), "{version:?}");
+            version
+        };
+        let ranks: Vec<Vec<_>> =
+            chain.split(" < ").map(|it| it.split(" = ").map(read).collect()).collect();
+        for (index, equals) in ranks.iter().enumerate() {
+            assert_eq!(HashSet::<_>::from_iter(equals).len(), 1, "{equals:?}");
+            assert!(index == 0 || ranks[index - 1][0] < equals[0], "{equals:?}");
+        }
+    }
+}
+
+#[test]
+fn a_fault_has_a_kind_and_an_offset() {
+    for [scheme, text, kind, offset] in rows(&project_file("tests/cases/scheme-faults.tsv")) {
+        let fault = scheme.parse::<Scheme>().unwrap().check(text).expect_err(text);
+        assert_eq!(
+            format!("{:?} {}", fault.kind(), fault.offset()),
+            format!("{kind} {offset}"),
+            "{text}"
+        );
+    }
+}
+
+/// Users store keys, so a row of this table never changes.
+#[test]
+fn keys_keep_their_format() {
+    for [scheme, text, expected] in rows(&project_file("tests/cases/scheme-keys.tsv")) {
+        let key = scheme.parse::<Scheme>().unwrap().key(text).unwrap();
+        assert_eq!(
+            key.iter().map(|it| format!("{it:02x}")).collect::<String>(),
+            expected,
+            "{scheme} {text}"
+        );
+    }
+}
+
+#[test]
+fn the_semver_scheme_has_the_sort_key() {
+    let flags = Flags::ALLOW_V | Flags::ALLOW_PARTIAL | Flags::ALLOW_LEADING_ZEROS;
+    for_seeds(3000, |rng| {
+        let text = version_text(rng, Scheme::Semver);
+        assert_eq!(
+            Scheme::Semver.key(&text),
+            Version::parse_with(&text, flags).map(|it| it.sort_key())
+        );
+    });
+}
+
+#[test]
+fn any_text_gets_a_key_or_a_fault() {
+    for_seeds(20_000, |rng| {
+        let scheme = pick(rng, Scheme::ALL);
+        let [left, right] = [(); 2].map(|()| version_text(rng, scheme));
+        check_versions(scheme, &damaged(rng, &left), right.as_bytes());
+    });
+}
+
+#[test]
+fn the_longest_versions_have_keys() {
+    for &scheme in Scheme::ALL {
+        for filler in ["-", "1", ".1", "a1", ".a", "-a", "~", "_p", ".0"] {
+            let text = format!("1-a{}", filler.repeat(MAX_VERSION_LENGTH));
+            let [shorter, longest] =
+                [2, 0].map(|less| &text.as_bytes()[..MAX_VERSION_LENGTH - less]);
+            check_versions(scheme, shorter, longest);
+            assert_eq!(
+                scheme.check(&text[..=MAX_VERSION_LENGTH]).unwrap_err().kind(),
+                ErrorKind::TooLong
+            );
+        }
+    }
+    assert!(Scheme::Gem.check(format!("1{}", "-".repeat(MAX_VERSION_LENGTH - 1))).is_ok());
+}
+
+#[test]
+fn sorting_equals_a_plain_stable_sort() {
+    for_seeds(200, |rng| {
+        let scheme = pick(rng, Scheme::ALL);
+        let stem = |rng: &mut fastrand::Rng| "1.".repeat(rng.usize(..2) * rng.usize(..40));
+        let texts: Vec<_> = (0..pick(rng, &[0, 1, 2, 30, 900]))
+            .map(|_| stem(rng) + &version_text(rng, scheme))
+            .collect();
+        let (mut valid, invalid): (Vec<_>, _) =
+            (0..texts.len()).partition(|&it| scheme.check(&texts[it]).is_ok());
+        valid.sort_by_cached_key(|&it| scheme.parse(&texts[it]).unwrap());
+        assert_eq!(scheme.sorted_indexes(&texts, Order::Ascending), (valid.clone(), invalid));
+        valid.sort_by_cached_key(|&it| std::cmp::Reverse(scheme.parse(&texts[it]).unwrap()));
+        assert_eq!(scheme.sorted_indexes(&texts, Order::Descending).0, valid);
+    });
+}
+
+#[test]
+fn a_value_prints_as_it_was_written_and_keeps_to_its_scheme() {
+    for_seeds(200, |rng| {
+        let scheme = pick(rng, Scheme::ALL);
+        let text = version(rng, scheme);
+        let read = scheme.parse(format!(" {text}\n")).unwrap();
+        assert_eq!((read.to_string(), read.scheme()), (text.clone(), scheme));
+        assert_eq!(format!("{read:?}"), format!("SchemeVersion({scheme} {text})"));
+    });
+    assert!(Scheme::Pypi.parse("1").unwrap() != Scheme::Gem.parse("1").unwrap());
+}
+
+#[test]
+fn names_lead_to_schemes_and_no_other_name_does() {
+    use Scheme::*;
+    for (name, scheme) in [
+        ("Debian:12", Deb),
+        ("crates.io", Semver),
+        ("kubernetes", Semver),
+        ("Photon OS", Rpm),
+        ("PACKAGIST", Composer),
+    ] {
+        assert_eq!(name.parse(), Ok(scheme));
+    }
+    assert!(Scheme::ALL.iter().all(|&scheme| scheme.to_string().parse() == Ok(scheme)));
+    assert!(
+        ["", ":", "CRAN", "Hackage", "deb ", "pip,"]
+            .iter()
+            .all(|it| Scheme::from_name(it).is_none())
+    );
 }
