@@ -77,7 +77,7 @@ impl Run {
     /// The ranks that are not a candidate's, and the highest.
     const NOTHING: u8 = 0;
     const LONE: u8 = 1;
-    const BEST: u8 = 15;
+    const BEST: u8 = 63;
 
     /// Takes the run that starts at the next digit, as far as three numbers.
     #[inline(always)]
@@ -109,14 +109,49 @@ impl Run {
 
     /// Higher is better.
     #[inline(always)]
-    fn rank(&self, text: &[u8]) -> u8 {
+    fn rank(&self, text: &[u8], prose: Prose) -> u8 {
         let has_dots = self.joiner == b'.';
         if self.count > 1 && (has_dots || !self.is_glued) {
-            8 | u8::from(has_dots) << 2 | u8::from(self.count == 3) << 1 | u8::from(!self.is_glued)
+            let wanted = [
+                prose.depth == 0,
+                !prose.has_clause_ended,
+                has_dots,
+                self.count == 3,
+                !self.is_glued,
+            ];
+            wanted.into_iter().fold(1, |rank, is_so| rank << 1 | u8::from(is_so))
         } else if self.count == 1 && stands_alone(text, self.start, self.end) {
             Self::LONE
         } else {
             Self::NOTHING
+        }
+    }
+}
+
+/// Where a place stands in the prose of a banner.
+#[derive(Clone, Copy, Default)]
+struct Prose {
+    /// Of round brackets.
+    depth: usize,
+    has_clause_ended: bool,
+}
+
+impl Prose {
+    /// Moves past the text before the next digit.
+    #[inline(always)]
+    fn skip_to_digit(&mut self, input: &mut Input<'_>) {
+        loop {
+            input.advance(plain_len(input.rest()));
+            if input.digit().is_some() || input.is_done() {
+                return;
+            }
+            match input.peek() {
+                b'(' => self.depth += 1,
+                b')' => self.depth = self.depth.saturating_sub(1),
+                b',' => self.has_clause_ended |= input.ahead(1) == b' ',
+                _ => {}
+            }
+            input.advance(1);
         }
     }
 }
@@ -157,34 +192,48 @@ fn sees_archive_ending(mut input: Input<'_>) -> bool {
     input.eat(b'.') && is_among(input.until(|it| !is_identifier_byte(it.peek())), &ARCHIVE_ENDINGS)
 }
 
+/// `text` without the endings of an archive, such as `.tar.gz`.
+pub(crate) fn without_archive_ending(mut text: &[u8]) -> &[u8] {
+    while let Some(dot) = text.iter().rposition(|&byte| byte == b'.') {
+        if !is_among(&text[dot + 1..], &ARCHIVE_ENDINGS) {
+            break;
+        }
+        text = &text[..dot];
+    }
+    text
+}
+
 fn is_among(word: &[u8], words: &[&str]) -> bool {
     words.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(word))
 }
 
-/// Eight bytes at a time, since most of a tag can be a package's name.
+/// How many bytes come before a digit or one of `( ) * + ,`, or before the end. It goes eight at a
+/// time, since most of a tag can be a package's name.
 #[inline(always)]
-fn digitless_len(text: &[u8]) -> usize {
+fn plain_len(text: &[u8]) -> usize {
     const ONES: u64 = u64::MAX / 0xff;
+    // The top bit of the first byte that is below `limit`, and perhaps of later ones.
+    let below = |bytes: u64, limit: u64| bytes.wrapping_sub(ONES * limit) & !bytes & (ONES * 0x80);
     let mut at = 0;
     while let Some(eight) = text[at..].first_chunk() {
-        let values = u64::from_le_bytes(*eight) ^ (ONES * u64::from(b'0'));
-        // The top bit of the first byte that is below ten, and perhaps of later ones.
-        let digits = values.wrapping_sub(ONES * 10) & !values & (ONES * 0x80);
-        if digits != 0 {
-            return at + digits.trailing_zeros() as usize / 8;
+        let bytes = u64::from_le_bytes(*eight);
+        let stops = below(bytes ^ (ONES * u64::from(b'0')), 10)
+            | below(bytes ^ (ONES * u64::from(b'(')), 5);
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 8;
         }
         at += 8;
     }
-    at + text[at..].iter().take_while(|byte| !byte.is_ascii_digit()).count()
+    at + text[at..].iter().take_while(|byte| !matches!(byte, b'0'..=b'9' | b'('..=b',')).count()
 }
 
 #[inline(always)]
 fn best_run(text: &[u8]) -> Option<Run> {
     // Only the start of the best so far is kept, so that a run can stay in registers.
-    let (mut input, mut is_last) = (Input::new(text), false);
+    let (mut input, mut prose, mut is_last) = (Input::new(text), Prose::default(), false);
     let (mut best_rank, mut best_start) = (Run::NOTHING, 0);
     loop {
-        input.advance(digitless_len(input.rest()));
+        prose.skip_to_digit(&mut input);
         if input.is_done() {
             if best_rank == Run::NOTHING {
                 return None;
@@ -192,7 +241,7 @@ fn best_run(text: &[u8]) -> Option<Run> {
             (input, is_last) = (input.back_at(best_start), true);
         }
         let run = Run::take(&mut input);
-        let rank = run.rank(text);
+        let rank = run.rank(text, prose);
         if rank == Run::BEST || is_last {
             return Some(run);
         }
