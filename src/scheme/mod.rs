@@ -5,6 +5,7 @@ mod alpm;
 mod apk;
 pub(crate) mod composer;
 mod deb;
+mod find;
 mod gem;
 mod generic;
 pub(crate) mod key;

@@ -166,3 +166,21 @@ fn names_lead_to_schemes_and_no_other_name_does() {
             .all(|it| Scheme::from_name(it).is_none())
     );
 }
+
+#[test]
+fn finding_takes_the_whole_word_from_where_the_version_starts() {
+    use Scheme::*;
+    for (scheme, text, found) in [
+        (Generic, "node-v20.10.0-linux-x64.tar.xz", Ok("20.10.0-linux-x64")),
+        (Generic, "java version \"1.8.0_77\"", Ok("1.8.0_77")),
+        (Generic, "It is 1.2.3~rc1.", Ok("1.2.3~rc1")),
+        (Generic, "log4j:2.17.1", Ok("2.17.1")),
+        (Generic, "python3:3.11", Ok("3.11")),
+        (Generic, "v20201018-1.2.zip", Ok("20201018-1.2")),
+        (Deb, "vim 2:9.0.1378-2 amd64", Ok("2:9.0.1378-2")),
+        (Generic, "vim 2:9.0", Err(5)),
+        (Rpm, "nightly", Err(0)),
+    ] {
+        assert_eq!(scheme.find(text).map(|place| &text[place]).map_err(|it| it.offset()), found);
+    }
+}
