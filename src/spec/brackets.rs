@@ -52,7 +52,7 @@ fn read_interval(input: &mut Input<'_>, floor: Cut, spec: &mut Builder) -> Parse
     input.skip(is_space);
     let is_maven = spec.scheme == Scheme::Maven;
     let has_no_end = min.is_none() && max.is_none();
-    if has_no_end && !(is_maven && has_comma) || !has_comma && !(takes_min && takes_max) {
+    if has_no_end && !(is_maven && has_comma) || !(has_comma || takes_min && takes_max) {
         return Err(start.error(ErrorKind::UnexpectedToken));
     }
     let (lower, upper) = (min.unwrap_or(Cut::BOTTOM), max.unwrap_or(Cut::TOP));

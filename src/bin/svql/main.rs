@@ -1,42 +1,31 @@
 //! `svql`: versions and version ranges on the command line.
+//!
+//! `args` defines the command line, `input` reads what it names, `work` answers, and `output` prints.
+//! `hints` has the advice for a fault or a guess. Each imports only from those after it in
+//! `work`, `input`, `hints`, `args`, `output`.
 
 #![deny(unsafe_code)]
 
-mod answer;
 mod args;
-mod diagnose;
-mod generate;
-mod help;
+mod hints;
 mod input;
-mod lists;
-mod osv;
-mod queries;
-mod reading;
-#[allow(unsafe_code)]
-mod system;
-mod versions;
+mod output;
+mod work;
 
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
 
-use answer::{Answer, Failure};
-use args::{Cli, Command};
+use args::Cli;
 
 fn main() -> ExitCode {
-    match help::command().try_get_matches().and_then(|given| Cli::from_arg_matches(&given)) {
-        Ok(cli) => answer::deliver(run(&cli), cli.options.json),
-        Err(usage) => answer::deliver_usage(&usage),
-    }
-}
-
-fn run(Cli { command, options }: &Cli) -> Result<Answer, Failure> {
-    system::report_lack_of_memory_as_json(options.json);
-    match command {
-        Command::List(command) => lists::run(command, options),
-        Command::Version(command) => versions::run(command, options),
-        Command::Query(command) => queries::run(command, options),
-        Command::Pair(command) => queries::run_on_pair(command, options),
-        Command::Generate { what } => generate::run(*what),
+    let parsed = args::help::command().try_get_matches();
+    match parsed.and_then(|given| Ok((Cli::from_arg_matches(&given)?, given))) {
+        Ok((cli, given)) => {
+            output::start(cli.options.json, cli.options.quiet);
+            let outcome = args::help::check_options(&given, &cli).and_then(|()| work::run(&cli));
+            output::deliver(outcome, cli.options.json)
+        }
+        Err(usage) => output::deliver_usage(&usage),
     }
 }

@@ -1,63 +1,31 @@
 //! Plain lists, and what `git ls-remote` prints.
 
-use semver::Version;
-
-use super::Reader;
-use crate::answer::Failure;
-
-/// Lines that end in LF, CRLF or CR, without that ending.
-pub fn split(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    std::iter::from_fn(move || {
-        let end = text.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-        let (line, rest) = (!text.is_empty()).then(|| text.split_at(end.unwrap_or(text.len())))?;
-        let ending = [&b"\r\r\n"[..], b"\r\n"].into_iter().find(|it| rest.starts_with(it));
-        text = &rest[ending.map_or(rest.len().min(1), <[u8]>::len)..];
-        Some(line)
-    })
-}
-
-/// Counts lines up to offsets that never fall.
-pub struct LineCounter<'a> {
-    text: &'a [u8],
-    offset: usize,
-    line: usize,
-}
-
-impl<'a> LineCounter<'a> {
-    pub fn new(text: &'a [u8]) -> Self {
-        Self { text, offset: 0, line: 1 }
-    }
-
-    pub fn line_at(&mut self, offset: usize) -> usize {
-        let is_ending = |&at: &usize| {
-            matches!(self.text[at..], [b'\n', ..])
-                || self.text[at] == b'\r'
-                    && !matches!(self.text[at..], [_, b'\n', ..] | [_, b'\r', b'\n', ..])
-        };
-        self.line += (self.offset..offset).filter(is_ending).count();
-        self.offset = offset;
-        self.line
-    }
-}
+use super::collect::Collector;
+use super::split::{self, unquoted};
+use super::version::Reading;
+use crate::output::Failure;
 
 /// `number` gives what a message calls each line.
 pub fn read(
-    reader: &mut Reader<'_>,
+    collector: &mut Collector<'_>,
     text: &[u8],
     number: impl Fn(usize) -> usize,
 ) -> Result<(), Failure> {
+    let is_version =
+        |text| collector.reading.kind.scheme().is_some_and(|scheme| scheme.check(text).is_ok());
+    let semicolon = if is_version("1;1") { b',' } else { b';' };
     let mut tags = std::collections::HashSet::new();
-    for (line, index) in split(text).zip(1..) {
+    for (line, index) in split::lines(text).zip(1..) {
         match reference(line).map(|name| name.strip_prefix(b"refs/tags/")) {
             Some(Some(tag)) => {
                 let name = tag.strip_suffix(b"^{}").unwrap_or(tag);
                 if tags.insert(name) {
-                    reader.add(name, name, number(index))?;
+                    collector.add(name, name, number(index))?;
                 }
             }
             // A branch is no release, whatever its name.
-            Some(None) => reader.passed_over += 1,
-            None => read_line(reader, line, number(index))?,
+            Some(None) => collector.ruled_out += 1,
+            None => read_line(collector, line, semicolon, number(index))?,
         }
     }
     Ok(())
@@ -72,35 +40,43 @@ fn reference(line: &[u8]) -> Option<&[u8]> {
         .then_some(name)
 }
 
-fn read_line(reader: &mut Reader<'_>, line: &[u8], number: usize) -> Result<(), Failure> {
-    let entries = line.split(|byte| matches!(byte, b',' | b';' | b'\t')).map(unquoted);
+pub fn has_references(text: &[u8]) -> bool {
+    split::lines(text).next().and_then(reference).is_some()
+}
+
+/// `semicolon` parts entries as a comma does. Where a version may hold one, it is a comma too.
+fn read_line(
+    collector: &mut Collector<'_>,
+    line: &[u8],
+    semicolon: u8,
+    number: usize,
+) -> Result<(), Failure> {
+    let reading = collector.reading;
+    if reading.finds() && is_banner(unquoted(line), reading) {
+        return collector.add(unquoted(line), unquoted(line), number);
+    }
+    let entries =
+        line.split(|&byte| matches!(byte, b',' | b'\t') || byte == semicolon).map(unquoted);
     for entry in entries.filter(|entry| !entry.is_empty()) {
         let words =
             || entry.split(u8::is_ascii_whitespace).map(unquoted).filter(|it| !it.is_empty());
-        let is_version = |word| Version::check(word, reader.flags).is_ok();
-        match entry.contains(&b' ') && words().all(is_version) {
-            true => words().try_for_each(|word| reader.add(word, word, number))?,
-            false => reader.add(entry, entry, number)?,
+        match entry.contains(&b' ')
+            && reading.options.after.is_none()
+            && words().all(|word| reading.is_version(word))
+        {
+            true => words().try_for_each(|word| collector.add(word, word, number))?,
+            false => collector.add(entry, entry, number)?,
         }
     }
     Ok(())
 }
 
-/// An entry without the space, byte-order marks and spreadsheet quotes around it.
-pub fn unquoted(entry: &[u8]) -> &[u8] {
-    match trim(entry) {
-        [b'"', inner @ .., b'"'] => trim(inner),
-        entry => entry,
-    }
-}
-
-pub fn trim(entry: &[u8]) -> &[u8] {
-    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-    match entry {
-        [b'!'..=b'~', .., b'!'..=b'~'] => entry,
-        _ => match std::str::from_utf8(entry) {
-            Ok(text) => text.trim_matches(is_padding).as_bytes(),
-            Err(_) => entry.trim_ascii(),
-        },
-    }
+/// Whether the commas in `line` part the clauses of a sentence about one program, and not entries.
+fn is_banner(line: &[u8], reading: Reading<'_>) -> bool {
+    let Some(comma) = memchr::memmem::find(line, b", ") else { return false };
+    let (first, rest) = (&line[..comma], &line[comma + 2..]);
+    let name = |clause: &'_ [u8]| {
+        clause.iter().copied().take_while(u8::is_ascii_alphabetic).collect::<Vec<_>>()
+    };
+    first.contains(&b' ') && name(first) != name(rest) && reading.is_version(first)
 }

@@ -1,15 +1,19 @@
 //! Cutting a table into rows and cells.
 
-use super::lines::{self, LineCounter, unquoted};
+use super::aligned::Columns;
+use super::split::{self, LineCounter, unquoted};
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Layout {
     /// This byte parts the cells, and quoting is CSV's.
     Delimited(u8),
-    /// Columns are lined up with at least this many spaces.
+    /// At least this many spaces part the cells.
     Spaced(usize),
+    /// Each cell stands under its name, and may be empty.
+    Aligned(Columns),
 }
 
+#[derive(Clone)]
 pub struct Row<'a> {
     /// As it was written, without its line ending.
     pub text: &'a [u8],
@@ -27,31 +31,39 @@ impl Row<'_> {
 }
 
 /// The rows that say something: not blank ones, nor the rule under a header.
-pub fn rows(text: &[u8], layout: Layout) -> impl Iterator<Item = Row<'_>> {
-    let rows: Box<dyn Iterator<Item = Row<'_>>> = match layout {
+pub fn rows<'a>(text: &'a [u8], layout: &Layout) -> impl Iterator<Item = Row<'a>> + use<'a> {
+    let lines = split::lines(text).zip(1..);
+    let row = |text, line, cells| Row { text, line, cells, has_open_quote: false };
+    let rows: Box<dyn Iterator<Item = Row<'_>>> = match layout.clone() {
         Layout::Delimited(delimiter) => Box::new(delimited(text, delimiter)),
-        Layout::Spaced(least) => Box::new(spaced(text, least)),
+        Layout::Spaced(least) => {
+            Box::new(lines.map(move |(text, line)| row(text, line, spaced(text, least))))
+        }
+        Layout::Aligned(columns) => Box::new(lines.map(move |(text, line)| {
+            let cells =
+                if line < columns.header_line { Some(vec![text]) } else { columns.cut(text) };
+            let owned =
+                cells.map(|cells| cells.into_iter().map(|cell| unquoted(cell).to_vec()).collect());
+            row(text, line, owned.unwrap_or_else(|| spaced(text, 2)))
+        })),
     };
-    let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-=:+".contains(byte));
+    let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-=:+ ".contains(byte));
     rows.filter(move |row| row.has_open_quote || !row.cells.iter().all(is_rule))
 }
 
-fn spaced(text: &[u8], least: usize) -> impl Iterator<Item = Row<'_>> {
-    lines::split(text).zip(1..).map(move |(text, line)| {
-        let (mut cells, mut starts_cell) = (Vec::<Vec<u8>>::new(), true);
-        for run in text.trim_ascii().chunk_by(|a, b| (*a == b' ') == (*b == b' ')) {
-            match cells.last_mut() {
-                _ if run[0] == b' ' && run.len() >= least => starts_cell = true,
-                Some(cell) if !starts_cell => cell.extend_from_slice(run),
-                _ => {
-                    cells.push(run.to_vec());
-                    starts_cell = false;
-                }
+fn spaced(line: &[u8], least: usize) -> Vec<Vec<u8>> {
+    let (mut cells, mut starts_cell) = (Vec::<Vec<u8>>::new(), true);
+    for run in line.trim_ascii().chunk_by(|a, b| (*a == b' ') == (*b == b' ')) {
+        match cells.last_mut() {
+            _ if run[0] == b' ' && run.len() >= least => starts_cell = true,
+            Some(cell) if !starts_cell => cell.extend_from_slice(run),
+            _ => {
+                cells.push(run.to_vec());
+                starts_cell = false;
             }
         }
-        cells.iter_mut().for_each(|cell| *cell = unquoted(cell).to_vec());
-        Row { text, line, cells, has_open_quote: false }
-    })
+    }
+    cells.iter().map(|cell| unquoted(cell).to_vec()).collect()
 }
 
 fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row<'_>> {

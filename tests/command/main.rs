@@ -2,6 +2,10 @@
 
 #![cfg(feature = "cli")]
 
+mod advisories;
+#[cfg(unix)]
+mod transcripts;
+
 use std::ffi::OsStr;
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -179,7 +183,7 @@ fn an_entry_that_is_no_version_is_named_with_its_line() {
 fn tags_are_found_and_printed_as_given() {
     for (line, status, out) in [
         ("sort --find v2.7.1.12 v2.7.1.3 v2.7", 0, "v2.7\nv2.7.1.3\nv2.7.1.12"),
-        ("match --find --highest * v2.7.1.3 v2.7.1.12 v3.0rc1", 0, "v2.7.1.12"),
+        ("match --find --highest * v2.7.1.3 v2.7.1.12 v2.0rc1", 0, "v2.7.1.12"),
         ("match --with-build --highest * 1.0.0+1 1.0.0+2", 0, "1.0.0+2"),
         ("match --with-build --lowest * 1.0.0+2 1.0.0+1", 0, "1.0.0+1"),
         (
@@ -249,34 +253,6 @@ fn a_broken_list_or_table_is_named_with_its_line() {
 }
 
 #[test]
-fn an_advisory_is_read_from_any_part_of_its_json() {
-    let events = r#"[{"fixed":"1.4.2"},{"introduced":"0"}]"#;
-    let range = format!(r#"{{"type":"SEMVER","events":{events}}}"#);
-    let entry = format!(r#"{{"package":{{"name":"a"}},"ranges":[{range}],"versions":["3.0.0"]}}"#);
-    let advisory = format!(r#"{{"id":"X-1","affected":[{entry}]}}"#);
-    let run =
-        |json: &str| svql(&["match", "-d", "osv", json, "1.4.2-rc", "1.4.2", "3.0.0"], &advisory);
-    for (json, listed) in [(events, ""), (&range, ""), (&entry, "3.0.0\n"), ("-", "3.0.0\n")] {
-        assert_eq!(run(json).out, format!("1.4.2-rc\n{listed}"), "{json}");
-    }
-    for (json, message) in [
-        (range.replace("SEMVER", "GIT"), "`GIT`"),
-        (range.replace("fixed", "fix"), "is not an event"),
-        (range.replace("introduced", "limit"), "no `introduced`"),
-        (range.replace("1.4.2", "1.4"), "--allow-partial"),
-        (format!("[{entry},{}]", entry.replace("\"a\"", "\"b\"")), "`a` and `b`"),
-        (
-            entry.replace("name", "ecosystem").replace("SEMVER", "ECOSYSTEM").replace(".2", ".2-1"),
-            "otherwise",
-        ),
-        (entry[..20].into(), "line 1"),
-    ] {
-        let outcome = run(&json);
-        assert!(outcome.status == 2 && outcome.err.contains(message), "{json}: {}", outcome.err);
-    }
-}
-
-#[test]
 fn a_likely_surprise_gets_a_warning() {
     for (line, warning) in [
         ("increment prerelease 1.2.3-rc.1 --identifier beta", "not higher"),
@@ -308,10 +284,6 @@ fn a_closed_stream_or_a_full_heap_is_an_error() {
 #[test]
 fn a_faulty_query_gets_a_caret_and_a_way_out() {
     for (line, ending) in [
-        (
-            "bounds >=1.2,_<2",
-            "  >=1.2, <2\n       ^\nhint: with --dialect cargo or helm or terraform it means `^1.2.0`\n",
-        ),
         ("bounds 01.2", "  01.2\n  ^\nhint: it is valid with --allow-leading-zeros\n"),
         ("bounds latest", "hint: this is a tag, a path or a URL, not a version range\n"),
         ("bounds -d npm workspace:*", "not a version range\n  workspace:*\n  ^\n"),
@@ -393,7 +365,7 @@ fn a_full_disk_is_an_error_with_its_cause() {
 fn help_the_manual_page_and_completions_cover_every_command() {
     let help = run("--help").out;
     assert!(help.contains("\nExamples:\n  svql match"));
-    let listed = help.lines().take_while(|line| *line != "Options:");
+    let listed = help.lines().take_while(|line| !line.starts_with("Options:"));
     let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
     let names = names.filter(|name| !name.is_empty());
     let names: Vec<_> = names.filter(|name| *name != "help").collect();

@@ -1,26 +1,32 @@
 //! The command line.
 
+pub mod help;
+mod options;
+
+use std::cmp::Ordering;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use semver::{Dialect, Flags, Label, PrereleaseBase, Release};
+use semver::{Dialect, Label, PrereleaseBase, Release};
+
+use options::syntax_parser;
+pub use options::{LENIENCIES, Options, Syntax};
 
 const EXAMPLES: &str = "\
 Examples:
   svql match '^1.2 @rc' 1.2.0 1.4.0-rc.1 2.0.0
-  git tag | svql match --find --highest '*' | svql increment minor --find -
-  svql match '<2.17.1' --field version --file inventory.csv
-  svql sort --descending --file versions.txt
-  svql bounds --dialect npm '~1.2 || 2.x'
+  git tag | svql match --prefix v --highest '*' | svql increment minor --prefix v -
+  svql compare --scheme deb 1:2.3 gt 9.9
+  pip list | svql match --scheme pypi '<2.17.1' --field version
+  svql match --dialect osv --query-file advisory.json --advisories 5.3.1-4+deb9u1
   svql explain '^1.2.3 @beta' 1.3.0-alpha
   svql subset '^1.4' '>=1.0.0, <2' --other-dialect cargo
-  svql translate --to npm '1.2 - 1.9'
 
 Exit status: 0 if something was found or the answer is yes, 1 if not, 2 on an error.";
 
-/// Match, sort and compare semantic versions, and answer questions about version ranges.
+/// Match, sort and compare versions, and answer questions about version ranges.
 #[derive(Parser)]
 #[command(name = "svql", version, after_help = EXAMPLES)]
 pub struct Cli {
@@ -28,65 +34,6 @@ pub struct Cli {
     pub command: Command,
     #[command(flatten)]
     pub options: Options,
-}
-
-#[derive(Args)]
-pub struct Options {
-    /// The syntax of queries
-    #[arg(short, long, global = true, default_value = "svql", value_parser = syntax_parser())]
-    pub dialect: Syntax,
-    /// Accept v1.2.3
-    #[arg(long, global = true)]
-    allow_v: bool,
-    /// Read 01.2.3 as 1.2.3
-    #[arg(long, global = true)]
-    allow_leading_zeros: bool,
-    /// Read the version 1.2 as 1.2.0
-    #[arg(long, global = true)]
-    allow_partial: bool,
-    /// The three above, =1.2.3 and 1.2.3beta, and the dialect's loose mode
-    #[arg(long, global = true)]
-    loose: bool,
-    /// Match every pre-release within a query's bounds
-    #[arg(long, global = true)]
-    include_prerelease: bool,
-    /// Find the version inside a tag, a file name or a banner, and break ties by build metadata
-    #[arg(long, global = true)]
-    find: bool,
-    /// Take only entries that are this text, an optional v, then a version; implies --find
-    #[arg(long, global = true, value_name = "TEXT")]
-    pub prefix: Option<String>,
-    /// Read rc10 as rc.10, which is above rc9
-    #[arg(long, global = true)]
-    split_counters: bool,
-    /// Do not name each entry that is passed over
-    #[arg(short, long, global = true)]
-    pub quiet: bool,
-    /// Print one JSON object
-    #[arg(long, global = true)]
-    pub json: bool,
-}
-
-/// The flags that accept more text, least lenient first.
-pub const LENIENCIES: [(Flags, &str); 4] = [
-    (Flags::ALLOW_V, "--allow-v"),
-    (Flags::ALLOW_LEADING_ZEROS, "--allow-leading-zeros"),
-    (Flags::ALLOW_PARTIAL, "--allow-partial"),
-    (Flags::LOOSE, "--loose"),
-];
-
-impl Options {
-    pub fn flags(&self) -> Flags {
-        let mut flags = Flags::empty();
-        flags.set(Flags::ALLOW_V, self.allow_v);
-        flags.set(Flags::ALLOW_LEADING_ZEROS, self.allow_leading_zeros);
-        flags.set(Flags::ALLOW_PARTIAL, self.allow_partial);
-        flags.set(Flags::LOOSE, self.loose);
-        flags.set(Flags::INCLUDE_PRERELEASE, self.include_prerelease);
-        flags.set(Flags::FIND, self.find || self.prefix.is_some());
-        flags.set(Flags::SPLIT_COUNTERS, self.split_counters);
-        flags
-    }
 }
 
 #[derive(Subcommand)]
@@ -99,6 +46,9 @@ pub enum Command {
     Query(QueryCommand),
     #[command(flatten)]
     Pair(PairCommand),
+    /// Write an inventory's keys, or advisories' intervals, as CSV for a database to join
+    #[command(subcommand)]
+    Export(ExportCommand),
     /// Print the manual page or a shell's completions
     Generate { what: Generated },
 }
@@ -106,39 +56,79 @@ pub enum Command {
 #[derive(Subcommand)]
 pub enum ListCommand {
     /// Print the versions that match a query
-    #[command(after_help = "Example:\n  git tag | svql match --find --highest '^2.1'")]
-    Match {
-        /// The query, such as '^1.2 || >=2.1 @rc'
-        query: OsString,
-        /// Print only the highest match
-        #[arg(long, conflicts_with = "lowest")]
-        highest: bool,
-        /// Print only the lowest match
-        #[arg(long)]
-        lowest: bool,
-        /// Break ties for the highest or lowest by build metadata
-        #[arg(long)]
-        with_build: bool,
-        #[command(flatten)]
-        source: Source,
-    },
+    #[command(after_help = "Example:\n  git tag | svql match --prefix v --highest '^2.1'")]
+    Match(Match),
     /// Print versions in order of precedence
     #[command(after_help = "Example:\n  svql sort --descending 1.10.0 1.9.0 1.10.0-rc.1")]
-    Sort {
-        /// Highest first
-        #[arg(short = 'r', long)]
-        descending: bool,
-        /// Break ties by build metadata
-        #[arg(long)]
-        with_build: bool,
-        #[command(flatten)]
-        source: Source,
-    },
+    Sort(Sort),
     /// Name every entry that is not a version; exit with 1 if there is one
     #[command(after_help = "Example:\n  svql check --file versions.txt")]
     Check(Source),
-    /// Print each version's sort key and label key in hexadecimal
+    /// Print each version's keys in hexadecimal
     Key(Source),
+}
+
+#[derive(Args)]
+pub struct Match {
+    /// The query, such as '^1.2 || >=2.1 @rc'; - reads it from standard input
+    pub query: OsString,
+    /// Print only the highest match
+    #[arg(long, conflicts_with = "lowest")]
+    pub highest: bool,
+    /// Print only the lowest match
+    #[arg(long)]
+    pub lowest: bool,
+    /// Take the versions that do not match
+    #[arg(short = 'v', long)]
+    pub invert: bool,
+    /// With OSV records, print a line for each that affects a match: the match, its id and the fix
+    #[arg(long, conflicts_with = "invert")]
+    pub advisories: bool,
+    /// Break ties for the highest or lowest by build metadata
+    #[arg(long)]
+    pub with_build: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Args)]
+pub struct Sort {
+    /// Highest first
+    #[arg(short = 'r', long)]
+    pub descending: bool,
+    /// Print only the first of equal versions
+    #[arg(short, long)]
+    pub unique: bool,
+    /// Break ties by build metadata
+    #[arg(long)]
+    pub with_build: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Subcommand)]
+pub enum ExportCommand {
+    /// Print a table of installed packages with two more columns, package_key and version_key
+    Keys {
+        /// The table, which has a header; - is standard input
+        #[arg(default_value = "-")]
+        file: PathBuf,
+        /// The column of versions
+        #[arg(long, value_name = "COLUMN", default_value = "version", value_parser = field)]
+        field: Field,
+        /// The column of package names
+        #[arg(long, value_name = "COLUMN", default_value = "package", value_parser = field)]
+        package_field: Field,
+        /// The column of ecosystems
+        #[arg(long, value_name = "COLUMN", default_value = "ecosystem", value_parser = field)]
+        ecosystem_field: Field,
+    },
+    /// Print the intervals of keys that OSV records say are affected
+    Intervals {
+        /// Files of records; - is standard input
+        #[arg(default_value = "-")]
+        files: Vec<PathBuf>,
+    },
 }
 
 #[derive(Args)]
@@ -148,7 +138,7 @@ pub struct Source {
     /// Read versions from a file, one a line, between commas or as a JSON array; - is standard input
     #[arg(short, long, value_name = "PATH")]
     pub file: Vec<PathBuf>,
-    /// Read a table with the version in this column, by number or by name, and print whole rows
+    /// Read a table or JSON objects with the version in this column, by number or name, and print whole rows
     #[arg(long, value_name = "COLUMN", value_parser = field)]
     pub field: Option<Field>,
     /// What parts a table's cells, if not what is detected: one character, tab or space
@@ -163,6 +153,14 @@ pub struct Source {
     /// Fail if an entry is not a version, instead of naming it and going on
     #[arg(long)]
     pub strict: bool,
+}
+
+impl Source {
+    /// Whether versions that no `--file` names come from standard input.
+    pub fn has_piped_versions(&self) -> bool {
+        self.versions.iter().any(|word| word == "-")
+            || self.versions.is_empty() && self.file.is_empty()
+    }
 }
 
 #[derive(Clone)]
@@ -202,9 +200,15 @@ pub enum VersionCommand {
         format: Option<String>,
     },
     /// Print -1, 0 or 1 as the first version is lower than, equal to or higher than the second
+    #[command(
+        override_usage = "svql compare [OPTIONS] <FIRST> [lt|le|eq|ne|ge|gt] <SECOND>",
+        after_help = "With a relation between them, the exit status is the answer:\n  svql compare 1.9.0 lt 1.10.0"
+    )]
     Compare {
         first: OsString,
         second: OsString,
+        #[arg(hide = true)]
+        third: Option<OsString>,
         /// Break ties by build metadata
         #[arg(long)]
         with_build: bool,
@@ -218,9 +222,9 @@ pub enum VersionCommand {
         /// The name of a new pre-release, such as rc
         #[arg(long)]
         identifier: Option<Label>,
-        /// Where a new pre-release counter starts
-        #[arg(long, default_value = "0", value_parser = named(BASES.to_vec()))]
-        base: PrereleaseBase,
+        /// Where a new pre-release counter starts, if not at 0
+        #[arg(long, value_parser = named(BASES.to_vec()))]
+        base: Option<PrereleaseBase>,
     },
     /// Drop everything finer than a kind of release
     Truncate {
@@ -281,6 +285,18 @@ pub enum PairCommand {
     Difference(Pair),
 }
 
+impl PairCommand {
+    pub fn pair(&self) -> &Pair {
+        let (Self::Intersects(pair)
+        | Self::Subset(pair)
+        | Self::Equivalent(pair)
+        | Self::Intersection(pair)
+        | Self::Union(pair)
+        | Self::Difference(pair)) = self;
+        pair
+    }
+}
+
 #[derive(Args)]
 pub struct Pair {
     /// A query
@@ -290,6 +306,9 @@ pub struct Pair {
     /// The syntax of the second query, if it differs
     #[arg(long, value_name = "DIALECT", value_parser = syntax_parser())]
     pub other_dialect: Option<Syntax>,
+    /// The second query argument is the path of a file that holds it
+    #[arg(long)]
+    pub other_query_file: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -312,21 +331,19 @@ pub const RELEASES: [(&str, Release); 8] = [
     ("release", Release::Stable),
 ];
 
+pub type Relation = fn(Ordering) -> bool;
+
+pub const RELATIONS: [(&[&str], Relation); 6] = [
+    (&["lt", "<", "<<"], Ordering::is_lt),
+    (&["le", "<="], Ordering::is_le),
+    (&["eq", "=", "=="], Ordering::is_eq),
+    (&["ne", "!="], Ordering::is_ne),
+    (&["ge", ">="], Ordering::is_ge),
+    (&["gt", ">", ">>"], Ordering::is_gt),
+];
+
 const BASES: [(&str, PrereleaseBase); 3] =
     [("0", PrereleaseBase::Zero), ("1", PrereleaseBase::One), ("none", PrereleaseBase::Omitted)];
-
-/// What a query may be written in.
-#[derive(Clone, Copy)]
-pub enum Syntax {
-    Dialect(Dialect),
-    /// The JSON of an OSV advisory, or of a part of one.
-    Osv,
-}
-
-fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
-    let dialects = Dialect::ALL.iter().map(|&it| (it.name(), Syntax::Dialect(it)));
-    named(dialects.chain([("osv", Syntax::Osv)]).collect())
-}
 
 fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
     named(Dialect::ALL.iter().map(|&dialect| (dialect.name(), dialect)).collect())

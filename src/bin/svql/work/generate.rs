@@ -6,8 +6,31 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::answer::{Answer, Failure};
 use crate::args::{Cli, Generated};
+use crate::output::{Answer, Failure};
+
+const QUERY_SYNTAX: &str = "\
+A query is ranges joined by ||. A range is bounds joined by spaces.
+
+  1.2.3              that version
+  >=1.2.3 <2.0.0     from one version to another; also >, <= and =
+  1.2, 1.2.x, 1.*    every version that starts so
+  ~1.2.3             from it to the next minor version
+  ^1.2.3             from it to the next change of its first number above 0
+  1.2.3 - 2.3.4      both, and all between
+  *                  every stable version
+  ^1.2 @beta         also the pre-releases whose label is beta or higher
+
+Without an @label, a pre-release matches only beside a bound that is a
+pre-release of the same three numbers. --dialect reads other tools' syntaxes.
+
+With --scheme, a query is in that scheme's own syntax, or is a vers: range.
+
+  pypi               ~=1.4, !=1.5.*
+  maven, nuget       [1.0,2.0)
+  gem                ~> 1.2, >= 1.2.3
+  composer           ^1.2 || 2.0.*
+  any other          >= 1.2, < 2 || = 3";
 
 pub fn run(what: Generated) -> Result<Answer, Failure> {
     let text = match what {
@@ -35,14 +58,19 @@ fn manual() -> io::Result<Vec<u8>> {
     man.render_synopsis_section(&mut page)?;
     man.render_options_section(&mut page)?;
     page.extend(b".SH COMMANDS\n");
-    for subcommand in command.get_subcommands() {
-        let name = subcommand.get_name();
+    for (name, subcommand) in command.get_subcommands().flat_map(with_inner_commands) {
         let mut own = subcommand.clone().bin_name(format!("svql {name}")).disable_help_flag(true);
         page.extend(verbatim(&format!(".SS {name}"), &own.render_help().to_string()));
     }
+    page.extend(verbatim(".SH QUERY SYNTAX", QUERY_SYNTAX));
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     page.extend(verbatim(".SH EXAMPLES", examples.trim_start_matches("Examples:\n")));
     Ok(page)
+}
+
+fn with_inner_commands(command: &clap::Command) -> Vec<(String, &clap::Command)> {
+    let inner = command.get_subcommands().map(|it| (format!("{command} {it}"), it));
+    [(command.to_string(), command)].into_iter().chain(inner).collect()
 }
 
 fn verbatim(heading: &str, text: &str) -> Vec<u8> {

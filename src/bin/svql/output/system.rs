@@ -5,6 +5,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+pub const ERROR_STATUS: u8 = 2;
+
 #[derive(Clone, Copy)]
 pub enum Stream {
     Input = 0,
@@ -65,7 +67,7 @@ fn or_exit(memory: *mut u8) -> *mut u8 {
             if WANTS_JSON.load(Relaxed) {
                 write(1, "{\"error\":{\"message\":\"there is not enough memory\"}}\n");
             }
-            libc::_exit(crate::answer::ERROR_STATUS.into());
+            libc::_exit(ERROR_STATUS.into());
         }
     }
     memory

@@ -1,0 +1,52 @@
+//! Which options may stand beside a scheme.
+
+use semver::Flags;
+
+use crate::args::{LENIENCIES, Options, Source};
+use crate::input::{Kind, Reading};
+use crate::output::{Failure, warn};
+
+/// How versions of `kind` are read. `own` is the command's options that only SemVer has, and whether
+/// each is given. Beside `--scheme` one is an error; beside a query that names a scheme, a warning.
+pub fn checked<'a>(
+    kind: Kind,
+    options: &'a Options,
+    own: &[(bool, &str)],
+) -> Result<Reading<'a>, Failure> {
+    let Kind::Scheme(scheme) = kind else { return Ok(Reading::new(kind, options)) };
+    // `--loose` also sorts a `vers:` range.
+    let is_for_query = |flag: Flags| {
+        Flags::LOOSE.contains(flag)
+            && options.flags().contains(Flags::LOOSE)
+            && options.dialect.is_some()
+    };
+    let flags = LENIENCIES.into_iter().chain([(Flags::SPLIT_COUNTERS, "--split-counters")]);
+    let common =
+        flags.map(|(flag, name)| (options.flags().contains(flag) && !is_for_query(flag), name));
+    // `--loose` holds the other leniencies, so the last is the one that was given.
+    if let Some((_, name)) = common.chain(own.iter().copied()).rfind(|(is_given, _)| *is_given) {
+        let message = format!("{name} is for SemVer, and has no meaning in the {scheme} scheme");
+        match options.scheme {
+            Some(_) => return Err(Failure::new(message)),
+            None => warn(message),
+        }
+    }
+    Ok(Reading::new(kind, options))
+}
+
+pub fn for_list<'a>(
+    kind: Kind,
+    source: &Source,
+    with_build: bool,
+    options: &'a Options,
+) -> Result<Reading<'a>, Failure> {
+    checked(
+        kind,
+        options,
+        &[
+            (source.coerce, "--coerce"),
+            (source.normalize, "--normalize"),
+            (with_build, "--with-build"),
+        ],
+    )
+}
