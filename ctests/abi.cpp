@@ -334,6 +334,7 @@ int main() {
   using Code = SemverParseResult;
   using QueryCode = SemverQueryParseResult;
   using Text = const char *;
+  EXPORT(semver_dialect_from_name, BOOL(Text, SemverDialect *));
   EXPORT(semver_scheme_from_name, BOOL(Text, SemverScheme *));
   EXPORT(semver_scheme_name, Text(SemverScheme));
   EXPORT(semver_scheme_check, Code(SemverScheme, Text, size_t, size_t *));

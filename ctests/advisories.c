@@ -42,7 +42,12 @@ static void events(HSemverQuery query) {
 static void differences(void) {
   HSemverQuery allowed = new_query("^1.2"), affected = new_query("<1.4.2 @0");
   HSemverQuery safe = semver_query_difference(allowed, affected);
-  CHECK_OWNED_TEXT(semver_query_to_dialect(safe, SEMVER_DIALECT_NPM), "^1.4.2");
+  SemverDialect named = SEMVER_DIALECT_SVQL;
+  CHECK(semver_dialect_from_name("Terraform-Provider", &named) &&
+        named == SEMVER_DIALECT_TERRAFORM_PROVIDER);
+  CHECK(semver_dialect_from_name("npm", &named) && semver_dialect_from_name("npm", NULL));
+  CHECK(!semver_dialect_from_name("pip", &named) && !semver_dialect_from_name(NULL, &named));
+  CHECK_OWNED_TEXT(semver_query_to_dialect(safe, named), "^1.4.2");
   CHECK(!semver_query_difference(affected, allowed));
   CHECK(!semver_query_difference(NULL, allowed) && !semver_query_difference(allowed, NULL));
   semver_query_dispose(safe);

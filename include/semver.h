@@ -1086,6 +1086,12 @@ SemverQueryParseResult semver_query_try_to_dialect(HSemverQuery query,
                                                    char **result);
 
 /**
+ * Looks up a dialect by its name, such as "npm" or "comma-list", in any letter case. Returns false,
+ * and leaves `dialect` as it was, for NULL and for an unknown name. `dialect` may be NULL.
+ */
+SEMVER_API int semver_dialect_from_name(const char *name, SemverDialect *dialect);
+
+/**
  * Returns the number of ranges; 0 for NULL.
  */
 SEMVER_API size_t semver_query_get_range_count(HSemverQuery query);

@@ -159,3 +159,17 @@ unsafe fn read_into(
     });
     unsafe { report(result.map(|()| SUCCESS), error_offset) }
 }
+
+/// Looks up a dialect by its name, such as "npm" or "comma-list", in any letter case. Returns false,
+/// and leaves `dialect` as it was, for NULL and for an unknown name. `dialect` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_dialect_from_name(
+    name: *const c_char,
+    dialect: *mut RawDialect,
+) -> BOOL {
+    guard_bool(|| unsafe {
+        let name = std::str::from_utf8(unlimited(name)?).ok()?;
+        set_out(dialect, name.parse::<crate::Dialect>().ok()? as u8);
+        Some(true)
+    })
+}
