@@ -40,6 +40,7 @@ class Libsemver(ConanFile):  # type: ignore[misc]
         toolchain.cache_variables.update(
             BUILD_TESTING=False,
             SEMVER_BUILD_CLI=False,
+            SEMVER_BUILD_SQLITE=False,
             SEMVER_BUILD_SHARED=is_shared,
             SEMVER_BUILD_STATIC=not is_shared,
         )

@@ -37,6 +37,11 @@ if(SEMVER_BUILD_STATIC)
   install(FILES "${SEMVER_OUTPUT_DIR}/${SEMVER_STATIC_FILE}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
 endif()
 
+if(SEMVER_BUILD_SQLITE)
+  install(TARGETS semver_sqlite semver_sqlite_static DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+  install(FILES sqlite/semver_sqlite.h DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+endif()
+
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/semver")
 configure_package_config_file(cmake/semver-config.cmake.in package/semver-config.cmake
   INSTALL_DESTINATION "${package_dir}"

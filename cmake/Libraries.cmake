@@ -7,12 +7,13 @@ if(SEMVER_BUILD_SHARED)
   list(APPEND crate_types --crate-type cdylib)
   list(APPEND products ${cargo_shared_file} ${cargo_import_file})
 endif()
-if(SEMVER_BUILD_STATIC)
+if(SEMVER_BUILD_STATIC OR SEMVER_BUILD_SQLITE)
   list(APPEND crate_types --crate-type staticlib)
   list(APPEND products ${cargo_static_file})
 endif()
 semver_add_cargo_target(semver_cargo built KIND SHARED ARGUMENTS --lib ${crate_types}
   LINK_FLAGS ${shared_link_flag} PRODUCTS ${products})
+set(cargo_archive "${built}/${cargo_static_file}")
 
 file(MAKE_DIRECTORY "${SEMVER_OUTPUT_DIR}")
 set(copy "${CMAKE_COMMAND}" -E copy)
@@ -47,17 +48,17 @@ if(SEMVER_BUILD_STATIC)
     endif()
     set(static_commands
       COMMAND "${CMAKE_LINKER}" ${emulation} -r --force-group-allocation -u semver_version_create -o semver.o
-        "${built}/${cargo_static_file}"
+        "${cargo_archive}"
       COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=semver_* --strip-debug
         --remove-section=.llvmbc --remove-section=.llvmcmd semver.o
       COMMAND "${CMAKE_AR}" rcs ${SEMVER_STATIC_FILE} semver.o)
   else()
-    set(static_commands COMMAND ${copy} "${built}/${cargo_static_file}" ${SEMVER_STATIC_FILE})
+    set(static_commands COMMAND ${copy} "${cargo_archive}" ${SEMVER_STATIC_FILE})
   endif()
   list(APPEND library_files "${SEMVER_OUTPUT_DIR}/${SEMVER_STATIC_FILE}")
   add_custom_command(OUTPUT "${SEMVER_OUTPUT_DIR}/${SEMVER_STATIC_FILE}"
     ${static_commands}
-    DEPENDS "${built}/${cargo_static_file}"
+    DEPENDS "${cargo_archive}"
     WORKING_DIRECTORY "${SEMVER_OUTPUT_DIR}"
     VERBATIM)
 endif()
