@@ -99,7 +99,10 @@ fn walk(
         _ if has("events") || has("type") => parts.push(json!({ "ranges": [json] })),
         _ if has("ranges") || has("versions") => parts.push(json.clone()),
         _ => {
-            return Err(refusal(format_args!("{} has no events, ranges or versions", quoted(json))));
+            return Err(refusal(format_args!(
+                "{} has no events, ranges or versions",
+                quoted(json)
+            )));
         }
     }
     Ok(())
