@@ -3,6 +3,7 @@
 //! There is one test: the version is read again as it was written, in the generic order, and the
 //! same question is asked of that.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::Range;
@@ -50,15 +51,26 @@ impl<'a> Written<'a> {
         Scheme::Generic.is_prerelease(self.0) == Ok(false)
     }
 
-    fn key(self) -> Option<[Vec<u8>; 2]> {
+    /// The generic order, after that of the epochs.
+    fn compare(self, other: Self) -> Option<Ordering> {
+        let ([our_epoch, ours], [their_epoch, theirs]) = (self.parts(), other.parts());
+        let epochs = if our_epoch == their_epoch {
+            Ordering::Equal
+        } else {
+            Scheme::Generic.compare(our_epoch, their_epoch).ok()?
+        };
+        Some(epochs.then(Scheme::Generic.compare(ours, theirs).ok()?))
+    }
+
+    fn parts(self) -> [Cow<'a, [u8]>; 2] {
         let (epoch, rest) = match self.0.iter().position(|byte| b":!".contains(byte)) {
             Some(at) => (&self.0[..at], &self.0[at + 1..]),
             None => (&b"0"[..], self.0),
         };
         // RPM's `^` leads to a later version, as `+` does here.
-        let rest: Vec<_> =
-            rest.iter().map(|&byte| if byte == b'^' { b'+' } else { byte }).collect();
-        Some([Scheme::Generic.key(epoch).ok()?, Scheme::Generic.key(rest).ok()?])
+        let respelled =
+            || rest.iter().map(|&byte| if byte == b'^' { b'+' } else { byte }).collect();
+        [epoch.into(), if rest.contains(&b'^') { respelled() } else { rest.into() }]
     }
 
     /// The flag that reads it as it is.
@@ -73,9 +85,16 @@ fn way_to_be_sure(versions: &[Written<'_>]) -> String {
 }
 
 /// Warns and returns true if the two are not in `order` as they were written.
-pub fn doubts_order(left: Written<'_>, right: Written<'_>, order: Ordering) -> bool {
-    let is_doubted = !(left.is_plain() && right.is_plain())
-        && left.key().zip(right.key()).is_none_or(|(ours, theirs)| ours.cmp(&theirs) != order);
+pub fn doubts_order(
+    left: Written<'_>,
+    right: Written<'_>,
+    order: impl FnOnce() -> Ordering,
+) -> bool {
+    if left.0 == right.0 || left.is_plain() && right.is_plain() {
+        return false;
+    }
+    let order = order();
+    let is_doubted = left.compare(right) != Some(order);
     if is_doubted {
         let relation = ["below", "equal to", "above"][(order as i8 + 1) as usize];
         warn(format_args!(
@@ -90,29 +109,28 @@ pub fn doubts_order(left: Written<'_>, right: Written<'_>, order: Ordering) -> b
 
 /// Warns if `written` and what it was read as are not on the same side of `query`'s bounds.
 pub fn doubt_matches<'a>(query: &Query, found: impl Iterator<Item = (&'a Version, Written<'a>)>) {
-    let key = |bound: &Bound| {
-        let version = bound.juncture();
-        let text = match version.prerelease() {
-            "0" => format!("{}~", version.truncate(semver::Release::Patch)),
-            _ => version.to_string(),
-        };
-        Written(text.as_bytes()).key()
+    let text = |bound: &Bound| match bound.juncture().prerelease() {
+        "0" => format!("{}~", bound.juncture().truncate(semver::Release::Patch)),
+        _ => bound.juncture().to_string(),
     };
-    let keys: Vec<_> = query.ranges().iter().map(|it| [key(it.lower()), key(it.upper())]).collect();
+    let texts: Vec<_> =
+        query.ranges().iter().map(|it| [text(it.lower()), text(it.upper())]).collect();
     let is_within = |range: &semver::Range, [low, high]: [Ordering; 2]| {
         (low.is_lt() || low.is_eq() && range.lower().is_inclusive())
             && (high.is_gt() || high.is_eq() && range.upper().is_inclusive())
     };
     let is_doubted = |(version, written): &(&Version, Written<'_>)| {
-        let key = written.key();
+        let order = |bound: &String| {
+            Written(bound.as_bytes()).compare(*written).unwrap_or(Ordering::Greater)
+        };
         let as_read = query.ranges().iter().any(|it| {
             is_within(it, [it.lower(), it.upper()].map(|bound| bound.juncture().cmp(version)))
         });
         let as_written = query
             .ranges()
             .iter()
-            .zip(&keys)
-            .any(|(it, keys)| is_within(it, keys.each_ref().map(|bound| bound.cmp(&key))));
+            .zip(&texts)
+            .any(|(it, texts)| is_within(it, texts.each_ref().map(order)));
         as_read != as_written
     };
     if let Some((version, written)) = found.filter(|it| !it.1.is_plain()).find(is_doubted) {

@@ -99,6 +99,15 @@ impl List {
         self.texts.at(self.printed[index])
     }
 
+    pub fn printed_in_order(
+        &self,
+        mut indexes: Vec<usize>,
+    ) -> impl ExactSizeIterator<Item = &[u8]> {
+        // In a pass of their own, these scattered reads overlap.
+        indexes.iter_mut().for_each(|index| *index = self.printed[*index]);
+        indexes.into_iter().map(|start| self.texts.at(start))
+    }
+
     /// The version alone, as its kind reads it.
     pub fn version_text(&self, index: usize) -> Cow<'_, [u8]> {
         match self.versions.get(index) {

@@ -37,8 +37,9 @@ fn sort(mut list: List, command: &Sort, options: &Options) -> Answer {
     let mut indexes = list
         .sorted(if command.descending { Order::Descending } else { Order::Ascending }, with_build);
     if options.finds() && list.kind == Kind::Classic {
+        let written: Vec<_> = (0..list.len()).map(|index| list.written(index)).collect();
         _ = indexes.windows(2).any(|it| {
-            doubts_order(list.written(it[0]), list.written(it[1]), list.compare(it[0], it[1], true))
+            doubts_order(written[it[0]], written[it[1]], || list.compare(it[0], it[1], true))
         });
     }
     if command.unique {
@@ -57,7 +58,7 @@ fn sort(mut list: List, command: &Sort, options: &Options) -> Answer {
     }
     // The output can then take their memory.
     list.versions = Vec::new();
-    listing(indexes.into_iter().map(|index| list.printed(index)), &list, &command.source, options)
+    listing(list.printed_in_order(indexes), &list, &command.source, options)
 }
 
 fn check(list: &List, source: &Source, options: &Options) -> Answer {

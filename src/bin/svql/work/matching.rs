@@ -64,13 +64,8 @@ fn kind_of(query: &GivenQuery, command: &Match, options: &Options) -> Result<Kin
 impl Matching<'_> {
     fn answer(&self) -> Result<Answer, Failure> {
         let Self { command, list, reading, .. } = *self;
-        let holds = |index: usize| match (list.versions.get(index), &self.query.forms.query) {
-            (Some(version), Some(query)) => query.matches(version),
-            _ => self.holds(&self.query.forms, &list.version_text(index), reading.flags),
-        };
-        let (mut taken, others): (Vec<_>, Vec<_>) =
-            (0..list.len()).partition(|&index| holds(index) != command.invert);
-        let left_out = self.left_out(if command.invert { &taken } else { &others });
+        let mut taken: Vec<_> =
+            (0..list.len()).filter(|&index| self.matches(index) != command.invert).collect();
         let winner = self.winner(&taken);
         let mut literals: Vec<_> = list.literals.iter().filter(|_| !command.invert).collect();
         if let Some(winner) = winner {
@@ -84,14 +79,8 @@ impl Matching<'_> {
             }
         }
         let is_found = !taken.is_empty() || !literals.is_empty();
-        let could_win =
-            |&index: &usize| winner.is_none_or(|winner| self.rank(index, winner).is_gt());
-        let is_plain_list = command.source.field.is_none() && !reading.finds() && !command.invert;
-        if !(is_plain_list && is_found) && left_out.iter().any(could_win) {
-            note_left_out(
-                left_out.len(),
-                left_out.iter().any(|&index| self.has_vendor_suffix(index)),
-            );
+        if !is_found || command.source.field.is_some() || reading.finds() || command.invert {
+            self.note_prereleases(winner);
         }
         if let Some(query) = self.query.forms.query.as_ref().filter(|_| reading.finds()) {
             doubt_matches(
@@ -125,6 +114,13 @@ impl Matching<'_> {
         Ok(self.with_advisories(answer, versions))
     }
 
+    fn matches(&self, index: usize) -> bool {
+        match (self.list.versions.get(index), &self.query.forms.query) {
+            (Some(version), Some(query)) => query.matches(version),
+            _ => self.holds(&self.query.forms, &self.list.version_text(index), self.reading.flags),
+        }
+    }
+
     fn holds(&self, forms: &Forms, version: &[u8], flags: Flags) -> bool {
         forms.literals.contains(version)
             || match (self.list.kind, &forms.query, &forms.spec) {
@@ -137,8 +133,8 @@ impl Matching<'_> {
             }
     }
 
-    /// Those of `misses` that `--include-prerelease` would make matches.
-    fn left_out(&self, misses: &[usize]) -> Vec<usize> {
+    /// Counts what `--include-prerelease` would make a match, unless none of it could beat `winner`.
+    fn note_prereleases(&self, winner: Option<usize>) {
         let flags = self.reading.flags | Flags::INCLUDE_PRERELEASE;
         let wider = self.query.with_prereleases(flags);
         let would_match = |&index: &usize| match self.list.versions.get(index) {
@@ -148,7 +144,19 @@ impl Matching<'_> {
             }
             None => self.holds(&self.query.forms, &self.list.version_text(index), flags),
         };
-        misses.iter().copied().filter(would_match).collect()
+        let left_out: Vec<_> = (0..self.list.len())
+            .filter(would_match)
+            .filter(|&index| !self.matches(index))
+            .collect();
+        let could_win = |&index: &usize| {
+            winner.is_none_or(|winner| self.command.invert || self.rank(index, winner).is_gt())
+        };
+        if left_out.iter().any(could_win) {
+            note_left_out(
+                left_out.len(),
+                left_out.iter().any(|&index| self.has_vendor_suffix(index)),
+            );
+        }
     }
 
     fn has_vendor_suffix(&self, index: usize) -> bool {
@@ -179,11 +187,9 @@ impl Matching<'_> {
         let list = self.list;
         if self.reading.finds() && list.kind == Kind::Classic {
             _ = matches.iter().any(|&other| {
-                doubts_order(
-                    list.written(winner),
-                    list.written(other),
-                    list.compare(winner, other, true),
-                )
+                doubts_order(list.written(winner), list.written(other), || {
+                    list.compare(winner, other, true)
+                })
             });
         }
         if self.reading.guesses_place() && self.command.source.field.is_none() {

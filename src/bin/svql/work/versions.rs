@@ -99,7 +99,7 @@ fn compare(
         None => first.version().cmp(second.version()),
     };
     if reading.kind == Kind::Classic && reading.finds() {
-        doubts_order(first.written(), second.written(), order);
+        doubts_order(first.written(), second.written(), || order);
     }
     Ok(match relation.map(|holds| holds(order)) {
         Some(is_found) => Answer {
