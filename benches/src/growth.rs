@@ -4,14 +4,14 @@ use std::ffi::CString;
 use std::hint::black_box;
 use std::ptr;
 
-use crate::library::{ASCENDING, Handle, Library};
-use crate::timing::{growth_row, heading, seconds};
+use crate::library::{AS_GIVEN, ASCENDING, FIND, Handle, Library};
+use crate::timing::{growth_row, heading, seconds, verdict};
 
 const DIALECTS: [&str; 5] = ["SVQL", "npm", "Cargo", ".NET", "comma list"];
 const TURNS: usize = 12;
 
 /// `count` items in a seeded order.
-fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> CString {
+pub fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> CString {
     let mut items: Vec<_> = (1..=count).map(item).collect();
     fastrand::Rng::with_seed(1).shuffle(&mut items);
     CString::new(items.join(separator)).expect("no NUL")
@@ -21,7 +21,7 @@ fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> CStr
 ///
 /// The sizes take turns, and the small one runs ten times a turn. Both are then timed over as long
 /// a stretch, so a lull in the machine's other load is as likely to favour either.
-fn row(name: &str, size: usize, time: impl Fn(usize) -> f64) -> bool {
+pub fn row(name: &str, size: usize, time: impl Fn(usize) -> f64) -> bool {
     let (mut small, mut large) = (f64::INFINITY, f64::INFINITY);
     for _ in 0..TURNS {
         small = small.min((0..10).map(|_| time(size / 10)).sum::<f64>() / 10.0);
@@ -130,5 +130,80 @@ pub fn run(c: &Library) -> bool {
         let text = joined(count, "\n", |i| format!("1.0.0-{prefix}{i}"));
         seconds(|| unsafe { (c.versions_dispose)(c.versions(&text, ASCENDING)) })
     }));
+    results.push(row("find a version behind 400 KB of spaces and digits", 400_000, |count| {
+        let text = " ".repeat(count / 2) + &"1 ".repeat(count / 4);
+        let version = unsafe { (c.version_create)() };
+        let taken = seconds(|| {
+            _ = unsafe {
+                (c.version_parse_with)(
+                    version,
+                    text.as_ptr().cast(),
+                    text.len(),
+                    FIND,
+                    ptr::null_mut(),
+                )
+            }
+        });
+        unsafe { (c.version_dispose)(version) };
+        taken
+    }));
+    results.push(row(
+        "sort 10,000 equal labels of 1,000 bytes and their prefixes",
+        10_000,
+        |count| sort_times(c, &labels_and_prefixes(count))[0],
+    ));
+    results.push(awkward_sorts(c));
     results.into_iter().all(|is_met| is_met)
+}
+
+fn labels_and_prefixes(count: usize) -> CString {
+    let label_len = |i: usize| if i > count { 1 + (i - count) * 19_980 / count } else { 1000 };
+    joined(count + count / 20, "\n", |i| format!("1.0.0-{}", "a".repeat(label_len(i))))
+}
+
+/// The seconds for the library's sort, and for a stable sort that calls `semver_compare`.
+fn sort_times(c: &Library, lines: &CString) -> [f64; 2] {
+    let versions = c.versions(lines, AS_GIVEN);
+    unsafe {
+        let mut handles: Vec<_> = (0..(c.versions_count)(versions))
+            .map(|index| (c.versions_get_version_at_index)(versions, index))
+            .collect();
+        let plain = seconds(|| handles.sort_by(|&left, &right| (c.compare)(left, right).cmp(&0)));
+        let ours = seconds(|| assert_eq!((c.versions_sort)(versions, ASCENDING), 0));
+        (c.versions_dispose)(versions);
+        [ours, plain]
+    }
+}
+
+fn awkward_sorts(c: &Library) -> bool {
+    heading(&["milliseconds to sort", "libsemver", "a plain stable sort", "ratio", "at most 2"]);
+    let lists = [
+        ("equal labels and their prefixes", labels_and_prefixes(10_000)),
+        (
+            "equal labels of 500 identifiers",
+            joined(10_000, "\n", |_| format!("1.0.0-{}a", "1.".repeat(499))),
+        ),
+        (
+            "labels that part at each length",
+            joined(10_000, "\n", |i| format!("1.0.0-{}b", "a".repeat(i % 1000))),
+        ),
+        (
+            "long labels that differ at once",
+            joined(10_000, "\n", |i| format!("1.0.0-{i}.{}", "a".repeat(990))),
+        ),
+    ];
+    let rows = lists.map(|(name, lines)| {
+        let times = (0..TURNS).map(|_| sort_times(c, &lines));
+        let [ours, plain] =
+            times.fold([f64::INFINITY; 2], |best, it| [best[0].min(it[0]), best[1].min(it[1])]);
+        println!(
+            "| {name} | {:.3} | {:.3} | {:.2} | {} |",
+            ours * 1e3,
+            plain * 1e3,
+            ours / plain,
+            verdict(ours <= 2.0 * plain)
+        );
+        ours <= 2.0 * plain
+    });
+    rows.into_iter().all(|is_met| is_met)
 }

@@ -1,8 +1,9 @@
 //! The release shared library, loaded as any foreign caller would load it.
 
-use std::ffi::{CStr, c_char, c_int, c_void};
-use std::path::Path;
+use std::ffi::{CStr, OsStr, c_char, c_int, c_void};
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use crate::corpus::Text;
 
@@ -17,35 +18,67 @@ pub const NPM: u8 = 1;
 pub const CARGO: u8 = 2;
 
 pub const ALLOW_V: u32 = 1;
+pub const FIND: u32 = 32;
+
+pub const PYPI: u8 = 2;
+pub const GEM: u8 = 4;
+pub const DEB: u8 = 7;
+pub const RPM: u8 = 8;
+
+#[repr(C)]
+pub struct Event {
+    pub kind: u8,
+    pub version: *const c_char,
+}
 
 pub fn project_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this is benches/")
 }
 
+/// An export of a shared library, which then stays loaded.
+pub fn symbol<T: Copy>(library: impl AsRef<OsStr>, name: &str) -> Option<T> {
+    unsafe {
+        let loaded = Box::leak(Box::new(libloading::Library::new(library).ok()?));
+        loaded.get::<T>(name.as_bytes()).ok().map(|symbol| *symbol)
+    }
+}
+
 macro_rules! exports {
-    ($($name:ident($($parameter:ty),*) $(-> $result:ty)?;)*) => {
+    ($group:ident: $($name:ident($($parameter:ty),*) $(-> $result:ty)?;)*) => {
         /// Each field is the export of that name after `semver_`.
-        pub struct Library {
+        pub struct $group {
             $(pub $name: unsafe extern "C" fn($($parameter),*) $(-> $result)?,)*
         }
 
-        impl Library {
-            fn load(path: &Path) -> Result<Self, libloading::Error> {
-                unsafe {
-                    let loaded = Box::leak(Box::new(libloading::Library::new(path)?));
-                    Ok(Self { $($name: *loaded.get(concat!("semver_", stringify!($name)).as_bytes())?,)* })
-                }
+        impl $group {
+            fn load() -> Option<Self> {
+                Some(Self { $($name: symbol(library_path(), concat!("semver_", stringify!($name)))?,)* })
             }
         }
     };
 }
 
+// These are apart so that a release without them can be measured too.
 exports! {
+    Schemes:
+    scheme_compare(u8, *const c_char, usize, *const c_char, usize, *mut c_int) -> u8;
+    scheme_sort(u8, *const *const c_char, usize, u8, *mut usize, *mut usize) -> u8;
+    spec_create() -> Handle;
+    spec_dispose(Handle);
+    spec_parse(Handle, u8, *const c_char, usize, *mut usize) -> u8;
+    spec_parse_events(Handle, u8, *const Event, usize, *mut usize) -> u8;
+    spec_contains(Handle, *const c_char, usize, *mut c_int) -> u8;
+}
+
+exports! {
+    Library:
     version_create() -> Handle;
     version_parse(Handle, *const c_char) -> u8;
     version_parse_with(Handle, *const c_char, usize, u32, *mut usize) -> u8;
     version_format(Handle, *mut c_char, usize) -> usize;
     version_dispose(Handle);
+    compare(Handle, Handle) -> c_int;
+    versions_sort(Handle, u8) -> u8;
     match_strings(*const c_char, *const c_char, u8, u32, *mut c_int) -> u8;
     get_version_string(Handle) -> *mut c_char;
     free_string(*mut c_char);
@@ -69,22 +102,34 @@ exports! {
     query_to_dialect(Handle, u8) -> *mut c_char;
 }
 
-impl Library {
-    /// Builds it with the command that the CMake build uses.
-    pub fn build_and_load() -> Self {
+/// The library that `SEMVER_BENCH_LIBRARY` names, or one built with the command that CMake uses.
+fn library_path() -> &'static Path {
+    static PATH: LazyLock<PathBuf> = LazyLock::new(|| {
+        if let Some(path) = std::env::var_os("SEMVER_BENCH_LIBRARY") {
+            return path.into();
+        }
         let target = project_root().join("target/bench-library");
-        let status = Command::new(env!("CARGO"))
-            .args(
-                "rustc --quiet --profile shipped --lib --no-default-features --crate-type cdylib,staticlib"
-                    .split(' '),
-            )
+        let words = "rustc --quiet --profile shipped --lib --no-default-features --crate-type cdylib,staticlib";
+        let mut cargo = Command::new(env!("CARGO"));
+        let status = cargo
+            .args(words.split(' '))
             .arg("--target-dir")
             .arg(&target)
             .current_dir(project_root())
             .status();
         assert!(status.is_ok_and(|status| status.success()), "the library did not build");
-        Self::load(&target.join("shipped").join(libloading::library_filename("semver")))
-            .expect("it loads")
+        target.join("shipped").join(libloading::library_filename("semver"))
+    });
+    &PATH
+}
+
+impl Library {
+    pub fn build_and_load() -> Self {
+        Self::load().expect("the library loads")
+    }
+
+    pub fn schemes(&self) -> &'static Schemes {
+        Box::leak(Box::new(Schemes::load().expect("the library has schemes")))
     }
 
     /// A new query from valid SVQL.

@@ -7,10 +7,13 @@ mod growth;
 mod library;
 mod ours;
 mod peers;
+mod programs;
 mod race;
 mod readers;
 mod refusals;
 mod scale;
+mod scheme_scale;
+mod schemes;
 mod timing;
 mod workloads;
 
@@ -21,9 +24,12 @@ use library::Library;
 /// A part of the benchmark, which returns whether its targets were met.
 type Part = fn(&Library) -> bool;
 
-const PARTS: [(&str, Part); 5] = [
+const PARTS: [(&str, Part); 8] = [
     ("peers", race::run),
     ("readers", readers::run),
+    ("schemes", schemes::run),
+    ("scheme-scale", scheme_scale::run),
+    ("programs", programs::run),
     ("scale", scale::run),
     ("growth", growth::run),
     ("refusals", refusals::run),
@@ -32,7 +38,7 @@ const PARTS: [(&str, Part); 5] = [
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if wanted.iter().any(|word| PARTS.iter().all(|(name, _)| name != word)) {
-        eprintln!("usage: bench [peers] [readers] [scale] [growth] [refusals]");
+        eprintln!("the parts are {}", PARTS.map(|(name, _)| name).join(", "));
         return ExitCode::from(2);
     }
     let library = Library::build_and_load();

@@ -1,12 +1,11 @@
 //! Readers that no peer has, against the library's own commonest ones.
 
 use crate::corpus::{Corpus, Text, Texts, rows, shared_file, texts};
-use crate::library::{AS_GIVEN, Library, NPM};
+use crate::library::{AS_GIVEN, FIND, Library, NPM};
 use crate::race::{Discard, Job, Sink, best_times};
 use crate::timing::{heading, verdict};
 use crate::workloads::Workload;
 
-const FIND: u32 = 32;
 const DIALECTS: [(&str, u8); 5] =
     [("helm", 5), ("terraform", 6), ("nuget", 7), ("conan", 8), ("vers", 9)];
 /// Each pass is about this many items, so that a small table is timed over as long as a large one.

@@ -37,10 +37,10 @@ fn lines(shape: Shape, count: usize) -> CString {
     CString::new(text).expect("no NUL")
 }
 
-/// The process's resident memory in bytes, as Linux reports it.
-fn resident() -> f64 {
+/// One of Linux's figures for the process's memory, in bytes.
+pub fn memory(figure: &str) -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").expect("this part needs Linux");
-    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.strip_suffix("kB"));
+    let line = status.lines().find_map(|line| line.strip_prefix(figure)?.strip_suffix("kB"));
     line.and_then(|kilobytes| kilobytes.trim().parse::<f64>().ok()).expect("a size") * 1024.0
 }
 
@@ -87,13 +87,13 @@ fn measure(c: &Library, shape: Shape, count: usize) -> [f64; 3] {
 
 fn check_memory(c: &Library) -> bool {
     let (text, query) = (lines(STABLE, SIZES[1]), c.query(c"~500.50.900"));
-    let before = resident();
+    let before = memory("VmRSS:");
     let versions = c.versions(&text, ASCENDING);
-    let per_version = (resident() - before) / SIZES[1] as f64;
+    let per_version = (memory("VmRSS:") - before) / SIZES[1] as f64;
     assert!(c.count_matches(query, versions) > 0);
-    let before = resident();
+    let before = memory("VmRSS:");
     (0..1_000_000).for_each(|_| _ = black_box(c.count_matches(query, versions)));
-    let gained = resident() - before;
+    let gained = memory("VmRSS:") - before;
     unsafe {
         (c.query_dispose)(query);
         (c.versions_dispose)(versions);

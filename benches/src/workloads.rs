@@ -93,6 +93,16 @@ pub fn rows(corpus: &Corpus) -> Vec<Row> {
         texts((0..20_000).map(|_| {
             format!("{}.{}.{}", rng.u32(2015..2027), rng.u32(1..13), rng.u32(100..20_000))
         }));
+    let dated = texts((0..20_000).map(|_| {
+        let (year, month, day) = (rng.u32(2015..2027), rng.u32(1..13), rng.u32(1..29));
+        match rng.bool() {
+            true => format!("{year}{month:02}{day:02}.{}.0", rng.u8(..4)),
+            false => format!("{year}.{month}.{day}"),
+        }
+    }));
+    let marks = ["k3s1", "k3s2", "rke2r1", "incompatible"];
+    let marked =
+        texts(npm.iter().map(|text| format!("{}+{}", text.rust, marks[rng.usize(..marks.len())])));
     let sized = |given, flags| ParseVersionsWith { given, bare: given, flags };
 
     let simple = simple_ranges.iter().map(|(range, _)| *range).collect::<Vec<_>>().leak();
@@ -101,6 +111,13 @@ pub fn rows(corpus: &Corpus) -> Vec<Row> {
     let pairs = MatchStrings {
         ranges: texts(real_carets().map(|(range, _)| range.rust)),
         versions: texts(real_carets().filter_map(first_of)),
+    };
+    let shuffled = |rng: &mut Rng| {
+        (0..20_000).map(|_| releases[rng.usize(..releases.len())].rust).collect::<Vec<_>>()
+    };
+    let release_pairs = MatchStrings {
+        ranges: texts(shuffled(&mut rng).iter().map(|text| format!("^{text}"))),
+        versions: texts(shuffled(&mut rng)),
     };
     let step = real_carets().count() / 20;
     let twenty = texts(real_carets().step_by(step).take(20).map(|(range, _)| range.rust));
@@ -121,9 +138,11 @@ pub fn rows(corpus: &Corpus) -> Vec<Row> {
             Some(1.2),
         ),
         ("parse a version with a label", sized(labelled, 0), Some(1.3)),
-        ("parse a Go pseudo-version", sized(stamped, 0), Some(2.0)),
-        ("parse a version with build metadata", sized(built, 0), None),
+        ("parse a Go pseudo-version", sized(stamped, 0), Some(1.7)),
+        ("parse a version with a build number", sized(built, 0), None),
+        ("parse a version with `+k3s1` or `+incompatible`", sized(marked, 0), Some(1.3)),
         ("parse a calendar version", sized(long, 0), None),
+        ("parse `20240115.1.0` mixed with `2024.1.15`", sized(dated, 0), Some(0.9)),
         ("parse a version into a new handle", ParseIntoNewHandles(npm), Some(0.5)),
         ("print a version", Print(npm), Some(2.0)),
         ("parse a caret, tilde or exact range", ParseRanges(simple), Some(1.5)),
@@ -131,6 +150,7 @@ pub fn rows(corpus: &Corpus) -> Vec<Row> {
         ("parse a Cargo requirement", ranges_with(corpus.requirements, CARGO), Some(1.3)),
         ("parse two bounds", ranges_with(bounded, SVQL), None),
         ("match a caret and a version as text", pairs, Some(1.5)),
+        ("match them as text, from Electron's releases", release_pairs, Some(1.5)),
         ("match one version", MatchEach { ranges: carets, versions: releases }, Some(1.0)),
         (
             "match one version against three ranges",
