@@ -1,7 +1,7 @@
 //! The result codes as C sees them. Their values are those of [`ErrorKind`].
 
 use crate::ErrorKind;
-use crate::version::head::Padding;
+use crate::version::reader::Padding;
 
 include!(concat!(env!("OUT_DIR"), "/codes.rs"));
 

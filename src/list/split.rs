@@ -11,7 +11,7 @@ pub(crate) struct Entries<'a> {
     rest: &'a [u8],
     separator: &'a [u8],
     /// The last bytes of the text, as one number.
-    tail: u128,
+    last_bytes: u128,
 }
 
 impl<'a> Entries<'a> {
@@ -22,9 +22,9 @@ impl<'a> Entries<'a> {
             let end = if text.first() == Some(&0) { Some(0) } else { memmem::find(text, b"\0\0") };
             text = &text[..end.unwrap_or(text.len())];
         }
-        let short = || text.iter().fold(0, |tail, &byte| tail >> 8 | u128::from(byte) << 120);
-        let tail = text.last_chunk().map_or_else(short, |last| u128::from_le_bytes(*last));
-        Self { tail, rest: text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text), separator }
+        let short = || text.iter().fold(0, |last, &byte| last >> 8 | u128::from(byte) << 120);
+        let last_bytes = text.last_chunk().map_or_else(short, |last| u128::from_le_bytes(*last));
+        Self { last_bytes, rest: text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text), separator }
     }
 
     /// A quick upper bound on the number of entries; `None` if there are more than `limit`.
@@ -78,7 +78,7 @@ impl<'a> Entries<'a> {
         const ONES: u128 = u128::MAX / 0xFF;
         let (words, beyond) = match self.rest.split_first_chunk() {
             Some((words, beyond)) => (u128::from_le_bytes(*words), beyond),
-            None => (self.tail >> (128 - 8 * self.rest.len()), &b""[..]),
+            None => (self.last_bytes >> (128 - 8 * self.rest.len()), &b""[..]),
         };
         let differences = words ^ (ONES * u128::from(byte));
         // Borrowing sets the top bit of the first byte that is zero, and of none before it.

@@ -6,7 +6,7 @@
 use super::key::KeyWriter;
 use super::{Stability, Written};
 use crate::Flags;
-use crate::version::head::Head;
+use crate::version::reader::VersionReader;
 use crate::version::scan::Input;
 use crate::version::{fault, sort_key};
 
@@ -14,7 +14,8 @@ const FLAGS: Flags = Flags::ALLOW_V.union(Flags::ALLOW_PARTIAL).union(Flags::ALL
 
 pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
     let text = input.rest();
-    let Some(parts) = Head::read(text, FLAGS).and_then(|mut head| head.parts(FLAGS)) else {
+    let Some(parts) = VersionReader::start(text, FLAGS).and_then(|mut reader| reader.parts(FLAGS))
+    else {
         return Err(fault::in_version(text, FLAGS).error);
     };
     sort_key::write_parts(parts.triple, parts.prerelease, &mut |bytes| key.bytes(bytes));

@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::head::Head;
 use super::identifiers::{self, is_identifier_byte};
 use super::key::{Key, Stage};
 use super::parts::Parts;
+use super::reader::VersionReader;
 use super::scan::{Input, is_space};
 use super::{MAX_VERSION_LENGTH, Triple, Version, fault};
 use crate::memory::Fallible;
@@ -41,7 +41,9 @@ impl Version {
     /// ```
     pub fn find(text: impl AsRef<[u8]>, flags: Flags) -> Result<(Self, Range<usize>), ParseError> {
         let text = text.as_ref();
-        let Some(valid) = Head::read(text, flags).and_then(|mut head| head.version(flags)) else {
+        let Some(valid) =
+            VersionReader::start(text, flags).and_then(|mut reader| reader.version(flags))
+        else {
             return find_inside(text, flags);
         };
         let start = text.iter().position(u8::is_ascii_digit).unwrap_or(0);

@@ -3,13 +3,13 @@
 mod coerce;
 pub(crate) mod fault;
 pub(crate) mod find;
-pub(crate) mod head;
 pub(crate) mod identifiers;
 pub(crate) mod key;
 mod label;
 pub(crate) mod parse;
 pub(crate) mod parts;
 pub(crate) mod print;
+pub(crate) mod reader;
 mod release;
 pub(crate) mod scan;
 pub(crate) mod sort_key;

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::str::FromStr;
 
 use super::find::{Found, find_inside};
-use super::head::{Head, Padding};
 use super::identifiers::{self, Role};
 use super::parts::Parts;
+use super::reader::{Padding, VersionReader};
 use super::scan::Text;
 use super::{MAX_NUMBER, Triple, Version, fault};
 use crate::{ErrorKind, Flags, ParseError, Parsed};
@@ -17,8 +17,8 @@ fn parts_of<'t: 'a, 'a>(
     flags: Flags,
     found: &'a mut Found<'t>,
 ) -> Parsed<(Parts<'a>, Padding)> {
-    let scanned =
-        Head::read(text, flags).and_then(|mut head| Some((head.parts(flags)?, head.padding)));
+    let scanned = VersionReader::start(text, flags)
+        .and_then(|mut reader| Some((reader.parts(flags)?, reader.padding)));
     match scanned {
         Some(scanned) => Ok(scanned),
         None if flags.contains(Flags::FIND) => {
@@ -29,8 +29,8 @@ fn parts_of<'t: 'a, 'a>(
 }
 
 pub(crate) fn check<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Padding> {
-    let scanned =
-        Head::read(text, flags).and_then(|mut head| head.parts(flags).map(|_| head.padding));
+    let scanned = VersionReader::start(text, flags)
+        .and_then(|mut reader| reader.parts(flags).map(|_| reader.padding));
     scanned.map_or_else(|| parts_of(text.whole(), flags, &mut Found::new()).map(|it| it.1), Ok)
 }
 
@@ -73,8 +73,8 @@ impl Version {
 
     #[inline]
     pub(crate) fn read<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Self> {
-        let read = Head::read(text, flags)
-            .and_then(|mut head| head.bare().map(Ok).or_else(|| head.version(flags)));
+        let read = VersionReader::start(text, flags)
+            .and_then(|mut reader| reader.bare().map(Ok).or_else(|| reader.version(flags)));
         read.map_or_else(|| find_or_name(text.whole(), flags), |version| Ok(version?))
     }
 

@@ -1,4 +1,4 @@
-//! How a version is held in 32 bytes: its key, and a tail with whatever the key leaves out.
+//! How a version is held in 32 bytes: its key, and whatever the key leaves out.
 //!
 //! All but 3 of the corpus's 1,614 labels are at most 19 bytes long, so they are kept inline and
 //! parsing seldom allocates. Labels are stored with a terminator because C borrows them.
@@ -12,7 +12,7 @@ const INLINE_SIZE: usize = 21;
 const NUMBER_SIZE: usize = 7;
 const TRIPLE_SIZE: usize = 3 * NUMBER_SIZE;
 
-enum Tail {
+enum Extra {
     /// The key says it all: no build, and no label or the label `0`. The highest key
     /// stands for the highest version, at which every open range ends.
     Bare,
@@ -38,29 +38,29 @@ struct Inline {
 
 pub(super) struct Storage {
     key: Key,
-    tail: Tail,
+    extra: Extra,
 }
 
 const _: () = assert!(size_of::<Storage>() == 32);
 
 impl Storage {
-    pub const MAX: Self = Self { key: Key::new(Triple::MAX, Stage::Stable), tail: Tail::Bare };
+    pub const MAX: Self = Self { key: Key::new(Triple::MAX, Stage::Stable), extra: Extra::Bare };
 
     /// `key` must be exact.
     pub const fn bare(key: Key) -> Self {
-        Self { key, tail: Tail::Bare }
+        Self { key, extra: Extra::Bare }
     }
 
     pub fn set_bare(&mut self, key: Key) {
-        if !matches!(self.tail, Tail::Bare) {
-            self.clear_tail();
+        if !matches!(self.extra, Extra::Bare) {
+            self.clear_extra();
         }
         self.key = key;
     }
 
     #[inline(never)]
-    fn clear_tail(&mut self) {
-        self.tail = Tail::Bare;
+    fn clear_extra(&mut self) {
+        self.extra = Extra::Bare;
     }
 
     #[inline(always)]
@@ -68,17 +68,17 @@ impl Storage {
         let stage = Stage::of(prerelease);
         let key = Key::small(triple, stage).unwrap_or_else(|| Key::new(triple, stage));
         let text_len = prerelease.len() + build.len() + 2;
-        let tail = if key.is_exact() && build.is_empty() {
-            Tail::Bare
+        let extra = if key.is_exact() && build.is_empty() {
+            Extra::Bare
         } else if key.holds_numbers() && text_len <= INLINE_SIZE {
-            inline_tail(prerelease, build)
+            inline_extra(prerelease, build)
         } else if key.holds_numbers() {
-            Tail::Spilled(spill(b"", prerelease, build)?)
+            Extra::Spilled(spill(b"", prerelease, build)?)
         } else {
             let Triple([major, minor, patch]) = triple;
-            wide_tail([major, minor, patch], prerelease, build)?
+            wide_extra([major, minor, patch], prerelease, build)?
         };
-        Ok(Self { key, tail })
+        Ok(Self { key, extra })
     }
 
     pub fn key(&self) -> Key {
@@ -86,34 +86,34 @@ impl Storage {
     }
 
     pub fn try_clone(&self) -> Fallible<Self> {
-        let tail = match self.tail {
-            Tail::Bare => Tail::Bare,
-            Tail::Inline(inline) => Tail::Inline(inline),
-            Tail::Wide(numbers) => Tail::Wide(numbers),
-            Tail::Spilled(ref bytes) => Tail::Spilled(memory::concat(&[bytes])?.into()),
+        let extra = match self.extra {
+            Extra::Bare => Extra::Bare,
+            Extra::Inline(inline) => Extra::Inline(inline),
+            Extra::Wide(numbers) => Extra::Wide(numbers),
+            Extra::Spilled(ref bytes) => Extra::Spilled(memory::concat(&[bytes])?.into()),
         };
-        Ok(Self { key: self.key, tail })
+        Ok(Self { key: self.key, extra })
     }
 
     pub fn triple(&self) -> Triple {
-        match &self.tail {
-            Tail::Bare if !self.key.holds_numbers() => Triple::MAX,
-            Tail::Wide(bytes) => decode(bytes),
-            Tail::Spilled(bytes) if !self.key.holds_numbers() => decode(&bytes[2..]),
+        match &self.extra {
+            Extra::Bare if !self.key.holds_numbers() => Triple::MAX,
+            Extra::Wide(bytes) => decode(bytes),
+            Extra::Spilled(bytes) if !self.key.holds_numbers() => decode(&bytes[2..]),
             _ => self.key.triple(),
         }
     }
 
     /// The pre-release label and the build metadata, each with its terminator.
     pub fn terminated_labels(&self) -> (&[u8], &[u8]) {
-        match &self.tail {
-            Tail::Bare if self.key.is_at(Stage::LowestPrerelease) => (b"0\0", b"\0"),
-            Tail::Bare | Tail::Wide(_) => (b"\0", b"\0"),
-            Tail::Inline(Inline { prerelease_len, build_len, text, .. }) => {
+        match &self.extra {
+            Extra::Bare if self.key.is_at(Stage::LowestPrerelease) => (b"0\0", b"\0"),
+            Extra::Bare | Extra::Wide(_) => (b"\0", b"\0"),
+            Extra::Inline(Inline { prerelease_len, build_len, text, .. }) => {
                 let (prerelease, rest) = text.split_at(usize::from(*prerelease_len) + 1);
                 (prerelease, &rest[..=usize::from(*build_len)])
             }
-            Tail::Spilled(bytes) => {
+            Extra::Spilled(bytes) => {
                 let start = if self.key.holds_numbers() { 0 } else { TRIPLE_SIZE };
                 bytes[2 + start..]
                     .split_at(usize::from(u16::from_le_bytes([bytes[0], bytes[1]])) + 1)
@@ -123,7 +123,7 @@ impl Storage {
 }
 
 #[inline(always)]
-fn inline_tail(prerelease: &[u8], build: &[u8]) -> Tail {
+fn inline_extra(prerelease: &[u8], build: &[u8]) -> Extra {
     #[inline(never)]
     fn with_build(prerelease: &[u8], build: &[u8]) -> [u8; INLINE_SIZE] {
         let mut text = padded(prerelease);
@@ -132,7 +132,7 @@ fn inline_tail(prerelease: &[u8], build: &[u8]) -> Tail {
     }
     let has_build = !build.is_empty();
     let text = if has_build { with_build(prerelease, build) } else { padded(prerelease) };
-    Tail::Inline(Inline {
+    Extra::Inline(Inline {
         text,
         prerelease_len: prerelease.len() as u8,
         build_len: build.len() as u8,
@@ -185,13 +185,13 @@ fn spill(numbers: &[u8], prerelease: &[u8], build: &[u8]) -> Fallible<Box<[u8]>>
 }
 
 #[cold]
-fn wide_tail(numbers: [u64; 3], prerelease: &[u8], build: &[u8]) -> Fallible<Tail> {
+fn wide_extra(numbers: [u64; 3], prerelease: &[u8], build: &[u8]) -> Fallible<Extra> {
     let numbers =
         std::array::from_fn(|at| numbers[at / NUMBER_SIZE].to_le_bytes()[at % NUMBER_SIZE]);
     if prerelease.is_empty() && build.is_empty() {
-        return Ok(Tail::Wide(numbers));
+        return Ok(Extra::Wide(numbers));
     }
-    Ok(Tail::Spilled(spill(&numbers, prerelease, build)?))
+    Ok(Extra::Spilled(spill(&numbers, prerelease, build)?))
 }
 
 #[cold]

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 use crate::ffi::handles::draft::Change;
-use crate::version::head::Head;
+use crate::version::reader::VersionReader;
 use crate::version::scan::Text;
 use crate::{ErrorKind, Flags, MAX_VERSION_LENGTH, ParseError, Parsed, Version};
 
@@ -177,14 +177,16 @@ unsafe fn parse<'a, T: Text<'a>>(
             Ok(source) => source,
             Err(kind) => return Some(refuse(version, kind, error_offset)),
         };
-        let Some(mut head) = Head::read(text, flags) else {
+        let Some(mut reader) = VersionReader::start(text, flags) else {
             return Some(store_refused(version, text.whole(), flags, error_offset));
         };
-        if let Some(bare) = head.bare() {
-            return Some(store(version, bare.into(), Ok(head.padding as u8), error_offset));
+        if let Some(bare) = reader.bare() {
+            return Some(store(version, bare.into(), Ok(reader.padding as u8), error_offset));
         }
-        Some(match head.version(flags) {
-            Some(Ok(parsed)) => store(version, parsed.into(), Ok(head.padding as u8), error_offset),
+        Some(match reader.version(flags) {
+            Some(Ok(parsed)) => {
+                store(version, parsed.into(), Ok(reader.padding as u8), error_offset)
+            }
             Some(Err(failure)) => refuse(version, failure.into(), error_offset),
             None => store_refused(version, text.whole(), flags, error_offset),
         })

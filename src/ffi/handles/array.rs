@@ -18,7 +18,7 @@ use crate::list::texts::Texts;
 use crate::list::{Index, Versions};
 use crate::memory::{self, Fallible};
 use crate::version::find::Found;
-use crate::version::head::Head;
+use crate::version::reader::VersionReader;
 use crate::{Flags, Order, Version};
 
 /// The most slots that the spare view keeps room for between uses.
@@ -69,10 +69,10 @@ impl Loader {
             self.texts = Some(unsafe { Box::from_raw(try_box(|_| Texts::default())?) });
         }
         for entry in entries {
-            let mut head = Head::read(entry, flags);
-            match head.as_ref().and_then(Head::bare) {
+            let mut reader = VersionReader::start(entry, flags);
+            match reader.as_ref().and_then(VersionReader::bare) {
                 Some(version) => self.push(version.into()),
-                None => match head.as_mut().and_then(|head| head.version(flags)) {
+                None => match reader.as_mut().and_then(|reader| reader.version(flags)) {
                     Some(version) => self.push(version?.into()),
                     None => self.push_refused(entry, flags)?,
                 },

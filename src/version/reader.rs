@@ -16,17 +16,18 @@ pub(crate) enum Padding {
     Trailing = 2,
 }
 
-/// Text that should be one version, read as far as its numbers.
-pub(crate) struct Head<T> {
+/// Reads text that should be one version in two steps, since most versions end after the first.
+pub(crate) struct VersionReader<T> {
     scanner: Scanner<T>,
     triple: Triple,
     given: usize,
     pub padding: Padding,
 }
 
-impl<'a, T: Text<'a>> Head<T> {
+impl<'a, T: Text<'a>> VersionReader<T> {
+    /// Reads the padding, any prefix and the numbers.
     #[inline(always)]
-    pub fn read(text: T, flags: Flags) -> Option<Self> {
+    pub fn start(text: T, flags: Flags) -> Option<Self> {
         let (mut scanner, mut padding) = (Scanner::new(text), Padding::None);
         if scanner.digit().is_none() {
             if scanner.peek() <= b' ' {
