@@ -23,7 +23,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::memory::{self, Fallible};
-use crate::query::cover::Unwritten;
+use crate::query::unwritten::Unwritten;
 use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
 use write::{Output, Written};
 

@@ -5,8 +5,9 @@ use std::fmt;
 use super::Syntax;
 use super::pattern::Operator;
 use crate::memory::OutOfMemory;
-use crate::query::cover::{Unwritten, Vocabulary, cover};
+use crate::query::cover::{Vocabulary, cover};
 use crate::query::point::{Level, Point};
+use crate::query::unwritten::Unwritten;
 use crate::version::parts::Parts;
 use crate::{Bound, ErrorKind, Flags, MAX_QUERY_LENGTH, Query, Range};
 

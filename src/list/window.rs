@@ -88,6 +88,6 @@ impl Window for Stretch<'_> {
     }
 
     fn may_admit(&self, summary: Summary) -> bool {
-        !summary.holds_numbers() || self.level.mark().is_some()
+        !summary.holds_numbers() || self.level.label().is_some()
     }
 }

@@ -2,10 +2,11 @@
 //!
 //! Each public one panics if memory runs out, and has a `try_` twin for the C API that does not.
 
-use super::cover::{Unwritten, cover};
+use super::cover::cover;
 use super::normal::{NormalForm, sweep};
 use super::point::Point;
 use super::stretch::Stretch;
+use super::unwritten::Unwritten;
 use super::{Bound, Query, Range};
 use crate::Version;
 use crate::memory::{Fallible, OutOfMemory, or_panic};

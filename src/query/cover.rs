@@ -1,65 +1,42 @@
-//! From a normal form back to few ranges.
+//! From the groups of a normal form back to few ranges.
 //!
-//! One pass over the runs keeps a stack of open ranges, the most admitting on top. A range may take
-//! any pre-releases of its first and last triple through its bounds, so its minimum label is chosen
-//! for the triples after its first.
+//! Ranges may overlap, so a range that admits little can run on beneath one that admits more. One
+//! pass over the [`groups`](super::groups) keeps a stack of open ranges, the most admitting on top.
+//! At each group:
+//!
+//! 1. Close the ranges that admit more pre-releases than the group does.
+//! 2. If its stable version does not match, close them all.
+//! 3. Otherwise go on with the top range, if it admits just what the group does, or open a new one.
+//!    A lower bound admits pre-releases of its own triple, so the new range takes its `@label` from
+//!    the *next* triple, and closes the ranges that admit as much.
+//! 4. Give each of the group's lower spans a range of its own.
+//!
+//! ```text
+//! triples        pre-releases   step                     open ranges
+//! 1.0.0          from rc        3: open                  >=1.0.0-rc
+//! 1.0.1 and on   none           3: go on                 >=1.0.0-rc
+//! 2.0.0          none           3: go on                 >=1.0.0-rc
+//! 2.0.1 and on   from beta      3: open on top           >=1.0.0-rc, >=2.0.0 @beta
+//! 4.0.0 and on   nothing        1 and 2: close both
+//!
+//! result         >=1.0.0-rc <2.0.0-0 || >=2.0.0 <4.0.0-0 @beta
+//! ```
+//!
+//! The first range ends where the second took over, since it never came to the top again. Where a
+//! syntax has no way to say a level, each triple is spelled out as a range of its own.
 
+use super::groups::{Group, for_each_group};
 use super::normal::NormalForm;
 use super::point::{Level, Point};
-use super::runs::{Run, for_each_run};
-use super::{Bound, MAX_QUERY_LENGTH, Range};
+use super::unwritten::{Budget, Unwritten};
+use super::{Bound, Range};
+use crate::MAX_VERSION_LENGTH;
 use crate::hint::sort_compactly;
-use crate::memory::{self, Fallible, OutOfMemory};
+use crate::memory::{self, Fallible};
 use crate::version::Triple;
-use crate::{MAX_NUMBER, MAX_VERSION_LENGTH};
 
 /// Which levels a syntax can hold over many triples in one range.
 pub(crate) type Vocabulary = fn(Level<'_>) -> bool;
-
-/// Why some versions were not written as ranges or as text.
-pub(crate) enum Unwritten {
-    Inexpressible,
-    OutOfMemory,
-}
-
-impl From<OutOfMemory> for Unwritten {
-    fn from(_: OutOfMemory) -> Self {
-        Self::OutOfMemory
-    }
-}
-
-impl Unwritten {
-    /// `None` for what cannot be expressed.
-    pub fn as_option<T>(result: Result<T, Self>) -> Fallible<Option<T>> {
-        match result {
-            Err(Self::OutOfMemory) => Err(OutOfMemory),
-            result => Ok(result.ok()),
-        }
-    }
-}
-
-/// What is left of the query limit for triples that are spelled out one by one, so that ranges
-/// whose text is sure to pass the limit are not made.
-pub(super) struct Budget(u64);
-
-impl Budget {
-    pub const FULL: Self = Self(MAX_QUERY_LENGTH as u64);
-    /// The shortest text for a triple without its label: `0.0.0` and a separator.
-    const SPELLED_BYTES: u64 = 6;
-
-    /// The first triple is free, so a result no longer than its source is never refused.
-    pub fn spend(
-        &mut self,
-        first: Triple,
-        end: Option<Triple>,
-        level: Level<'_>,
-    ) -> Result<(), Unwritten> {
-        let each = Self::SPELLED_BYTES + level.mark().map_or(0, |mark| mark.len() as u64);
-        let cost = count_between(first, end).and_then(|it| it.saturating_sub(1).checked_mul(each));
-        self.0 = cost.and_then(|it| self.0.checked_sub(it)).ok_or(Unwritten::Inexpressible)?;
-        Ok(())
-    }
-}
 
 /// Ranges, lowest first, that match what `form` does. A lower bound at `0.0.0-0` is meant to admit
 /// the pre-releases of 0.0.0: see [`Range::zero_prereleases`].
@@ -67,33 +44,26 @@ pub(crate) fn cover(
     form: &NormalForm<'_>,
     vocabulary: Vocabulary,
 ) -> Result<Vec<Range>, Unwritten> {
-    let mut cover =
-        Cover { vocabulary, budget: Budget::FULL, open: Vec::new(), ranges: Vec::new() };
+    let mut cover = Cover {
+        vocabulary,
+        budget: Budget::FULL,
+        open: Vec::new(),
+        first_span_end: None,
+        ranges: Vec::new(),
+    };
     let mut previous = None;
-    for_each_run(form, |run| {
-        let result = previous.take().map_or(Ok(()), |before| cover.add(&before, Some(&run)));
-        previous = Some(run);
+    for_each_group(form, |group| {
+        let result = previous.take().map_or(Ok(()), |before| cover.add(&before, Some(&group)));
+        previous = Some(group);
         result
     })?;
     previous.map_or(Ok(()), |last| cover.add(&last, None))?;
-    cover.close_while(|_| true, None, &mut None)?;
+    cover.close_while(|_| true, None)?;
     sort_compactly(&mut cover.ranges, |a, b| {
         let by_start = a.lower().first_within().cmp(&b.lower().first_within());
         by_start.then_with(|| a.upper().juncture().cmp(b.upper().juncture()))
     });
     Ok(cover.ranges)
-}
-
-/// How many triples lie from `first` up to `end`, if they are few enough to count.
-fn count_between(first: Triple, end: Option<Triple>) -> Option<u64> {
-    let Triple([major, minor, patch]) = first;
-    match end {
-        Some(Triple([a, b, last])) if (a, b) == (major, minor) => Some(last - patch),
-        _ if end.map(|end| end.truncate(1)) == first.bump(1) => {
-            Some(MAX_NUMBER + 1 - patch + end.map_or(0, |end| end.0[2]))
-        }
-        _ => None,
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -104,91 +74,95 @@ struct OpenRange<'a> {
     hidden_from: Option<Triple>,
 }
 
-/// The end of an island at the very start of a triple, which can end a range that closes there.
-type Head<'a> = Option<Point<'a>>;
-
 struct Cover<'a> {
     vocabulary: Vocabulary,
     budget: Budget,
     open: Vec<OpenRange<'a>>,
+    /// The end of a span with which the current triple starts. The first range to close takes it as
+    /// its upper bound, as in `>=1.0.0 <2.0.0-beta`, which saves the span a range of its own.
+    first_span_end: Option<Point<'a>>,
     ranges: Vec<Range>,
 }
 
 impl<'a> Cover<'a> {
     /// The label after one of the longest is too long to parse.
-    fn can_span(&self, level: Level<'_>) -> bool {
-        (self.vocabulary)(level) && level.mark().is_none_or(|it| it.len() <= MAX_VERSION_LENGTH)
+    fn can_say(&self, level: Level<'_>) -> bool {
+        (self.vocabulary)(level) && level.label().is_none_or(|it| it.len() <= MAX_VERSION_LENGTH)
     }
 
-    fn add(&mut self, run: &Run<'a>, next_run: Option<&Run<'a>>) -> Result<(), Unwritten> {
-        let end = next_run.map(|next| next.first);
-        let is_spelled = run.stable && !self.can_span(run.tail);
+    /// The first triple of a group stands for all, unless they must be spelled out.
+    fn add(&mut self, group: &Group<'a>, next_group: Option<&Group<'a>>) -> Result<(), Unwritten> {
+        let end = next_group.map(|next| next.first);
+        let is_spelled = group.has_stable && !self.can_say(group.prereleases);
         if is_spelled {
-            self.budget.spend(run.first, end, run.tail)?;
+            self.budget.spend(group.first, end, group.prereleases)?;
         }
-        let mut next = Some(run.first);
+        let mut next = Some(group.first);
         while let Some(triple) = next {
             let following = triple.next().filter(|&next| Some(next) != end);
-            let after = if following.is_some() { Some(run) } else { next_run };
-            self.visit(triple, run, after.map_or(Level::Stable, |after| after.tail))?;
+            let after = if following.is_some() { Some(group) } else { next_group };
+            self.add_triple(triple, group, after.map_or(Level::Stable, |it| it.prereleases))?;
             next = following.filter(|_| is_spelled);
         }
         Ok(())
     }
 
-    fn visit(&mut self, triple: Triple, run: &Run<'a>, next_tail: Level<'a>) -> Fallible<()> {
-        let lowest = Point::lowest_of(triple);
-        let mut head = run.islands.first().filter(|(from, _)| *from == lowest).map(|&(_, to)| to);
-        let loose_islands = &run.islands[usize::from(head.is_some())..];
-
-        self.close_while(|level| level < run.tail, Some(triple), &mut head)?;
-        let is_covered = self.open.last().is_some_and(|top| top.level == run.tail);
-        if !run.stable {
-            self.end_before_release(triple, run.tail, is_covered)?;
-            self.close_while(|_| true, Some(triple), &mut head)?;
-        } else if is_covered && head.is_none() && self.can_span(run.tail) {
-            self.open.last_mut().into_iter().for_each(|top| top.hidden_from = None);
-        } else {
-            self.start(triple, run.tail, next_tail, &mut head)?;
-        }
-        let mut islands =
-            head.map(|to| (lowest, to)).into_iter().chain(loose_islands.iter().copied());
-        islands.try_for_each(|(from, to)| self.emit(from, Some(to), Level::Stable))
-    }
-
-    /// Covers the tail of a triple whose stable version does not match.
-    fn end_before_release(
+    /// The four steps. `next_level` is for the pre-releases of the next triple.
+    fn add_triple(
         &mut self,
         triple: Triple,
-        tail: Level<'a>,
-        is_covered: bool,
+        group: &Group<'a>,
+        next_level: Level<'a>,
     ) -> Fallible<()> {
-        if tail == Level::Stable {
-            return Ok(());
+        let (lowest, level) = (Point::lowest_of(triple), group.prereleases);
+        let mut spans = group.lower_spans.iter().copied().peekable();
+        self.first_span_end = spans.next_if(|(from, _)| *from == lowest).map(|(_, to)| to);
+
+        self.close_while(|open| open < level, Some(triple))?;
+        let may_go_on = self.first_span_end.is_none() && self.can_say(level);
+        match self.open.last_mut().filter(|top| top.level == level) {
+            _ if !group.has_stable => self.close_all(triple, level)?,
+            Some(top) if may_go_on => top.hidden_from = None,
+            _ => self.open_range(triple, level, next_level)?,
         }
-        let release = Some(Point::stable(triple));
-        match is_covered.then(|| self.open.pop()).flatten() {
-            Some(top) => self.emit(top.from, release, top.level),
-            None => self.emit(tail.first_of(triple), release, Level::Stable),
-        }
+        let first_span = self.first_span_end.take().map(|to| (lowest, to));
+        first_span
+            .into_iter()
+            .chain(spans)
+            .try_for_each(|(from, to)| self.emit(from, Some(to), Level::Stable))
     }
 
-    fn start(
+    /// Covers the pre-releases that `level` admits of a triple whose stable version does not match.
+    fn close_all(&mut self, triple: Triple, level: Level<'a>) -> Fallible<()> {
+        if level != Level::Stable {
+            let stable = Some(Point::stable(triple));
+            match self.open.last().copied().filter(|top| top.level == level) {
+                Some(top) => {
+                    self.open.pop();
+                    self.emit(top.from, stable, level)?;
+                }
+                None => self.emit(level.first_of(triple), stable, Level::Stable)?,
+            }
+        }
+        self.close_while(|_| true, Some(triple))
+    }
+
+    /// Opens a range at the first version of `triple` that `first_level` admits.
+    fn open_range(
         &mut self,
         triple: Triple,
-        tail: Level<'a>,
-        next: Level<'a>,
-        head: &mut Head<'a>,
+        first_level: Level<'a>,
+        next_level: Level<'a>,
     ) -> Fallible<()> {
-        let level = if self.can_span(next) { next } else { Level::Stable };
-        if head.is_some() {
-            self.close_top(Some(triple), head)?;
+        let level = if self.can_say(next_level) { next_level } else { Level::Stable };
+        if self.first_span_end.is_some() {
+            self.close_top(Some(triple))?;
         }
-        self.close_while(|open| open <= level, Some(triple), head)?;
-        let mut from = tail.first_of(triple);
+        self.close_while(|open| open <= level, Some(triple))?;
+        let mut from = first_level.first_of(triple);
         if let Some(below) = self.open.last_mut() {
             // `>=1.0.0 @rc` says the same as `>=1.0.1-rc @rc`, and reads better.
-            let earlier = triple.previous_patch().filter(|_| tail == level);
+            let earlier = triple.previous_patch().filter(|_| first_level == level);
             from = earlier.map_or(from, Point::stable);
             let takes_over = earlier.filter(|_| below.level == Level::Stable).unwrap_or(triple);
             below.hidden_from.get_or_insert(takes_over);
@@ -200,20 +174,20 @@ impl<'a> Cover<'a> {
         &mut self,
         must_close: impl Fn(Level<'a>) -> bool,
         before: Option<Triple>,
-        head: &mut Head<'a>,
     ) -> Fallible<()> {
         while self.open.last().is_some_and(|top| must_close(top.level)) {
-            self.close_top(before, head)?;
+            self.close_top(before)?;
         }
         Ok(())
     }
 
-    fn close_top(&mut self, before: Option<Triple>, head: &mut Head<'a>) -> Fallible<()> {
+    fn close_top(&mut self, before: Option<Triple>) -> Fallible<()> {
         let Some(top) = self.open.pop() else { return Ok(()) };
-        let to = head.take().or(top.hidden_from.or(before).map(Point::lowest_of));
+        let to = self.first_span_end.take().or(top.hidden_from.or(before).map(Point::lowest_of));
         self.emit(top.from, to, top.level)
     }
 
+    /// Adds the range from `from` up to `to`, with the bounds that read best.
     fn emit(&mut self, from: Point<'a>, to: Option<Point<'a>>, level: Level<'a>) -> Fallible<()> {
         let bound =
             |point: Point<'_>, inclusive| point.to_version().map(|it| Bound::at(it, inclusive));
@@ -223,9 +197,9 @@ impl<'a> Cover<'a> {
             (None, to) => to.map_or(Ok(Bound::MAX), |to| bound(to, false))?,
         };
         // `>1.0.0-rc.1` in place of `>=1.0.0-rc.1.0`, and wherever the longer label would not parse.
-        let is_too_long = from.level.mark().is_some_and(|mark| mark.len() > MAX_VERSION_LENGTH);
+        let is_too_long = from.level.label().is_some_and(|label| label.len() > MAX_VERSION_LENGTH);
         let reads_better =
-            |before: &Point<'_>| before.level.mark().is_some_and(|it| it.ends_in_number());
+            |before: &Point<'_>| before.level.label().is_some_and(|it| it.ends_in_number());
         let range = match from.predecessor().filter(|before| is_too_long || reads_better(before)) {
             _ if last == Some(from) => Range::new(bound(from, true)?, upper, None),
             Some(before) => Range::new(bound(before, false)?, upper, level.to_label()?),

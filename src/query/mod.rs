@@ -5,13 +5,14 @@ mod bound;
 pub(crate) mod cover;
 mod cursor;
 mod explain;
+mod groups;
 mod key_interval;
 pub(crate) mod normal;
 pub(crate) mod point;
 mod print;
 mod range;
-mod runs;
 pub(crate) mod stretch;
+pub(crate) mod unwritten;
 
 pub use algebra::Position;
 pub use bound::Bound;

@@ -1,13 +1,33 @@
-//! The normal form of a query: all versions in order, cut into stretches with one level each.
+//! The normal form of a query: the line of all versions, cut into stretches with one level each.
 //!
-//! A version matches if the level of its stretch admits it. So a union takes the lower level at
-//! every point, an intersection the higher, and one sweep over two queries answers every question.
+//! A level says which versions of a stretch match: none, the stable ones, or those and the
+//! pre-releases from some label up. Ranges may overlap and stretches do not, so two queries can be
+//! compared a stretch at a time.
+//!
+//! 1. Each range becomes a stretch at the level of its `@label`. A bound with a label adds one
+//!    more, for the pre-releases that it lets in.
+//! 2. A [`Cursor`] walks up each query's stretches, and knows the most admitting level at each point.
+//! 3. [`sweep`] moves two cursors together, and stops wherever either level may change.
+//! 4. A union takes the more admitting level there, and an intersection the less. A question of yes
+//!    or no stops at the first version that settles it, and stores nothing.
+//!
+//! For `>=1.0.0-rc <3.0.0-0 || >=2.0.0 <4.0.0-0 @beta`, where `all` is the level `@0`:
+//!
+//! ```text
+//!                     1.0.0-rc    1.0.0           2.0.0       3.0.0-0     4.0.0-0
+//! first range            [------------- stable ------------------)
+//!   its lower bound      [-- all --)
+//! second range                                      [------- @beta ---------)
+//! normal form   nothing  [-- all --)[--- stable ---)[------- @beta ---------)  nothing
+//! ```
+//!
+//! [`groups`](super::groups) and [`cover`](super::cover) take this example back to ranges.
 
 use super::Range;
-use super::cover::{Budget, Unwritten};
 use super::cursor::Cursor;
 use super::point::{Level, Point};
 use super::stretch::{Stretch, earlier};
+use super::unwritten::{Budget, Unwritten};
 use crate::Version;
 use crate::memory::{self, Fallible};
 

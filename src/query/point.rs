@@ -11,12 +11,12 @@ use crate::{Flags, Label, Version};
 /// A pre-release label, with the identifiers `0` at its end counted apart. The label just above
 /// any other is that one with `.0` added.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Mark<'a> {
+pub(crate) struct LabelRef<'a> {
     stem: &'a [u8],
     zeros: usize,
 }
 
-impl<'a> Mark<'a> {
+impl<'a> LabelRef<'a> {
     const LOWEST: Self = Self { stem: b"0", zeros: 0 };
 
     fn new(mut stem: &'a [u8]) -> Self {
@@ -45,14 +45,14 @@ impl<'a> Mark<'a> {
     }
 }
 
-impl Ord for Mark<'_> {
+impl Ord for LabelRef<'_> {
     /// A longer stem goes on to an identifier above `0`, so stems decide before zeros.
     fn cmp(&self, other: &Self) -> Ordering {
         identifiers::compare(self.stem, other.stem).then(self.zeros.cmp(&other.zeros))
     }
 }
 
-impl PartialOrd for Mark<'_> {
+impl PartialOrd for LabelRef<'_> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -62,37 +62,37 @@ impl PartialOrd for Mark<'_> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level<'a> {
     /// Stable versions, and pre-releases from this label up.
-    From(Mark<'a>),
+    From(LabelRef<'a>),
     Stable,
     Nothing,
 }
 
 impl<'a> Level<'a> {
-    pub const EVERYTHING: Self = Self::From(Mark::LOWEST);
+    pub const EVERYTHING: Self = Self::From(LabelRef::LOWEST);
 
     /// The highest level that admits a version with this label, which is empty for a stable one.
     pub fn of(label: &'a [u8]) -> Self {
-        if label.is_empty() { Self::Stable } else { Self::From(Mark::new(label)) }
+        if label.is_empty() { Self::Stable } else { Self::From(LabelRef::new(label)) }
     }
 
-    pub fn mark(self) -> Option<Mark<'a>> {
+    pub fn label(self) -> Option<LabelRef<'a>> {
         match self {
-            Self::From(mark) => Some(mark),
+            Self::From(label) => Some(label),
             Self::Stable | Self::Nothing => None,
         }
     }
 
     /// Gives `make` the label, or nothing if there is none.
     pub fn with_text<T>(self, make: impl FnOnce(&[u8]) -> Fallible<T>) -> Fallible<T> {
-        match self.mark() {
-            Some(mark) => mark.with_text(make),
+        match self.label() {
+            Some(label) => label.with_text(make),
             None => make(b""),
         }
     }
 
     pub fn to_label(self) -> Fallible<Option<Label>> {
         let make = |text: &[u8]| Label::from_scanned(text, Flags::empty());
-        self.mark().map(|mark| mark.with_text(make)).transpose()
+        self.label().map(|label| label.with_text(make)).transpose()
     }
 
     pub fn admits(self, point: Point<'_>) -> bool {
@@ -130,22 +130,24 @@ impl<'a> Point<'a> {
 
     /// The version just above this one: `1.2.4-0` after `1.2.3`, `1.2.3-rc.0` after `1.2.3-rc`.
     pub fn successor(self) -> Option<Self> {
-        match self.level.mark() {
-            Some(mark) => Some(self.marked(Mark { zeros: mark.zeros + 1, ..mark })),
+        match self.level.label() {
+            Some(label) => Some(self.with_label(LabelRef { zeros: label.zeros + 1, ..label })),
             None => self.triple.next().map(Self::lowest_of),
         }
     }
 
     /// The version just below this one, if it has the same major and minor.
     pub fn predecessor(self) -> Option<Self> {
-        match self.level.mark()? {
-            Mark::LOWEST => self.triple.previous_patch().map(Self::stable),
-            mark => Some(self.marked(Mark { zeros: mark.zeros.checked_sub(1)?, ..mark })),
+        match self.level.label()? {
+            LabelRef::LOWEST => self.triple.previous_patch().map(Self::stable),
+            label => {
+                Some(self.with_label(LabelRef { zeros: label.zeros.checked_sub(1)?, ..label }))
+            }
         }
     }
 
-    fn marked(self, mark: Mark<'a>) -> Self {
-        Self { level: Level::From(mark), ..self }
+    fn with_label(self, label: LabelRef<'a>) -> Self {
+        Self { level: Level::From(label), ..self }
     }
 
     pub fn key(self) -> Key {
