@@ -5,10 +5,9 @@
 
 use std::ops::Range;
 
-use super::index::compare;
-use super::search::End;
+use super::slot::compare;
 use super::window::{Window, Windows};
-use super::{Order, Versions};
+use super::{End, Order, Versions};
 use crate::Version;
 use crate::hint::select;
 use crate::memory::{self, Fallible};

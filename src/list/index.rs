@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::search::Search;
+use super::slot::compare;
 use super::sort::{self, Ties};
 use super::{Order, Versions};
 use crate::memory::{self, Fallible};
@@ -165,13 +166,5 @@ impl Index {
         let order = if self.ascends { Order::Ascending } else { Order::Descending };
         let order = (self.ascends || self.descends).then_some(order);
         Search { slots: &self.slots, versions, order, query }
-    }
-}
-
-/// Neither may be a hole.
-pub(super) fn compare(versions: &dyn Versions, left: Slot, right: Slot) -> Ordering {
-    match left.key() == right.key() && !left.summary().is_exact() {
-        true => versions.valid(left.id()).cmp(versions.valid(right.id())),
-        false => left.key().cmp(&right.key()),
     }
 }

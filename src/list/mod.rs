@@ -18,7 +18,6 @@ mod window;
 
 pub use entry::Entry;
 pub(crate) use index::Index;
-pub(crate) use search::End;
 pub(crate) use sort::Ties;
 pub use version_list::VersionList;
 
@@ -26,6 +25,13 @@ use crate::{Order, Version};
 
 /// The most entries in a list.
 pub const MAX_LIST_LENGTH: usize = 50_000_000;
+
+/// Which match a search wants.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    Lowest,
+    Highest,
+}
 
 /// The versions that an index stands for. It looks at one only where its slots cannot decide.
 pub(crate) trait Versions {

@@ -8,9 +8,9 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::bisection::Ordered;
-use super::index::compare;
+use super::slot::compare;
 use super::window::Window;
-use super::{Order, Versions, vector};
+use super::{End, Order, Versions, vector};
 use crate::memory::{self, Fallible};
 use crate::query::normal::NormalForm;
 use crate::sorting::Slot;
@@ -18,12 +18,6 @@ use crate::{Query, Range};
 
 /// Up to this many versions or ranges, trying each pair costs less than building a normal form.
 const FEW: usize = 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum End {
-    Lowest,
-    Highest,
-}
 
 pub(crate) struct Search<'a> {
     pub(super) slots: &'a [Slot],

@@ -1,5 +1,8 @@
 //! A list's slots, whose keys are the summaries of versions.
 
+use std::cmp::Ordering;
+
+use super::Versions;
 use crate::Version;
 use crate::sorting::{Order, Slot};
 use crate::version::key::Summary;
@@ -26,5 +29,13 @@ impl Slot {
             Order::Ascending => self,
             Order::Descending => Self::new(Summary::HIGHEST.0.wrapping_sub(self.key()), self.id()),
         }
+    }
+}
+
+/// Neither may be a hole.
+pub(super) fn compare(versions: &dyn Versions, left: Slot, right: Slot) -> Ordering {
+    match left.key() == right.key() && !left.summary().is_exact() {
+        true => versions.valid(left.id()).cmp(versions.valid(right.id())),
+        false => left.key().cmp(&right.key()),
     }
 }
