@@ -1,4 +1,7 @@
-//! Semantic versions, version ranges in five syntaxes, and exact set operations on them.
+//! Versions, version ranges and exact set operations on them.
+//!
+//! [`Version`] and [`Query`] are for SemVer, in the range syntax of any [`Dialect`]. [`Scheme`] and
+//! [`Spec`] are for every other order, such as Debian's or Python's.
 //!
 //! ```
 //! use semver::{Dialect, Flags, Order, Query, VersionList};

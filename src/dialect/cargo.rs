@@ -1,8 +1,24 @@
 //! Cargo's version requirements, as the `semver` crate 1.x reads them.
+//!
+//! ```text
+//! requirement = wildcard | comparator { "," comparator }
+//! comparator  = [ "=" | ">" | ">=" | "<" | "<=" | "~" | "^" ] pattern
+//! pattern     = version | a number, and up to two more numbers or wildcards
+//! ```
+//!
+//! `>=1.2, <1.5`. No operator means `^`, or `=` before a wildcard.
 
 use smallvec::SmallVec;
 
-use super::prelude::*;
+use super::Syntax;
+use super::constraints::Constraints;
+use super::operator::{Operator, PartialLabels};
+use super::words::{ends_item, is_blank};
+use super::write::{Output, Spelling, Written, only_range, stable_only};
+use crate::version::Triple;
+use crate::version::parts::Parts;
+use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wildcard};
+use crate::{ErrorKind, Flags, ParseError, Parsed, Query};
 
 pub(super) const SYNTAX: Syntax =
     Syntax { name: "cargo", implied: Some(Operator::Caret), read, write };
@@ -29,14 +45,14 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
         }
         for _ in 0..MAX_COMPARATORS {
             let operator = take_comparator(&mut input, &mut pattern, flags)?;
-            let mut starts = &Starts { within: b"", ..Starts::LOWEST };
+            let mut labels = &PartialLabels { within: b"", ..PartialLabels::LOWEST };
             match (operator, pattern.is_full()) {
                 (_, true) if pattern.prerelease.is_empty() => {}
                 (_, true) => remarks.push(Remark::Names(pattern.triple)),
-                (Operator::Caret, false) => starts = &Starts::LOWEST,
+                (Operator::Caret, false) => labels = &PartialLabels::LOWEST,
                 (_, false) => remarks.push(Remark::Bars(pattern.triple, pattern.given - 1)),
             }
-            range.add(operator, &pattern, starts)?;
+            range.add(operator, &pattern, labels)?;
             if !input.eat(b',') {
                 return Ok(range.close_ends(|triple| admits(triple, &remarks, flags))?);
             }

@@ -1,16 +1,34 @@
-//! Alternatives between commas, in which bounds pair up in order and every pre-release counts.
+//! Alternatives between commas, in which every pre-release within the bounds matches.
+//!
+//! ```text
+//! list = [ item ] { "," [ item ] }
+//! item = "*" | version " - " version
+//!      | [ "=" | "==" | "!=" | ">" | ">=" | "<" | "<=" | "~" | "^" ] version
+//! ```
+//!
+//! `1.0.0 - 1.1.0,>=2.0.0,<3.0.0` is two ranges: a bound pairs with the oldest unpaired opposite one.
 
 use std::collections::VecDeque;
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::{BoundPair, BoundRef};
+use super::constraints::Constraints;
+use super::operator::{Operator, PartialLabels};
+use super::words::ends_item;
+use super::write::{Output, Written, ends_at, everything_only, lone_gap, ranges_for};
+use crate::memory::OutOfMemory;
+use crate::version::parts::Parts;
+use crate::version::scan::{Grammar, Input, is_space};
+use crate::version::triple::{MAJOR, MINOR};
+use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "comma-list", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut append =
-        |edges| Constraints::append_edges(query, flags | Flags::INCLUDE_PRERELEASE, edges);
+        |bounds| Constraints::append_bounds(query, flags | Flags::INCLUDE_PRERELEASE, bounds);
     // Bounds that wait for an opposite one. They are all lower or all upper.
-    let (mut input, mut unpaired) = (Input::new(text), VecDeque::<Edges<'_>>::new());
+    let (mut input, mut unpaired) = (Input::new(text), VecDeque::<BoundPair<'_>>::new());
     loop {
         input.skip(|byte| is_space(byte) || byte == b',');
         if input.is_done() {
@@ -35,7 +53,7 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     }
 }
 
-fn take_item<'a>(input: &mut Input<'a>, is_negated: bool, flags: Flags) -> Parsed<Edges<'a>> {
+fn take_item<'a>(input: &mut Input<'a>, is_negated: bool, flags: Flags) -> Parsed<BoundPair<'a>> {
     let mut after_star = *input;
     if !is_negated && after_star.eat(b'*') {
         after_star.skip(is_space);
@@ -49,20 +67,20 @@ fn take_item<'a>(input: &mut Input<'a>, is_negated: bool, flags: Flags) -> Parse
         false => Operator::take(input),
     };
     let first = take_version(input, flags)?;
-    let lower = Some(Edge::at(&first, true));
-    let edges = match operator {
+    let lower = Some(BoundRef::at(&first, true));
+    let bounds = match operator {
         None if input.peek() == b'-' && is_space(input.ahead(1)) => {
             input.advance(1);
-            (lower, Some(Edge::at(&take_version(input, flags)?, true)))
+            (lower, Some(BoundRef::at(&take_version(input, flags)?, true)))
         }
-        Some(Operator::Caret) => (lower, Some(Edge::before(first.triple.bump(MAJOR)))),
+        Some(Operator::Caret) => (lower, Some(BoundRef::before(first.triple.bump(MAJOR)))),
         operator => {
-            let mut edges = (None, None);
-            operator.unwrap_or(Operator::Equal).apply(&first, &Starts::SVQL, &mut edges)?;
-            edges
+            let mut bounds = (None, None);
+            operator.unwrap_or(Operator::Equal).apply(&first, &PartialLabels::SVQL, &mut bounds)?;
+            bounds
         }
     };
-    if ends_item(input) { Ok(edges) } else { Err(input.error(ErrorKind::UnexpectedToken)) }
+    if ends_item(input) { Ok(bounds) } else { Err(input.error(ErrorKind::UnexpectedToken)) }
 }
 
 /// Takes a full version and the whitespace around it.

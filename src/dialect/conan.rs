@@ -1,6 +1,25 @@
 //! Conan 2's version ranges.
+//!
+//! ```text
+//! range     = [ "[" ] set { "||" set } { "," option } [ "]" ]
+//! set       = { condition }
+//! condition = [ "=" | ">" | ">=" | "<" | "<=" | "~" | "^" ] version [ "-" ] | { number "." } "*"
+//! version   = any count of numbers [ "-" label ]
+//! ```
+//!
+//! `[>=1.2 <2 || 3.*, include_prerelease]`. Without that option no pre-release matches.
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::{BoundRef, TakeBounds};
+use super::constraints::Constraints;
+use super::dotted::DottedVersion;
+use super::operator::{Operator, PartialLabels};
+use super::words::{ends_item, ends_set};
+use super::write::{Output, Written, everything_only, ranges_for, stable_only};
+use crate::query::point::Point;
+use crate::version::scan::{Input, Wildcards, is_space};
+use crate::version::{Triple, fault};
+use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "conan", implied: None, read, write };
 
@@ -58,7 +77,7 @@ fn ends_word(input: &Input<'_>) -> bool {
 
 #[inline(always)]
 fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<()> {
-    let (written, mut version) = (Operator::take(input), Numbered::default());
+    let (written, mut version) = (Operator::take(input), DottedVersion::default());
     input.skip_prefix(range.flags, |_| false);
     let start = *input;
     let ends = |it: &Input<'_>| {
@@ -73,7 +92,7 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
         if word.iter().position(|&byte| byte == b'*') != Some(word.len() - 1) || is_below_labels {
             return Err(start.error(ErrorKind::InexactPattern));
         } else if pattern.given > 0 {
-            range.add(Operator::Equal, pattern, &Starts::LOWEST)?;
+            range.add(Operator::Equal, pattern, &PartialLabels::LOWEST)?;
         }
         return Ok(());
     } else if !pattern.build.is_empty() {
@@ -88,8 +107,8 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
             && pattern.triple == Triple::ZERO
             && version.extra_count > 0;
         let end = match ends_in_extra {
-            true => Edge::stable(Triple::ZERO, true),
-            false => Edge::before(operator.ceiling(pattern)),
+            true => BoundRef::stable(Triple::ZERO, true),
+            false => BoundRef::before(operator.ceiling(pattern)),
         };
         range.upper(end)?;
         operator = Operator::GreaterOrEqual;
@@ -97,10 +116,10 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
     // `>=1.2` and `<1.2` cut below the pre-releases of 1.2.0, as a trailing dash does for any.
     let cuts_below = matches!(operator, Operator::GreaterOrEqual | Operator::Less);
     let is_cut = version.extra == 0 && (is_below_labels || cuts_below && !version.has_label());
-    let cut = |inclusive| Some(Edge::lowest_of(pattern.triple, inclusive));
+    let cut = |inclusive| Some(BoundRef::lowest_of(pattern.triple, inclusive));
     Ok(range.narrow(match operator {
-        _ if !is_cut => version.edges(operator),
-        Operator::Equal => (None, Some(Edge::NONE)),
+        _ if !is_cut => version.bounds(operator),
+        Operator::Equal => (None, Some(BoundRef::NONE)),
         Operator::Less | Operator::LessOrEqual => (None, cut(false)),
         _ => (cut(true), None),
     })?)

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::pattern::{Edge, Edges, Operator, Sides, Starts};
+use super::bounds::{BoundPair, BoundRef, TakeBounds};
+use super::operator::{Operator, PartialLabels};
 use crate::memory::Fallible;
 use crate::version::Triple;
 use crate::version::parts::Parts;
@@ -53,8 +54,8 @@ impl Constraints<'_> {
     }
 
     /// Appends a range with just these bounds.
-    pub fn append_edges(query: &mut Query, flags: Flags, edges: Edges<'_>) -> Parsed<()> {
-        Self::append(query, flags, |constraints| Ok(constraints.narrow(edges)?))
+    pub fn append_bounds(query: &mut Query, flags: Flags, bounds: BoundPair<'_>) -> Parsed<()> {
+        Self::append(query, flags, |constraints| Ok(constraints.narrow(bounds)?))
     }
 
     /// Adds a comparator whose pattern has at least one number.
@@ -63,15 +64,15 @@ impl Constraints<'_> {
         &mut self,
         operator: Operator,
         pattern: &Parts<'_>,
-        starts: &Starts,
+        labels: &PartialLabels,
     ) -> Fallible<()> {
-        operator.apply(pattern, starts, self)
+        operator.apply(pattern, labels, self)
     }
 
     #[inline(always)]
-    pub fn narrow(&mut self, (lower, upper): Edges<'_>) -> Fallible<()> {
-        lower.map_or(Ok(()), |edge| self.lower(edge))?;
-        upper.map_or(Ok(()), |edge| self.upper(edge))
+    pub fn narrow(&mut self, (lower, upper): BoundPair<'_>) -> Fallible<()> {
+        lower.map_or(Ok(()), |bound| self.lower(bound))?;
+        upper.map_or(Ok(()), |bound| self.upper(bound))
     }
 
     /// Without a minimum label, pre-releases can match only at the two ends. This closes each end
@@ -81,12 +82,12 @@ impl Constraints<'_> {
         let closed = |bound: &Bound| Some(bound.juncture.triple()).filter(|&it| !admits(it));
         let Range { lower, upper, .. } = self.range;
         if self.has_lower && lower.juncture.is_prerelease() {
-            let edge = closed(lower).map(|triple| Edge::stable(triple, true));
-            edge.map_or(Ok(()), |edge| edge.store(lower, None, self.flags))?;
+            let inner = closed(lower).map(|triple| BoundRef::stable(triple, true));
+            inner.map_or(Ok(()), |inner| inner.store(lower, None, self.flags))?;
         }
         if upper.juncture.is_prerelease() && !upper.is_before_triple() {
-            let edge = closed(upper).map(|triple| Edge::lowest_of(triple, false));
-            edge.map_or(Ok(()), |edge| edge.store(upper, None, self.flags))?;
+            let inner = closed(upper).map(|triple| BoundRef::lowest_of(triple, false));
+            inner.map_or(Ok(()), |inner| inner.store(upper, None, self.flags))?;
         }
         Ok(())
     }
@@ -96,25 +97,25 @@ impl Constraints<'_> {
     }
 
     /// For labels that were computed, and so must not be respelled.
-    pub fn narrow_as_spelled(&mut self, edges: Edges<'_>) -> Fallible<()> {
+    pub fn narrow_as_spelled(&mut self, bounds: BoundPair<'_>) -> Fallible<()> {
         let flags = std::mem::take(&mut self.flags);
-        let result = self.narrow(edges);
+        let result = self.narrow(bounds);
         self.flags = flags;
         result
     }
 }
 
-impl Sides<'_> for Constraints<'_> {
+impl TakeBounds<'_> for Constraints<'_> {
     #[inline(always)]
-    fn lower(&mut self, edge: Edge<'_>) -> Fallible<()> {
+    fn lower(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
         let rival = std::mem::replace(&mut self.has_lower, true).then_some(Ordering::Greater);
-        edge.store(&mut self.range.lower, rival, self.flags)
+        bound.store(&mut self.range.lower, rival, self.flags)
     }
 
     #[inline(always)]
-    fn upper(&mut self, edge: Edge<'_>) -> Fallible<()> {
+    fn upper(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
         let rival = std::mem::replace(&mut self.has_upper, true).then_some(Ordering::Less);
-        edge.store(&mut self.range.upper, rival, self.flags)
+        bound.store(&mut self.range.upper, rival, self.flags)
     }
 }
 
@@ -124,7 +125,7 @@ fn add_zero_prereleases(query: &mut Query) -> Fallible<()> {
     extra.map_or(Ok(()), |extra| query.try_push(extra))
 }
 
-impl Edge<'_> {
+impl BoundRef<'_> {
     /// Replaces `bound`, unless that is a `rival` and lies further in that direction.
     #[inline(always)]
     pub(super) fn store(
@@ -133,7 +134,7 @@ impl Edge<'_> {
         rival: Option<Ordering>,
         flags: Flags,
     ) -> Fallible<()> {
-        // Its arguments are scalars, so that the caller need not put the edge in memory.
+        // Its arguments are scalars, so that the caller need not put the bound in memory.
         #[inline(never)]
         fn store_any(
             bound: &mut Bound,

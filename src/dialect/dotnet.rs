@@ -1,6 +1,26 @@
 //! The standard range syntax of the .NET `Semver` package.
+//!
+//! ```text
+//! range      = set { "||" set }
+//! set        = comparison { comparison }
+//! comparison = [ "=" | ">" | ">=" | "<" | "<=" | "~" | "^" ] version | wildcard
+//! wildcard   = numbers that end in "*" | numbers "-*" | numbers "-" label ".*"
+//! ```
+//!
+//! `>=1.0.0 <2.0.0 || 3.*-*`. A `*` in a label admits every pre-release of its set.
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::BoundRef;
+use super::constraints::Constraints;
+use super::operator::{Operator, PartialLabels};
+use super::words::{ends_set, is_blank};
+use super::write::{Output, Spelling, Written, all_or_none, ranges_for};
+use crate::memory;
+use crate::version::fault;
+use crate::version::identifiers::{self, Role, ends_in_number};
+use crate::version::parts::Parts;
+use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space};
+use crate::{Bound, ErrorKind, Flags, Parsed, Query};
 
 pub(super) const SYNTAX: Syntax =
     Syntax { name: "dotnet", implied: Some(Operator::Equal), read, write };
@@ -91,7 +111,7 @@ fn read_comparison(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed
         return narrow_to_label_wildcard(range, &pattern).map_err(|kind| word.error(kind));
     }
     if pattern.given > 0 {
-        range.add(operator.unwrap_or(Operator::Equal), &pattern, &Starts::SVQL)?;
+        range.add(operator.unwrap_or(Operator::Equal), &pattern, &PartialLabels::SVQL)?;
     }
     Ok(())
 }
@@ -108,11 +128,11 @@ fn narrow_to_label_wildcard(
         let raised = identifiers::with_last_number_raised(label)?.filter(|_| ends_in_number(label));
         let after = raised.map_or_else(|| memory::concat(&[label, b"-"]), Ok)?;
         crate::version::parse::check_label(&after, Role::Prerelease)?;
-        let edge = |label| Some(Edge { triple: pattern.triple, label, inclusive: false });
-        range.narrow_as_spelled((edge(label), edge(&after)))?;
+        let bound = |label| Some(BoundRef { triple: pattern.triple, label, inclusive: false });
+        range.narrow_as_spelled((bound(label), bound(&after)))?;
     } else if pattern.given > 0 {
-        let upper = Edge::before(Operator::Equal.ceiling(pattern));
-        range.narrow((Some(Edge::lowest_of(pattern.triple, true)), Some(upper)))?;
+        let upper = BoundRef::before(Operator::Equal.ceiling(pattern));
+        range.narrow((Some(BoundRef::lowest_of(pattern.triple, true)), Some(upper)))?;
     }
     Ok(())
 }

@@ -5,17 +5,21 @@
 
 use smallvec::SmallVec;
 
-use super::prelude::*;
+use super::bounds::{BoundPair, BoundRef};
+use super::constraints::Constraints;
 use crate::hint::sort_compactly;
+use crate::memory::{Fallible, OutOfMemory};
+use crate::{Bound, Flags, Label, Query, Range};
 
 /// Single versions, and spans of whole triples.
 #[derive(Default)]
 pub(super) struct Exclusions(SmallVec<[Range; 2]>);
 
 impl Exclusions {
-    pub fn add(&mut self, edges: Edges<'_>, flags: Flags) -> Fallible<()> {
+    pub fn add(&mut self, bounds: BoundPair<'_>, flags: Flags) -> Fallible<()> {
         let mut gap = Range::ALL;
-        Constraints { range: &mut gap, has_lower: false, has_upper: false, flags }.narrow(edges)?;
+        Constraints { range: &mut gap, has_lower: false, has_upper: false, flags }
+            .narrow(bounds)?;
         self.0.try_reserve(1).map_err(|_| OutOfMemory)?;
         self.0.extend((!gap.bounds_cross()).then_some(gap));
         Ok(())
@@ -51,7 +55,7 @@ impl Exclusions {
             }
             let mut above = flipped(&gap.upper)?;
             if gap.upper.is_before_triple() && rest.min_prerelease.is_none() {
-                Edge::stable(above.juncture.triple(), true).store(
+                BoundRef::stable(above.juncture.triple(), true).store(
                     &mut above,
                     None,
                     Flags::empty(),

@@ -1,6 +1,28 @@
 //! Helm's constraints, as Masterminds/semver 3.4 reads them.
+//!
+//! ```text
+//! range      = group { "||" group }
+//! group      = comparator { [ "," ] comparator }
+//! comparator = [ operator ] pattern | pattern " - " pattern
+//! operator   = "=" | "!=" | ">" | ">=" | "=>" | "<" | "<=" | "=<" | "~" | "~>" | "^"
+//! pattern    = [ "v" ] one to three numbers or wildcards [ "-" label ] [ "+" build ]
+//! ```
+//!
+//! `>=1.2, !=1.4.x || ^2.0.0-0`. A missing number is a wildcard, and any label admits all the
+//! pre-releases of its group.
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::{BoundPair, BoundRef};
+use super::constraints::Constraints;
+use super::dotted::DottedVersion;
+use super::exclusions::Exclusions;
+use super::operator::Operator;
+use super::words::ends_set;
+use super::write::{Output, Written, all_or_none, ranges_for};
+use crate::version::Triple;
+use crate::version::parts::Parts;
+use crate::version::scan::{Input, Wildcards, is_space};
+use crate::{Bound, Flags, Parsed, Query, Range};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "helm", implied: None, read, write };
 
@@ -21,22 +43,22 @@ fn read_group(
     range: &mut Constraints<'_>,
     excluded: &mut Exclusions,
 ) -> Parsed<()> {
-    let (flags, mut version) = (range.flags, Numbered::default());
+    let (flags, mut version) = (range.flags, DottedVersion::default());
     loop {
         input.skip(is_space);
         let is_negated = input.eat_all("!=");
         let mut operator = if is_negated { Some(Operator::Equal) } else { take_operator(input) };
         take_version(input, &mut version, range)?;
         if operator.is_none() && input.peek() == b'-' && is_space(input.ahead(1)) {
-            range.narrow(edges(Operator::GreaterOrEqual, &version.parts, flags))?;
+            range.narrow(bounds(Operator::GreaterOrEqual, &version.parts, flags))?;
             input.advance(1);
             take_version(input, &mut version, range)?;
             operator = Some(Operator::LessOrEqual);
         }
         match is_negated {
-            true => excluded.add(excluded_edges(&version), flags)?,
+            true => excluded.add(excluded_bounds(&version), flags)?,
             false => {
-                range.narrow(edges(operator.unwrap_or(Operator::Equal), &version.parts, flags))?
+                range.narrow(bounds(operator.unwrap_or(Operator::Equal), &version.parts, flags))?
             }
         }
         if ends_set(input) {
@@ -60,7 +82,7 @@ fn take_operator(input: &mut Input<'_>) -> Option<Operator> {
 #[inline(always)]
 fn take_version<'a>(
     input: &mut Input<'a>,
-    version: &mut Numbered<'a>,
+    version: &mut DottedVersion<'a>,
     range: &mut Constraints<'_>,
 ) -> Parsed<()> {
     let ends =
@@ -78,10 +100,10 @@ fn take_version<'a>(
 }
 
 #[inline(always)]
-fn edges<'a>(operator: Operator, pattern: &Parts<'a>, flags: Flags) -> Edges<'a> {
-    let at = |inclusive| Some(Edge::at(pattern, inclusive));
-    let ceiling = || Some(Edge::before(operator.ceiling(pattern)));
-    let before = |triple| Some(Edge::before(Some(Triple(triple))));
+fn bounds<'a>(operator: Operator, pattern: &Parts<'a>, flags: Flags) -> BoundPair<'a> {
+    let at = |inclusive| Some(BoundRef::at(pattern, inclusive));
+    let ceiling = || Some(BoundRef::before(operator.ceiling(pattern)));
+    let before = |triple| Some(BoundRef::before(Some(Triple(triple))));
     let is_open = flags.contains(Flags::INCLUDE_PRERELEASE) && pattern.prerelease.is_empty();
     // Most operators take a `*` for 0.0.0, and `~0.0.0` is taken for `*`.
     match (operator, pattern.given) {
@@ -92,7 +114,7 @@ fn edges<'a>(operator: Operator, pattern: &Parts<'a>, flags: Flags) -> Edges<'a>
         (Operator::Equal, 3) => (at(true), at(true)),
         (Operator::Equal | Operator::Tilde | Operator::Caret, _) => (at(true), ceiling()),
         (Operator::Greater, 0 | 3) => (at(false), None),
-        (Operator::Greater, _) => (ceiling().map(Edge::flipped), None),
+        (Operator::Greater, _) => (ceiling().map(BoundRef::flipped), None),
         (Operator::Less, _) => (None, at(false)),
         (Operator::LessOrEqual, 0) => (None, before([0, 1, 0])),
         (Operator::LessOrEqual, 3) => (None, at(true)),
@@ -100,15 +122,15 @@ fn edges<'a>(operator: Operator, pattern: &Parts<'a>, flags: Flags) -> Edges<'a>
     }
 }
 
-fn excluded_edges<'a>(version: &Numbered<'a>) -> Edges<'a> {
+fn excluded_bounds<'a>(version: &DottedVersion<'a>) -> BoundPair<'a> {
     let pattern = &version.parts;
     match pattern.given {
-        2 if version.has_label() => version.edges(Operator::Equal),
+        2 if version.has_label() => version.bounds(Operator::Equal),
         1 | 2 => {
-            let ceiling = Edge::before(Operator::Equal.ceiling(pattern));
-            (Some(Edge::lowest_of(pattern.triple, true)), Some(ceiling))
+            let ceiling = BoundRef::before(Operator::Equal.ceiling(pattern));
+            (Some(BoundRef::lowest_of(pattern.triple, true)), Some(ceiling))
         }
-        _ => version.edges(Operator::Equal),
+        _ => version.bounds(Operator::Equal),
     }
 }
 

@@ -4,12 +4,13 @@
 //! cost as much again, and the benchmark's range and resolve rows miss their targets with them.
 
 use super::Dialect;
-use super::pattern::{Edge, Input, Operator, Sides, Starts};
+use super::bounds::{BoundRef, TakeBounds};
+use super::operator::{Operator, PartialLabels};
 use crate::memory::Fallible;
 use crate::version::Triple;
 use crate::version::key::Key;
 use crate::version::parts::Parts;
-use crate::version::scan::Wildcards;
+use crate::version::scan::{Input, Wildcards};
 use crate::{Flags, Query, Version};
 
 /// Other lengths go straight to their dialect, so that they are not read twice.
@@ -18,16 +19,16 @@ const LENGTHS: std::ops::RangeInclusive<usize> = "1.2.3".len()..=">= 10.10.10".l
 /// The key of each bound and whether it is inclusive; `None` if its numbers are not small.
 struct Keys([Option<(Key, bool)>; 2]);
 
-impl Sides<'_> for Keys {
+impl TakeBounds<'_> for Keys {
     #[inline(always)]
-    fn lower(&mut self, edge: Edge<'_>) -> Fallible<()> {
-        self.0[0] = edge.small_key().map(|key| (key, edge.inclusive));
+    fn lower(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
+        self.0[0] = bound.small_key().map(|key| (key, bound.inclusive));
         Ok(())
     }
 
     #[inline(always)]
-    fn upper(&mut self, edge: Edge<'_>) -> Fallible<()> {
-        self.0[1] = edge.small_key().map(|key| (key, edge.inclusive));
+    fn upper(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
+        self.0[1] = bound.small_key().map(|key| (key, bound.inclusive));
         Ok(())
     }
 }
@@ -49,7 +50,8 @@ pub(super) fn read(text: &[u8], dialect: Dialect, flags: Flags, query: &mut Quer
     }
     let floor = if dialect == Dialect::Svql { Version::ZERO.key() } else { Version::MIN.key() };
     let mut keys = Keys([Some((floor, true)), Some((Version::MAX.key(), true))]);
-    match (operator.apply(&Parts::full(parts.triple, b""), &Starts::SVQL, &mut keys), keys.0) {
+    match (operator.apply(&Parts::full(parts.triple, b""), &PartialLabels::SVQL, &mut keys), keys.0)
+    {
         (Ok(()), [Some(lower), Some(upper)]) => query.reset(Some((lower, upper))),
         _ => return false,
     }

@@ -1,22 +1,23 @@
 //! The range syntaxes. Each is one file that reads text into ranges and writes ranges as text.
 
+mod bounds;
 mod cargo;
 mod comma_list;
 mod conan;
 mod constraints;
 mod dotnet;
+mod dotted;
 mod events;
 mod exclusions;
 mod helm;
 mod lone;
 mod npm;
 mod nuget;
-mod numbered;
-mod pattern;
-mod prelude;
+mod operator;
 mod svql;
 mod terraform;
 mod vers;
+mod words;
 mod write;
 
 use std::fmt;
@@ -69,7 +70,7 @@ pub enum Dialect {
 struct Syntax {
     name: &'static str,
     /// What no operator means, if the syntax reads a [`lone`] comparator in the common way.
-    implied: Option<pattern::Operator>,
+    implied: Option<operator::Operator>,
     /// Appends to an empty query.
     read: fn(&[u8], Flags, &mut Query) -> Parsed<()>,
     /// Fails if the syntax cannot say exactly what the query matches.

@@ -1,10 +1,29 @@
 //! npm's ranges, as node-semver 7.8.6 reads them.
+//!
+//! ```text
+//! range      = set { "||" set }
+//! set        = pattern " - " pattern | { comparator }
+//! comparator = [ "=" | ">" | ">=" | "<" | "<=" | "~" | "~>" | "^" ] pattern
+//! pattern    = { "v" | "=" } ( version | one to three numbers or wildcards )
+//! ```
+//!
+//! `^1.2.3 || 2.x || 3.0 - 3.4`. Spaces part the comparators, which must all hold. Loose mode passes
+//! over a word that is no comparator.
 
 use std::ops;
 
-use super::prelude::*;
-use crate::MAX_NUMBER;
+use super::Syntax;
+use super::bounds::{BoundPair, BoundRef};
+use super::constraints::Constraints;
+use super::operator::{Operator, PartialLabels};
+use super::words::ends_set;
+use super::write::{Output, Spelling, Written, ranges_for, stable_only};
 use crate::hint::rare;
+use crate::version::identifiers::{Role, is_identifier_byte};
+use crate::version::parts::Parts;
+use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wildcard};
+use crate::version::{Triple, fault};
+use crate::{Bound, ErrorKind, Flags, MAX_NUMBER, ParseError, Parsed, Query};
 
 pub(super) const SYNTAX: Syntax =
     Syntax { name: "npm", implied: Some(Operator::Equal), read, write };
@@ -43,7 +62,7 @@ pub(super) fn read_noting(
         (2.., _) if is_unbounded => {
             // `*` swallows the whole union, and with it the pre-releases that other ranges name.
             query.clear();
-            Constraints::append_edges(query, flags, (None, None))
+            Constraints::append_bounds(query, flags, (None, None))
         }
         _ => Ok(()),
     }
@@ -268,12 +287,12 @@ fn read_hyphen<'a>(
     };
     first.check_prefix(input, flags)?;
     match widens(&first.pattern) {
-        true => range.narrow((Some(Edge::lowest_of(first.pattern.triple, true)), None))?,
+        true => range.narrow((Some(BoundRef::lowest_of(first.pattern.triple, true)), None))?,
         false => first.apply(Operator::GreaterOrEqual, range)?,
     }
     if widens(&last.pattern) {
         last.check_room(Operator::LessOrEqual)?;
-        range.narrow((None, Some(Edge::before(last.pattern.triple.next()))))?;
+        range.narrow((None, Some(BoundRef::before(last.pattern.triple.next()))))?;
         return Ok(true);
     }
     if last.pattern.prerelease.is_empty() {
@@ -347,15 +366,17 @@ impl<'a> Operand<'a> {
     #[inline(always)]
     fn apply(&self, operator: Operator, range: &mut Constraints<'_>) -> Parsed<()> {
         let includes_all = range.flags.contains(Flags::INCLUDE_PRERELEASE);
-        let starts = if includes_all { &Starts::LOWEST } else { &Starts::STABLE };
+        let labels = if includes_all { &PartialLabels::LOWEST } else { &PartialLabels::STABLE };
         let Triple([major, minor, patch]) = self.pattern.triple;
         match (self.pattern.given, operator) {
-            (0, Operator::Greater | Operator::Less) => Ok(range.narrow((None, Some(Edge::NONE)))?),
+            (0, Operator::Greater | Operator::Less) => {
+                Ok(range.narrow((None, Some(BoundRef::NONE)))?)
+            }
             (0, _) => Ok(()),
             _ if (1..MAX_NUMBER).contains(&(major | minor | patch)) => {
-                Ok(range.add(operator, &self.pattern, starts)?)
+                Ok(range.add(operator, &self.pattern, labels)?)
             }
-            _ => self.apply_at_extreme(operator, starts, range),
+            _ => self.apply_at_extreme(operator, labels, range),
         }
     }
 
@@ -364,24 +385,24 @@ impl<'a> Operand<'a> {
     fn apply_at_extreme(
         &self,
         operator: Operator,
-        starts: &Starts,
+        labels: &PartialLabels,
         range: &mut Constraints<'_>,
     ) -> Parsed<()> {
         let is_as_written = self.pattern.is_full() && !operator.is_shorthand();
         if !is_as_written && !matches!(operator, Operator::Less | Operator::GreaterOrEqual) {
             self.check_room(operator)?;
         }
-        let mut edges: Edges<'a> = (None, None);
-        operator.apply(&self.pattern, starts, &mut edges)?;
+        let mut bounds: BoundPair<'a> = (None, None);
+        operator.apply(&self.pattern, labels, &mut bounds)?;
         // npm drops a comparator that reads exactly `>=0.0.0`, or `>=0.0.0-0` with pre-releases.
-        let is_dropped = |lower: &Edge<'_>| {
+        let is_dropped = |lower: &BoundRef<'_>| {
             lower.triple == Triple::ZERO
                 && lower.inclusive
                 && lower.label.iter().all(|&digit| digit == b'0')
-                && lower.label.is_empty() == starts.within.is_empty()
+                && lower.label.is_empty() == labels.within.is_empty()
                 && !(is_as_written && (operator == Operator::Equal || !self.prefix.is_empty()))
         };
-        Ok(range.narrow((edges.0.filter(|lower| !is_dropped(lower)), edges.1))?)
+        Ok(range.narrow((bounds.0.filter(|lower| !is_dropped(lower)), bounds.1))?)
     }
 }
 

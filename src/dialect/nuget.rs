@@ -1,8 +1,27 @@
 //! NuGet's intervals and floating versions, as a restore with NuGet.Versioning 6.5 reads them.
+//!
+//! ```text
+//! range   = minimum | "[" version "]" | ( "[" | "(" ) [ minimum ] "," [ version ] ( "]" | ")" )
+//! minimum = version | the start of a version, and then "*"
+//! version = one to four numbers [ "-" label ] [ "+" build ]
+//! ```
+//!
+//! `[1.2, 2)`, `1.2.*`, `1.2.3-rc.*`. A bare version is a minimum.
 
 use std::cmp::Ordering;
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::{BoundPair, BoundRef};
+use super::constraints::Constraints;
+use super::dotted::DottedVersion;
+use super::write::{Output, Written, everything_only, only_range, stable_only};
+use crate::memory::{self, Fallible};
+use crate::query::point::Point;
+use crate::query::unwritten::Unwritten;
+use crate::version::Triple;
+use crate::version::identifiers::{self, Role, ends_in_number, is_identifier_byte};
+use crate::version::scan::{Input, Wildcards, is_space};
+use crate::{ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "nuget", implied: None, read, write };
 
@@ -12,7 +31,7 @@ const MOST: u64 = i32::MAX as u64;
 /// A version, or what stands before the `*` of a floating one.
 #[derive(Default)]
 struct Operand<'a> {
-    version: Numbered<'a>,
+    version: DottedVersion<'a>,
     float: Option<Float<'a>>,
 }
 
@@ -82,7 +101,7 @@ fn is_left_out(input: &mut Input<'_>) -> bool {
 }
 
 /// In NuGet's own order, since that decides whether an interval is valid.
-fn compare(min: &Numbered<'_>, max: &Numbered<'_>, flags: Flags) -> Ordering {
+fn compare(min: &DottedVersion<'_>, max: &DottedVersion<'_>, flags: Flags) -> Ordering {
     let by_numbers = (min.parts.triple, min.extra).cmp(&(max.parts.triple, max.extra));
     by_numbers.then_with(|| match min.parts.prerelease.eq_ignore_ascii_case(max.parts.prerelease) {
         true => Ordering::Equal,
@@ -158,20 +177,20 @@ impl<'a> Operand<'a> {
 #[cold]
 fn append_float(
     query: &mut Query,
-    (version, takes_min): (&Numbered<'_>, bool),
+    (version, takes_min): (&DottedVersion<'_>, bool),
     float: &Float<'_>,
-    upper: Option<Edge<'_>>,
+    upper: Option<BoundRef<'_>>,
     flags: Flags,
 ) -> Parsed<()> {
     let triple = version.parts.triple;
     let end = match float.fixed {
         0 => None,
-        1 | 2 => Some(Edge::before(triple.bump(float.fixed - 1))),
-        _ => Some(Edge::stable(triple, true)),
+        1 | 2 => Some(BoundRef::before(triple.bump(float.fixed - 1))),
+        _ => Some(BoundRef::stable(triple, true)),
     };
     let lower = Some(version.lower(takes_min))
         .filter(|_| float.fixed > 0 || version.has_label() || !takes_min);
-    let mut append = |flags, span: Edges<'_>| {
+    let mut append = |flags, span: BoundPair<'_>| {
         Constraints::append(query, flags, |range| {
             range.narrow((lower, upper))?;
             range.narrow_as_spelled(span)?;
@@ -194,9 +213,10 @@ fn append_float(
     if past.len() > crate::MAX_VERSION_LENGTH {
         return Err(ParseError::new(ErrorKind::TooLong, 0));
     }
-    let after_dot = start.strip_suffix(b".").map(|label| Edge { triple, label, inclusive: false });
-    append(with_labels, (after_dot, Some(Edge { triple, label: &past, inclusive: false })))?;
-    append(flags, (Some(Edge::stable(triple, true)), end))
+    let after_dot =
+        start.strip_suffix(b".").map(|label| BoundRef { triple, label, inclusive: false });
+    append(with_labels, (after_dot, Some(BoundRef { triple, label: &past, inclusive: false })))?;
+    append(flags, (Some(BoundRef::stable(triple, true)), end))
 }
 
 /// The lowest label above all that begin with `start`, or nothing for the stable version. `None`

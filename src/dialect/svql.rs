@@ -1,6 +1,24 @@
 //! SVQL, the library's own query language.
+//!
+//! ```text
+//! query      = range { "||" range }
+//! range      = ( pattern "-" pattern | { comparator } ) [ "@" label ]
+//! comparator = [ "=" | ">" | ">=" | "<" | "<=" | "~" | "^" ] pattern
+//! pattern    = [ "v" ] ( version | one to three numbers or wildcards )
+//! ```
+//!
+//! `^1.2 @beta || >=3`. Spaces part the comparators, which must all hold.
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::{BoundRef, TakeBounds};
+use super::constraints::Constraints;
+use super::operator::{Operator, PartialLabels};
+use super::write::{Output, Spelling, Written};
+use crate::version::identifiers::{self, Role};
+use crate::version::parts::Parts;
+use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wildcard};
+use crate::version::{Triple, fault};
+use crate::{Bound, ErrorKind, Flags, Label, ParseError, Parsed, Query};
 
 pub(super) const SYNTAX: Syntax =
     Syntax { name: "svql", implied: Some(Operator::Equal), read, write };
@@ -53,11 +71,11 @@ fn read_range(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<()> 
                 }
                 read_hyphen(input, &pattern, range)?;
             }
-            (operator, 1..) => range.add(operator, &pattern, &Starts::SVQL)?,
-            (Operator::Greater | Operator::Less, 0) => range.upper(Edge::NONE)?,
-            (Operator::GreaterOrEqual, 0) => range.lower(Edge::stable(Triple::ZERO, true))?,
+            (operator, 1..) => range.add(operator, &pattern, &PartialLabels::SVQL)?,
+            (Operator::Greater | Operator::Less, 0) => range.upper(BoundRef::NONE)?,
+            (Operator::GreaterOrEqual, 0) => range.lower(BoundRef::stable(Triple::ZERO, true))?,
             (Operator::LessOrEqual, 0) => {}
-            (_, 0) => range.lower(Edge::MIN)?,
+            (_, 0) => range.lower(BoundRef::MIN)?,
         }
     }
     let has_constraint = input.offset() > start;
@@ -80,7 +98,9 @@ fn read_hyphen<'a>(
     input.advance(1);
     take_pattern(input, &mut last, range.flags)?;
     match ends_bounds(input) {
-        true => Ok(range.narrow((Some(Edge::at(first, true)), Some(Edge::at(&last, true))))?),
+        true => {
+            Ok(range.narrow((Some(BoundRef::at(first, true)), Some(BoundRef::at(&last, true))))?)
+        }
         false => Err(input.error(ErrorKind::UnexpectedToken)),
     }
 }

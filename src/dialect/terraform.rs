@@ -9,7 +9,21 @@
 //! `>= 1.2, != 1.4.0, ~> 1.3`. Missing numbers are zeros. The two differ in where `~>` ends and in
 //! which pre-releases match, and a provider's version has no `v` and at most three numbers.
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::{BoundRef, TakeBounds};
+use super::constraints::Constraints;
+use super::dotted::DottedVersion;
+use super::exclusions::Exclusions;
+use super::operator::Operator;
+use super::words::ends_item;
+use super::write::{Output, Written, everything_only, lone_gap, ranges_for, stable_only};
+use crate::query::point::Point;
+use crate::query::unwritten::Unwritten;
+use crate::version::Triple;
+use crate::version::parts::Parts;
+use crate::version::scan::{Input, Wildcards, is_space};
+use crate::version::triple::MINOR;
+use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 
 pub(super) const SYNTAX: Syntax = Syntax {
     name: "terraform",
@@ -45,7 +59,7 @@ enum Admitted {
 impl Admitted {
     /// A module's pre-release must have the numbers of a labelled version in every comparator but
     /// `=` and `!=`. A provider's must be named by a `=`, which leaves no other within the bounds.
-    fn after(self, operator: Operator, version: &Numbered<'_>, subject: Subject) -> Self {
+    fn after(self, operator: Operator, version: &DottedVersion<'_>, subject: Subject) -> Self {
         let named = Self::Of(version.parts.triple);
         match (subject, operator) {
             (Subject::Provider, Operator::Equal) => named,
@@ -66,12 +80,12 @@ fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parse
     };
     let mut excluded = Exclusions::default();
     Constraints::append(query, flags, |range| {
-        let (mut input, mut version) = (Input::new(text), Numbered::default());
+        let (mut input, mut version) = (Input::new(text), DottedVersion::default());
         loop {
             match take_comparator(&mut input, &mut version, subject, flags)? {
-                None => excluded.add(version.edges(Operator::Equal), flags)?,
+                None => excluded.add(version.bounds(Operator::Equal), flags)?,
                 Some(operator) => {
-                    range.narrow(version.edges(operator))?;
+                    range.narrow(version.bounds(operator))?;
                     if operator == Operator::Tilde {
                         range.narrow((None, pessimistic_end(&version, subject, flags)))?;
                     }
@@ -86,7 +100,7 @@ fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parse
         let may_be_zero = range.admits_all()
             || admitted == Admitted::Of(Triple::ZERO) && range.range.lower.juncture.is_prerelease();
         if subject == Subject::Provider && !may_be_zero {
-            range.lower(Edge::stable(Triple::ZERO, false))?;
+            range.lower(BoundRef::stable(Triple::ZERO, false))?;
         }
         if admitted == Admitted::All && !range.has_lower {
             range.flags |= Flags::INCLUDE_PRERELEASE;
@@ -101,7 +115,7 @@ fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parse
 #[inline(always)]
 fn take_comparator<'a>(
     input: &mut Input<'a>,
-    version: &mut Numbered<'a>,
+    version: &mut DottedVersion<'a>,
     subject: Subject,
     flags: Flags,
 ) -> Parsed<Option<Operator>> {
@@ -133,18 +147,22 @@ fn take_comparator<'a>(
 
 /// `~>` lets only the last number written rise. For a module, it takes no stable version if it has
 /// a label, and none with three numbers if it has four. For a provider, `~> 3` is `~> 3.0`.
-fn pessimistic_end<'a>(version: &Numbered<'a>, subject: Subject, flags: Flags) -> Option<Edge<'a>> {
+fn pessimistic_end<'a>(
+    version: &DottedVersion<'a>,
+    subject: Subject,
+    flags: Flags,
+) -> Option<BoundRef<'a>> {
     let Parts { triple, given, .. } = version.parts;
     let next = || triple.bump(given.saturating_sub(2));
     match subject {
         Subject::Provider if flags.contains(Flags::INCLUDE_PRERELEASE) => {
-            Some(Edge::before(next()))
+            Some(BoundRef::before(next()))
         }
         // A pre-release of the next version is within it, if a `=` names one.
-        Subject::Provider => next().map(|next| Edge::stable(next, false)),
-        Subject::Module if version.extra_count > 0 => Some(Edge::NONE),
-        Subject::Module if version.has_label() => Some(Edge::stable(triple, false)),
-        Subject::Module => (given > 1).then(|| Edge::before(next())),
+        Subject::Provider => next().map(|next| BoundRef::stable(next, false)),
+        Subject::Module if version.extra_count > 0 => Some(BoundRef::NONE),
+        Subject::Module if version.has_label() => Some(BoundRef::stable(triple, false)),
+        Subject::Module => (given > 1).then(|| BoundRef::before(next())),
     }
 }
 

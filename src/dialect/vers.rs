@@ -5,9 +5,17 @@
 
 use std::cmp::Ordering;
 
-use super::prelude::*;
+use super::Syntax;
+use super::bounds::BoundRef;
+use super::constraints::Constraints;
+use super::dotted::DottedVersion;
+use super::write::{Output, Written, everything_only, lone_gap, ranges_for};
 use crate::advisory::vers::{self, Type};
 use crate::advisory::{End, Intervals};
+use crate::version::identifiers::Role;
+use crate::version::parts::Parts;
+use crate::version::scan::{Input, Wildcards, is_space};
+use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "vers", implied: None, read, write };
 
@@ -32,7 +40,7 @@ fn take_version<'a>(input: &mut Input<'a>, flags: Flags) -> Parsed<Parts<'a>> {
     let ends =
         |it: &Input<'_>| it.is_done() || matches!(it.peek(), b'|' | b'%') || is_space(it.peek());
     input.skip_prefix(flags | Flags::ALLOW_V, |_| false);
-    let mut version = Numbered::default();
+    let mut version = DottedVersion::default();
     version.take(input, (Wildcards::None, 3), ends, flags)?;
     // A `+` may be escaped, as in any URL.
     if (input.eat_all("%2B") || input.eat_all("%2b")) && input.label(Role::Build, flags).is_none() {
@@ -52,8 +60,8 @@ impl<'a> Intervals<Parts<'a>> for Ranges<'_> {
     }
 
     fn add(&mut self, lower: End<'_, Parts<'a>>, upper: End<'_, Parts<'a>>) -> Parsed<()> {
-        let edge = |(version, inclusive)| Edge::at(version, inclusive);
-        Constraints::append_edges(self.query, self.flags, (lower.map(edge), upper.map(edge)))
+        let bound = |(version, inclusive)| BoundRef::at(version, inclusive);
+        Constraints::append_bounds(self.query, self.flags, (lower.map(bound), upper.map(bound)))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Syntax;
-use super::pattern::Operator;
+use super::operator::Operator;
 use crate::memory::OutOfMemory;
 use crate::query::cover::{Vocabulary, cover};
 use crate::query::point::{Level, Point};

@@ -1,11 +1,17 @@
 //! A version as tools outside SemVer write it: with any count of numbers, and a label after any.
 
-use super::prelude::*;
+use super::bounds::{BoundPair, BoundRef};
+use super::operator::Operator;
+use crate::version::fault;
+use crate::version::identifiers::Role;
+use crate::version::parts::Parts;
+use crate::version::scan::{Grammar, Input, Partial, Wildcards};
+use crate::{ErrorKind, Flags, Parsed};
 
 const LENIENT: Flags = Flags::ALLOW_LEADING_ZEROS.union(Flags::ALLOW_PARTIAL);
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Numbered<'a> {
+pub(super) struct DottedVersion<'a> {
     pub parts: Parts<'a>,
     /// How many numbers follow the third.
     pub extra_count: usize,
@@ -13,7 +19,7 @@ pub(super) struct Numbered<'a> {
     pub extra: u64,
 }
 
-impl<'a> Numbered<'a> {
+impl<'a> DottedVersion<'a> {
     /// Takes up to `most` numbers and any labels, which must reach to where the word `ends`.
     #[inline(always)]
     pub fn take(
@@ -67,25 +73,25 @@ impl<'a> Numbered<'a> {
         !self.parts.prerelease.is_empty()
     }
 
-    pub fn lower(&self, inclusive: bool) -> Edge<'a> {
+    pub fn lower(&self, inclusive: bool) -> BoundRef<'a> {
         if self.extra > 0 {
-            Edge::stable(self.parts.triple, false)
+            BoundRef::stable(self.parts.triple, false)
         } else {
-            Edge::at(&self.parts, inclusive)
+            BoundRef::at(&self.parts, inclusive)
         }
     }
 
-    pub fn upper(&self, inclusive: bool) -> Edge<'a> {
+    pub fn upper(&self, inclusive: bool) -> BoundRef<'a> {
         if self.extra > 0 {
-            Edge::stable(self.parts.triple, true)
+            BoundRef::stable(self.parts.triple, true)
         } else {
-            Edge::at(&self.parts, inclusive)
+            BoundRef::at(&self.parts, inclusive)
         }
     }
 
     /// The bounds of a comparison, with zeros for missing numbers. A shorthand gives its lower one.
     #[inline(always)]
-    pub fn edges(&self, operator: Operator) -> Edges<'a> {
+    pub fn bounds(&self, operator: Operator) -> BoundPair<'a> {
         match operator {
             Operator::Equal => (Some(self.lower(true)), Some(self.upper(true))),
             Operator::Less | Operator::LessOrEqual => {
