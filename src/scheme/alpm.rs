@@ -56,7 +56,7 @@ fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> crate::Parsed<()>
             key.number(part.digits());
         } else {
             let token = if count == 0 { Token::JoinedWord } else { Token::Word };
-            key.word(token as u8, part.take_while(u8::is_ascii_alphabetic));
+            part.letters(token as u8, key);
         }
     }
     Ok(())

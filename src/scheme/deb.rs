@@ -21,6 +21,25 @@ const DOT: u8 = HYPHEN + 1;
 const COLON: u8 = DOT + 1;
 const EPOCH: u8 = COLON + 1;
 
+/// By byte. A `match` would be a jump that the processor cannot predict.
+static MARKS: [Option<u8>; 256] = {
+    let (mut marks, mut byte) = ([None; 256], 0);
+    while byte < marks.len() {
+        marks[byte] = match byte as u8 {
+            b'~' => Some(TILDE),
+            letter @ b'A'..=b'Z' => Some(CAPITAL_A + (letter - b'A')),
+            letter @ b'a'..=b'z' => Some(SMALL_A + (letter - b'a')),
+            b'+' => Some(PLUS),
+            b'-' => Some(HYPHEN),
+            b'.' => Some(DOT),
+            b':' => Some(COLON),
+            _ => None,
+        };
+        byte += 1;
+    }
+    marks
+};
+
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
     let too_large = input.error(ErrorKind::NumberTooLarge);
     let epoch = input.sees_digit().then(|| input.epoch(b':')).flatten();
@@ -45,28 +64,18 @@ fn write_part(
     allows_colon: bool,
     key: &mut KeyWriter<'_>,
 ) -> Parsed<Stability> {
-    let mut stability = Stability::Stable;
+    let mut has_tilde = false;
     loop {
         if part.sees_digit() || part.is_done() {
             key.number(part.digits());
         }
         if part.is_done() {
             key.mark(END);
-            return Ok(stability);
+            return Ok(Stability::prerelease_if(has_tilde));
         }
-        key.mark(match part.peek() {
-            b'.' => DOT,
-            letter @ b'a'..=b'z' => SMALL_A + (letter - b'a'),
-            letter @ b'A'..=b'Z' => CAPITAL_A + (letter - b'A'),
-            b'+' => PLUS,
-            b'-' => HYPHEN,
-            b':' if allows_colon => COLON,
-            b'~' => {
-                stability = Stability::Prerelease;
-                TILDE
-            }
-            _ => return Err(part.fault()),
-        });
+        let mark = MARKS[usize::from(part.peek())].filter(|&mark| mark != COLON || allows_colon);
+        key.mark(mark.ok_or_else(|| part.fault())?);
+        has_tilde |= mark == Some(TILDE);
         part.advance(1);
     }
 }

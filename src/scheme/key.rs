@@ -14,7 +14,7 @@ use crate::MAX_VERSION_LENGTH;
 
 /// The first mark above the numbers.
 pub(super) const HIGH: u8 = 0xc0;
-const ZERO: u8 = 0x20;
+pub(super) const ZERO: u8 = 0x20;
 const LAST_SMALL: u8 = 0xb5;
 const LONG_NUMBER: u8 = 0xbe;
 const MOST_BINARY_DIGITS: usize = 19;
@@ -86,7 +86,14 @@ impl<'a> KeyWriter<'a> {
         }
         let padding = value.leading_zeros() as usize / 8;
         self.mark(LAST_SMALL + 8 - padding as u8);
-        self.bytes(&value.to_be_bytes()[padding..]);
+        // All eight are written where they fit, since a loop's length would be hard to predict.
+        match self.buffer.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut) {
+            Some(room) => {
+                *room = (value << (8 * padding)).to_be_bytes();
+                self.len += 8 - padding;
+            }
+            None => self.bytes(&value.to_be_bytes()[padding..]),
+        }
     }
 
     #[cold]

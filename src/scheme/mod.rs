@@ -101,6 +101,7 @@ impl Scheme {
     ];
 
     /// Writes as much of the key as fits, and gives its whole length.
+    #[inline]
     fn write_key(self, text: &[u8], buffer: &mut [u8]) -> Parsed<(usize, Stability)> {
         let write = match self {
             Self::Semver => semver::write_key,
@@ -115,9 +116,13 @@ impl Scheme {
             Self::Apk => apk::write_key,
             Self::Alpm => alpm::write_key,
         };
-        let ((version, start), mut key) = (checked(text)?, KeyWriter::new(buffer));
-        let stability =
-            write(Input::new(version), &mut key).map_err(|fault| fault.shifted(start))?;
+        let ((version, start), mut key) = (within_limits(text)?, KeyWriter::new(buffer));
+        // The others name each byte that they take, so for them a pass of its own finds nothing.
+        if matches!(self, Self::Maven | Self::Composer | Self::Alpm) {
+            check_bytes(version).map_err(|fault| fault.shifted(start))?;
+        }
+        let stability = write(Input::new(version), &mut key)
+            .map_err(|fault| check_bytes(version).err().unwrap_or(fault).shifted(start))?;
         Ok((key.len(), stability))
     }
 
@@ -241,15 +246,18 @@ pub(crate) fn is_version_byte(byte: u8) -> bool {
     IS_ALLOWED[usize::from(byte)]
 }
 
-/// What [`trimmed`] gives, unless every scheme refuses it.
-fn checked(text: &[u8]) -> Parsed<(&[u8], usize)> {
+/// What [`trimmed`] gives, unless that is too long or empty.
+fn within_limits(text: &[u8]) -> Parsed<(&[u8], usize)> {
     if text.len() > MAX_VERSION_LENGTH {
         return Err(ParseError::new(ErrorKind::TooLong, MAX_VERSION_LENGTH));
     }
-    let (version, start) = trimmed(text);
-    match version.iter().position(|&byte| !is_version_byte(byte)) {
-        _ if version.is_empty() => Err(ParseError::new(ErrorKind::EmptyVersionString, 0)),
-        Some(at) => Err(ParseError::new(ErrorKind::UnexpectedCharacter, start + at)),
-        None => Ok((version, start)),
+    match trimmed(text) {
+        ([], _) => Err(ParseError::new(ErrorKind::EmptyVersionString, 0)),
+        trimmed => Ok(trimmed),
     }
+}
+
+fn check_bytes(version: &[u8]) -> Parsed<()> {
+    let foreign = version.iter().position(|&byte| !is_version_byte(byte));
+    foreign.map_or(Ok(()), |at| Err(ParseError::new(ErrorKind::UnexpectedCharacter, at)))
 }

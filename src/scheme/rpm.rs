@@ -6,7 +6,7 @@
 //! `1~rc1` < `1` < `1-1` < `1^git1` < `1a` = `1.a` < `1.0` = `1_0` < `1:0`
 
 use super::key::{HIGH, KeyWriter};
-use super::{Stability, Written};
+use super::{Stability, Written, is_version_byte};
 use crate::version::scan::Input;
 
 /// What can come next in a part, lowest first. Numbers are above all.
@@ -25,30 +25,29 @@ pub(crate) const PAST_RELEASES: u8 = Token::Release as u8 + 1;
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
     key.epoch(EPOCH, input.epoch(b':'));
     let (version, release) = input.split_at_last_hyphen();
-    let stability = write_part(version, key);
+    let stability = write_part(version, key)?;
     if let Some(release) = release {
         key.mark(Token::Release as u8);
-        write_part(release, key);
+        write_part(release, key)?;
     }
     key.mark(Token::End as u8);
     Ok(stability)
 }
 
-fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Stability {
+fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
     let mut stability = Stability::Stable;
     while !part.is_done() {
         match part.peek() {
             b'0'..=b'9' => key.number(part.digits()),
-            b'a'..=b'z' | b'A'..=b'Z' => {
-                key.word(Token::Word as u8, part.take_while(u8::is_ascii_alphabetic))
-            }
+            b'a'..=b'z' | b'A'..=b'Z' => part.letters(Token::Word as u8, key),
             _ if part.eat(b'^') => key.mark(Token::Caret as u8),
             _ if part.eat(b'~') => {
                 key.mark(Token::Tilde as u8);
                 stability = Stability::Prerelease;
             }
-            _ => part.advance(1),
+            separator if is_version_byte(separator) => part.advance(1),
+            _ => return Err(part.fault()),
         }
     }
-    stability
+    Ok(stability)
 }

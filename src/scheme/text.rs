@@ -30,6 +30,17 @@ impl<'a> Input<'a> {
         self.since(start)
     }
 
+    /// Takes the letters that are next, and writes them as a word.
+    #[inline]
+    pub(super) fn letters(&mut self, mark: u8, key: &mut KeyWriter<'_>) {
+        key.mark(mark);
+        while self.peek().is_ascii_alphabetic() {
+            key.mark(self.peek());
+            self.advance(1);
+        }
+        key.mark(0);
+    }
+
     pub(crate) fn eat_any(&mut self, bytes: &[u8]) -> bool {
         bytes.contains(&self.peek()) && self.eat(self.peek())
     }
@@ -40,10 +51,15 @@ impl<'a> Input<'a> {
         self.ahead(1).is_ascii_digit() && self.eat_any(separators)
     }
 
-    /// Moves past the first of `words` that is next in any letter case, and gives its meaning.
+    /// Moves past the first of the lower-case `words` that is next in any letter case, and gives its meaning.
     pub(crate) fn eat_word<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
+        let first = self.peek().to_ascii_lowercase();
         let is_next = |word: &str| {
-            self.rest().get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word.as_bytes()))
+            word.as_bytes()[0] == first
+                && self
+                    .rest()
+                    .get(..word.len())
+                    .is_some_and(|it| it.eq_ignore_ascii_case(word.as_bytes()))
         };
         let &(word, meaning) = words.iter().find(|(word, _)| is_next(word))?;
         self.advance(word.len());
@@ -101,6 +117,7 @@ impl<'a> Input<'a> {
 
 impl KeyWriter<'_> {
     /// An epoch of 0 takes no room, so `mark` must be above whatever else can start the key.
+    #[inline]
     pub(super) fn epoch(&mut self, mark: u8, epoch: Option<Number<'_>>) {
         if let Some(epoch) = epoch.filter(|epoch| !epoch.is_zero()) {
             self.mark(mark);

@@ -69,6 +69,20 @@ fn a_fault_has_a_kind_and_an_offset() {
 
 /// Users store keys, so a row of this table never changes.
 #[test]
+fn no_scheme_takes_a_byte_of_a_range_or_a_placeholder() {
+    let foreign = b"$%{}[](),<>=| \0\x7f\x80";
+    for (&scheme, &byte) in Scheme::ALL.iter().flat_map(|it| foreign.iter().map(move |b| (it, b))) {
+        for text in ["1.2.3-rc.1+b5", "1:2a_p1-r0", "dev-main"].map(str::as_bytes) {
+            for at in 1..text.len() {
+                let fault = scheme.check([&text[..at], &[byte], &text[at..]].concat()).unwrap_err();
+                let expected = (semver::ErrorKind::UnexpectedCharacter, at);
+                assert_eq!((fault.kind(), fault.offset()), expected, "{scheme} {byte}");
+            }
+        }
+    }
+}
+
+#[test]
 fn keys_keep_their_format() {
     for [scheme, text, expected] in rows(&project_file("tests/cases/scheme-keys.tsv")) {
         let key = scheme.parse::<Scheme>().unwrap().key(text).unwrap();
