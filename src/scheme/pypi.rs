@@ -5,7 +5,7 @@
 //!
 //! `1.dev0` < `1a1.dev0` < `1a1` < `1rc1` < `1` = `1.0` < `1+local` < `1.post0.dev0` < `1.post0` < `1.0.1`
 
-use super::key::{HIGH, KeyWriter, Number};
+use super::key::{HIGH, KeyWriter, Number, ZERO};
 use super::{Stability, Written};
 use crate::Parsed;
 use crate::version::scan::Input;
@@ -40,6 +40,22 @@ const PRE: [(&str, Token); 8] = [
 ];
 const POST: [(&str, Token); 3] = [("post", Token::Post), ("rev", Token::Post), ("r", Token::Post)];
 const DEV: [(&str, Token); 1] = [("dev", Token::Dev)];
+
+/// A suffix, and what it puts in place of the end of a key.
+#[derive(Clone, Copy)]
+pub(crate) struct KnownSuffix {
+    pub text: &'static [u8],
+    pub key_ending: &'static [u8],
+}
+
+/// This makes the lowest version that starts like another.
+pub(crate) const FIRST_DEV: KnownSuffix =
+    KnownSuffix { text: b".dev0", key_ending: &[Token::Dev as u8, ZERO, Token::End as u8] };
+/// This makes the lowest version above another and its local forms.
+pub(crate) const FIRST_POST: KnownSuffix = KnownSuffix {
+    text: b".post0.dev0",
+    key_ending: &[Token::Post as u8, ZERO, Token::Dev as u8, ZERO, Token::End as u8],
+};
 
 /// A word and its number, which may be missing.
 #[derive(Clone, Copy)]
@@ -81,7 +97,11 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Writte
 }
 
 impl<'a> Suffixes<'a> {
+    #[inline]
     pub fn take(input: &mut Input<'a>) -> Self {
+        if input.is_done() {
+            return Self { pre: None, post: None, dev: None };
+        }
         let pre = take_suffix(input, &PRE);
         let post = match input.eat_before_digit(b"-") {
             true => Some(Suffix {

@@ -14,6 +14,7 @@ use super::cut::{Cut, Interval};
 use crate::advisory::{End, Intervals};
 use crate::hint::sort_compactly;
 use crate::memory::{self, Fallible};
+use crate::scheme::pypi::KnownSuffix;
 use crate::scheme::{Stability, trimmed};
 use crate::version::scan::Input;
 use crate::{ParseError, Parsed, Scheme};
@@ -60,16 +61,20 @@ impl Builder {
 
     /// The cut at the version that is all of `word`.
     pub fn version(&mut self, word: Input<'_>) -> Parsed<Cut> {
-        let (cut, stability) =
-            self.read(word.rest()).map_err(|fault| fault.shifted(word.offset()))?;
-        self.names_prerelease |= stability == Stability::Prerelease;
-        Ok(cut)
+        let (text, store) = (word.rest(), &mut self.spec.store);
+        let add = |key: &[u8], stability| {
+            self.names_prerelease |= stability == Stability::Prerelease;
+            store.add(key, trimmed(text).0)
+        };
+        Ok(self.scheme.with_key(text, add).map_err(|fault| fault.shifted(word.offset()))??)
     }
 
     /// The cut at a version made of `pieces`, for a clause about `word`.
     pub fn computed(&mut self, pieces: &[&[u8]], word: Input<'_>) -> Parsed<Cut> {
-        let read = self.read(&memory::concat(pieces)?);
-        read.map(|(cut, _)| cut).map_err(|fault| word.error(fault.kind()))
+        let named_prerelease = self.names_prerelease;
+        let cut = self.version(Input::new(&memory::concat(pieces)?));
+        self.names_prerelease = named_prerelease;
+        cut.map_err(|fault| word.error(fault.kind()))
     }
 
     /// The same, with one added to the `digits` between `before` and `after`.
@@ -83,15 +88,14 @@ impl Builder {
         self.computed(&[before, kept, &[raised], &zeros, after], word)
     }
 
-    pub fn read(&mut self, text: &[u8]) -> Parsed<(Cut, Stability)> {
-        let store = &mut self.spec.store;
-        self.scheme
-            .with_key(text, |key, stability| Ok((store.add(key, trimmed(text).0)?, stability)))?
-    }
-
     /// A cut that is no version: the key of `cut` with `ending` in place of its last byte.
     pub fn with_ending(&mut self, cut: Cut, ending: &[u8]) -> Fallible<Cut> {
-        self.spec.store.add_with_ending(cut, ending)
+        self.spec.store.add_with_ending(cut, ending, b"")
+    }
+
+    /// The cut at the version of `cut` with `suffix` added, made without reading it again.
+    pub fn with_suffix(&mut self, cut: Cut, suffix: KnownSuffix) -> Fallible<Cut> {
+        self.spec.store.add_with_ending(cut, suffix.key_ending, suffix.text)
     }
 
     pub fn order(&self, left: Cut, right: Cut) -> Ordering {
@@ -157,6 +161,6 @@ impl Intervals<Cut> for Builder {
 /// Takes the bytes up to the end or to one that `ends` a word.
 pub(super) fn take_word<'a>(input: &mut Input<'a>, ends: impl Fn(u8) -> bool) -> Input<'a> {
     let start = *input;
-    input.until(|input| ends(input.peek()));
+    input.advance(start.rest().iter().take_while(|&&byte| !ends(byte)).count());
     start.up_to(input.offset())
 }

@@ -2,13 +2,16 @@
 
 use std::cmp::Ordering;
 
+use crate::MAX_VERSION_LENGTH;
 use crate::memory::{self, Fallible};
 
 /// Below every key, and above every key.
 const BOTTOM: &[u8] = &[0x00];
 const TOP: &[u8] = &[0xff];
 
+/// Its size leaves a cut no padding, so that one is moved in whole words.
 #[derive(Clone, Copy, PartialEq)]
+#[repr(u32)]
 enum Place {
     Bottom,
     /// Just below a key.
@@ -84,22 +87,46 @@ impl Store {
     const FIRST_CAPACITY: usize = 120;
 
     /// A cut at `key`. With no `text`, no version stands there.
+    #[inline]
     pub fn add(&mut self, key: &[u8], text: &[u8]) -> Fallible<Cut> {
-        let start = self.0.len();
-        self.0.try_reserve(
-            (key.len() + 1 + text.len()).max(Self::FIRST_CAPACITY.saturating_sub(start)),
-        )?;
+        let start = self.reserve(key.len() + 1 + text.len())?;
         self.0.extend_from_slice(key);
         self.0.push(0);
         self.0.extend_from_slice(text);
-        let (key_len, text_len) = (key.len() as u16, text.len() as u16);
-        Ok(Cut { leading: leading_of(key), start, key_len, text_len, place: Place::At })
+        Ok(self.last_cut(start, key.len()))
     }
 
-    /// A cut at the key of `cut` with `ending` in place of its last byte, which marks the end.
-    pub fn add_with_ending(&mut self, cut: Cut, ending: &[u8]) -> Fallible<Cut> {
-        let key = self.key(cut);
-        self.add(&memory::concat(&[&key[..key.len() - 1], ending])?, b"")
+    /// A cut at the key of `cut` with `key_ending` in place of its last byte, which marks the end.
+    /// The version there is that of `cut` and then `text_ending`; none if that is empty.
+    pub fn add_with_ending(
+        &mut self,
+        cut: Cut,
+        key_ending: &[u8],
+        text_ending: &[u8],
+    ) -> Fallible<Cut> {
+        let (key_len, text_len) = (usize::from(cut.key_len), usize::from(cut.text_len));
+        let start = self.reserve(key_len + key_ending.len() + text_len + text_ending.len())?;
+        self.0.extend_from_within(cut.start..cut.start + key_len - 1);
+        self.0.extend_from_slice(key_ending);
+        self.0.push(0);
+        if !text_ending.is_empty() && text_len + text_ending.len() <= MAX_VERSION_LENGTH {
+            let text_start = cut.start + key_len + 1;
+            self.0.extend_from_within(text_start..text_start + text_len);
+            self.0.extend_from_slice(text_ending);
+        }
+        Ok(self.last_cut(start, key_len - 1 + key_ending.len()))
+    }
+
+    /// Gives where the next cut starts.
+    fn reserve(&mut self, len: usize) -> Fallible<usize> {
+        self.0.try_reserve(len.max(Self::FIRST_CAPACITY.saturating_sub(self.0.len())))?;
+        Ok(self.0.len())
+    }
+
+    fn last_cut(&self, start: usize, key_len: usize) -> Cut {
+        let leading = leading_of(&self.0[start..][..key_len]);
+        let text_len = (self.0.len() - start - key_len - 1) as u16;
+        Cut { leading, start, key_len: key_len as u16, text_len, place: Place::At }
     }
 
     /// A copy of a cut of `other`.

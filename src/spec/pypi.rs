@@ -10,12 +10,11 @@
 
 use super::builder::{Builder, Relation, take_word};
 use super::cut::{Cut, Interval};
-use crate::scheme::pypi::{PAST_POST_RELEASES, Suffix, Suffixes};
+use crate::scheme::pypi::{FIRST_DEV, FIRST_POST, PAST_POST_RELEASES, Suffix, Suffixes};
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, Parsed};
 
-/// This makes the lowest version that starts like another.
-const FIRST: &[u8] = b".dev0";
+const FIRST: &[u8] = FIRST_DEV.text;
 
 pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
     loop {
@@ -69,14 +68,18 @@ fn read_clause(relation: Option<Relation>, word: Input<'_>, spec: &mut Builder) 
                 .ok_or(version.after_release.error(ErrorKind::IncompleteVersion))?;
             (at, version.next(fixed, FIRST, spec)?)
         }
-        _ if has_wildcard => (version.with(FIRST, spec)?, version.next(version.last, FIRST, spec)?),
-        Some(Relation::Less) if pre.is_none() && dev.is_none() => (version.with(FIRST, spec)?, at),
+        _ if has_wildcard => {
+            (spec.with_suffix(at, FIRST_DEV)?, version.next(version.last, FIRST, spec)?)
+        }
+        Some(Relation::Less) if pre.is_none() && dev.is_none() => {
+            (spec.with_suffix(at, FIRST_DEV)?, at)
+        }
         Some(Relation::Less | Relation::GreaterOrEqual) => (at, at),
         _ if has_local => (at, at.after()),
         _ => match (dev, post, pre) {
             (Some(dev), ..) => (at, version.next_of(dev, b"", spec)?),
             (_, Some(post), _) => (at, version.next_of(post, FIRST, spec)?),
-            _ if relation != Some(Relation::Greater) => (at, version.with(b".post0.dev0", spec)?),
+            _ if relation != Some(Relation::Greater) => (at, spec.with_suffix(at, FIRST_POST)?),
             (.., Some(pre)) => (at, version.next_of(pre, FIRST, spec)?),
             _ => (at, spec.with_ending(at, &[PAST_POST_RELEASES])?),
         },
@@ -108,10 +111,6 @@ impl<'a> Written<'a> {
         }
         let (after_release, suffixes) = (input, Suffixes::take(&mut input));
         Self { word, last_but_one, last, after_release, suffixes, after_suffixes: input }
-    }
-
-    fn with(&self, ending: &[u8], spec: &mut Builder) -> Parsed<Cut> {
-        spec.computed(&[self.word.rest(), ending], self.word)
     }
 
     /// The text up to the number at `offset`, that number plus one, and `ending`.

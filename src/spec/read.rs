@@ -52,7 +52,7 @@ impl Spec {
         given: &mut dyn Iterator<Item = Given<impl AsRef<[u8]>>>,
     ) -> Result<Self, EventError> {
         let mut spec = Builder::new(scheme);
-        events::read(given, &mut spec, |spec, text| Ok(spec.read(text)?.0))?;
+        events::read(given, &mut spec, |spec, text| spec.version(Input::new(text)))?;
         Ok(spec.finish())
     }
 
