@@ -108,7 +108,7 @@ impl Operator {
     }
 }
 
-/// Full versions mean the same in most dialects, which differ on where a partial one labels: at a
+/// Full versions mean the same in most dialects, which differ on where a partial one starts: at a
 /// stable version, or at the label `0`. These are the labels for `1.2`, `>1.2` and `<1.2`.
 #[derive(Clone, Copy)]
 pub(super) struct PartialLabels {

@@ -12,6 +12,10 @@ const INLINE_SIZE: usize = 21;
 const NUMBER_SIZE: usize = 7;
 const TRIPLE_SIZE: usize = 3 * NUMBER_SIZE;
 
+/// The bytes of an [`Extra`] while they are put together in registers, lowest first. A byte copy would
+/// stall the wider moves that follow it.
+type Words = [u64; 3];
+
 enum Extra {
     /// The key says it all: no build, and no label or the label `0`. The highest key
     /// stands for the highest version, at which every open range ends.
@@ -74,9 +78,10 @@ impl Storage {
             inline_extra(prerelease, build)
         } else if key.holds_numbers() {
             Extra::Spilled(spill(b"", prerelease, build)?)
+        } else if prerelease.is_empty() && build.is_empty() {
+            Extra::Wide(encode(triple))
         } else {
-            let Triple([major, minor, patch]) = triple;
-            wide_extra([major, minor, patch], prerelease, build)?
+            Extra::Spilled(spill(&encode(triple), prerelease, build)?)
         };
         Ok(Self { key, extra })
     }
@@ -124,33 +129,30 @@ impl Storage {
 
 #[inline(always)]
 fn inline_extra(prerelease: &[u8], build: &[u8]) -> Extra {
-    #[inline(never)]
-    fn with_build(prerelease: &[u8], build: &[u8]) -> [u8; INLINE_SIZE] {
-        let mut text = padded(prerelease);
-        text[prerelease.len() + 1..][..build.len()].copy_from_slice(build);
-        text
-    }
     let has_build = !build.is_empty();
-    let text = if has_build { with_build(prerelease, build) } else { padded(prerelease) };
+    let mut words = padded(prerelease);
+    if has_build {
+        let moved = moved_up(padded(build), prerelease.len() + 1);
+        words = [0, 1, 2].map(|at| words[at] | moved[at]);
+    }
     Extra::Inline(Inline {
-        text,
+        text: bytes_of(words),
         prerelease_len: prerelease.len() as u8,
         build_len: build.len() as u8,
         has_build,
     })
 }
 
-/// `label` and then zeros, put together in registers from loads that may overlap. A byte copy would
-/// stall the wider moves that follow it.
+/// `label` and then zeros, from loads that may overlap.
 #[inline(always)]
-fn padded(label: &[u8]) -> [u8; INLINE_SIZE] {
+fn padded(label: &[u8]) -> Words {
     let len = label.len();
     let load = |at: usize, size: usize| {
         let mut word = [0; 8];
         word[..size].copy_from_slice(&label[at..at + size]);
         u64::from_le_bytes(word)
     };
-    let words = match len {
+    match len {
         0 => [0; 3],
         1..4 => [
             load(0, 1) | load(len / 2, 1) << (len / 2 * 8) | load(len - 1, 1) << (len * 8 - 8),
@@ -160,7 +162,21 @@ fn padded(label: &[u8]) -> [u8; INLINE_SIZE] {
         4..=8 => [load(0, 4) | load(len - 4, 4) << (len * 8 - 32), 0, 0],
         9..=16 => [load(0, 8), load(len - 8, 8) >> (128 - len * 8), 0],
         _ => [load(0, 8), load(8, 8), load(len - 8, 8) >> (192 - len * 8)],
+    }
+}
+
+/// `words` behind `count` bytes of zeros.
+fn moved_up(mut words: Words, count: usize) -> Words {
+    for _ in 0..count / 8 {
+        words = [0, words[0], words[1]];
+    }
+    let pair = |high: u64, low: u64| {
+        ((u128::from(high) << 64 | u128::from(low)) << (count % 8 * 8) >> 64) as u64
     };
+    [pair(words[0], 0), pair(words[1], words[0]), pair(words[2], words[1])]
+}
+
+fn bytes_of(words: Words) -> [u8; INLINE_SIZE] {
     let mut text = [0; INLINE_SIZE];
     text[..8].copy_from_slice(&words[0].to_le_bytes());
     text[8..16].copy_from_slice(&words[1].to_le_bytes());
@@ -184,14 +200,8 @@ fn spill(numbers: &[u8], prerelease: &[u8], build: &[u8]) -> Fallible<Box<[u8]>>
     Ok(bytes.into())
 }
 
-#[cold]
-fn wide_extra(numbers: [u64; 3], prerelease: &[u8], build: &[u8]) -> Fallible<Extra> {
-    let numbers =
-        std::array::from_fn(|at| numbers[at / NUMBER_SIZE].to_le_bytes()[at % NUMBER_SIZE]);
-    if prerelease.is_empty() && build.is_empty() {
-        return Ok(Extra::Wide(numbers));
-    }
-    Ok(Extra::Spilled(spill(&numbers, prerelease, build)?))
+fn encode(Triple([major, minor, patch]): Triple) -> [u8; TRIPLE_SIZE] {
+    bytes_of([major | minor << 56, minor >> 8 | patch << 48, patch >> 16])
 }
 
 #[cold]
