@@ -1,6 +1,6 @@
 //! What the manual says is true. `tests/c_suite.rs` runs its C and C++ programs.
 
-use semver::{Dialect, Flags, Query};
+use semver::{Dialect, Flags, Query, Scheme, Spec};
 use support::c_api::CVersion;
 use support::data::{project_file, project_root};
 
@@ -72,6 +72,30 @@ fn the_query_language_tables_are_true() {
 }
 
 #[test]
+fn the_tables_of_schemes_and_specs_are_true() {
+    let scheme_of = |row: &[String]| row[0].trim_matches('`').parse::<Scheme>().unwrap();
+    for row in &table("docs/schemes.md", "Which one")[1..] {
+        quoted(&row[3]).for_each(|name| assert_eq!(name.parse(), Ok(scheme_of(row))));
+    }
+    for row in &table("docs/schemes.md", "The orders")[1..] {
+        let words: Vec<_> = row[1].split('`').skip(1).collect();
+        for step in words.windows(3).step_by(2) {
+            let order = scheme_of(row).compare(step[0], step[2]).unwrap();
+            assert_eq!([" < ", " = ", " > "][(order as i8 + 1) as usize], step[1], "{step:?}");
+        }
+    }
+    for row in &table("docs/specs.md", "Each scheme's own syntax")[1..] {
+        let [text, inside, outside] = [1, 2, 3].map(|column| row[column].trim_matches('`'));
+        let spec = Spec::parse(scheme_of(row), text).unwrap();
+        assert_eq!(
+            (spec.contains(inside), spec.contains(outside)),
+            (Ok(true), Ok(false)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn the_table_of_faulty_versions_is_true() {
     for row in &table("docs/c-api.md", "Versions")[1..] {
         let text = row[0].trim_matches('`');
@@ -106,7 +130,7 @@ fn the_console_examples_print_what_it_says() {
 
 #[test]
 fn links_lead_somewhere_and_functions_exist() {
-    let header = project_file("include/semver.h");
+    let header = project_file("include/semver.h") + &project_file("sqlite/matching.c");
     for (path, text) in pages() {
         for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
