@@ -142,10 +142,14 @@ fn the_example_checks_versions_against_an_advisory() {
 fn the_programs_in_the_manual_print_what_it_says() {
     for (page, language, standard) in [("README.md", "c", "c99"), ("docs/cpp.md", "cpp", "c++17")] {
         let text = project_file(page);
-        let (_, rest) = text.split_once(&format!("```{language}\n")).unwrap();
-        let blocks: Vec<_> = rest.split("```").collect();
-        let source = scratch(&format!("manual.{language}"));
-        std::fs::write(&source, blocks[0]).unwrap();
-        assert_eq!(format!("text\n{}", output_of(&mut build(&source, standard, &[])())), blocks[2]);
+        let programs: Vec<_> = text.split(&format!("```{language}\n")).skip(1).collect();
+        assert!(!programs.is_empty(), "{page}");
+        for (index, rest) in programs.into_iter().enumerate() {
+            let blocks: Vec<_> = rest.split("```").collect();
+            let source = scratch(&format!("manual-{index}.{language}"));
+            std::fs::write(&source, blocks[0]).unwrap();
+            let output = output_of(&mut build(&source, standard, &[])());
+            assert_eq!(format!("text\n{output}"), blocks[2]);
+        }
     }
 }
