@@ -67,7 +67,6 @@ fn is_star(mut input: Input<'_>) -> bool {
 }
 
 /// Stops at the next comma or the end.
-#[inline(always)]
 fn take_comparator<'a>(
     input: &mut Input<'a>,
     pattern: &mut Parts<'a>,

@@ -75,7 +75,6 @@ fn ends_word(input: &Input<'_>) -> bool {
     ends_conditions(input) || is_space(input.peek())
 }
 
-#[inline(always)]
 fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<()> {
     let (written, mut version) = (Operator::take(input), DottedVersion::default());
     input.skip_prefix(range.flags, |_| false);

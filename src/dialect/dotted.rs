@@ -90,7 +90,6 @@ impl<'a> DottedVersion<'a> {
     }
 
     /// The bounds of a comparison, with zeros for missing numbers. A shorthand gives its lower one.
-    #[inline(always)]
     pub fn bounds(&self, operator: Operator) -> BoundPair<'a> {
         match operator {
             Operator::Equal => (Some(self.lower(true)), Some(self.upper(true))),

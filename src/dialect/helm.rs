@@ -99,7 +99,6 @@ fn take_version<'a>(
     Ok(())
 }
 
-#[inline(always)]
 fn bounds<'a>(operator: Operator, pattern: &Parts<'a>, flags: Flags) -> BoundPair<'a> {
     let at = |inclusive| Some(BoundRef::at(pattern, inclusive));
     let ceiling = || Some(BoundRef::before(operator.ceiling(pattern)));

@@ -16,7 +16,6 @@ use crate::version::scan::Text;
 use crate::{ErrorKind, MAX_LIST_LENGTH, MAX_VERSION_LENGTH, Parsed};
 
 /// Runs an export's body. `None` gives `fallback`, and so does a panic, which would be a bug.
-#[inline(always)]
 pub(super) fn guard<T>(fallback: T, body: impl FnOnce() -> Option<T>) -> T {
     catch_unwind(AssertUnwindSafe(body)).ok().flatten().unwrap_or(fallback)
 }

@@ -25,7 +25,6 @@ pub(super) struct Ordered<'a> {
 
 impl Ordered<'_> {
     /// Appends the matches, in the list's order. The windows rise and do not overlap.
-    #[inline(always)]
     pub fn collect(&self, mut windows: impl Windows, found: &mut Vec<Slot>) -> Fallible<()> {
         while let Some(window) = next_from(&mut windows, self.order == Order::Descending) {
             let mut span = self.span(&window);
@@ -141,7 +140,6 @@ fn next_from<I: DoubleEndedIterator>(items: &mut I, back: bool) -> Option<I::Ite
 
 /// The positions whose `rank` is from `low` up to `high`. The two bisections share one loop, so
 /// each runs while the other waits for memory.
-#[inline(always)]
 fn bisect_twice(slots: &[Slot], rank: impl Fn(Slot) -> u32, low: u32, high: u32) -> Span {
     let (mut start, mut end, mut size) = (0, 0, slots.len() + 1);
     while size > 1 {

@@ -27,7 +27,6 @@ pub(crate) struct Search<'a> {
 }
 
 impl Search<'_> {
-    #[inline(always)]
     pub(super) fn matching(&self, found: &mut Vec<Slot>) -> Fallible<()> {
         match (self.ordered(), self.query.effective_ranges()) {
             (Some(list), [range]) => list.collect(std::iter::once(range), found),

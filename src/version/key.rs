@@ -82,7 +82,6 @@ impl Key {
         self.0 ^ other.0 <= STAGE_MASK && self.holds_numbers() == other.holds_numbers()
     }
 
-    #[inline(always)]
     pub fn summary(self) -> Summary {
         const FITTING: u64 = {
             let [major, minor, patch] = SUMMARY_WIDTHS;

@@ -145,7 +145,6 @@ fn read(query: &mut Query, source: Result<(&[u8], Dialect, Flags), ErrorKind>) -
 
 /// Text that C borrowed from this query lies in its range objects, which are separate allocations
 /// and are freed after `parse`.
-#[inline(always)]
 unsafe fn read_into(
     query: HSemverQuery,
     error_offset: *mut size_t,

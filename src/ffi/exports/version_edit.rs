@@ -166,7 +166,6 @@ pub unsafe extern "C" fn semver_set_juncture(
 }
 
 /// Scans the text that `source` gives into `version`.
-#[inline(always)]
 unsafe fn parse<'a, T: Text<'a>>(
     version: HSemverVersion,
     error_offset: *mut size_t,

@@ -58,7 +58,6 @@ pub(crate) struct Loader {
 
 impl Loader {
     /// Adds an element for each of `entries`.
-    #[inline(always)]
     pub fn read<'a>(
         &mut self,
         entries: impl Iterator<Item = &'a [u8]>,
@@ -98,7 +97,6 @@ impl Loader {
     }
 
     /// Must stay within the capacity that the array was made with.
-    #[inline(always)]
     pub fn push(&mut self, draft: Draft) {
         assert!(self.elements.len() < self.elements.capacity());
         self.elements.push(SemverVersionObject { draft, lender: self.lender }.into());

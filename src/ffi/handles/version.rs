@@ -30,7 +30,6 @@ impl<T: Into<Draft>> From<T> for SemverVersionObject {
 
 impl SemverVersionObject {
     /// Replaces the value and tells the lender. `handle` must be live, with no reference into it.
-    #[inline(always)]
     pub(crate) unsafe fn store(handle: HSemverVersion, draft: Draft) -> Fallible<()> {
         // SAFETY: the caller's promise, which covers the lender too.
         unsafe {
