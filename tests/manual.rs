@@ -132,7 +132,9 @@ fn the_console_examples_print_what_it_says() {
 fn links_lead_somewhere_and_functions_exist() {
     let header = project_file("include/semver.h") + &project_file("sqlite/matching.c");
     for (path, text) in pages() {
-        for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+        let in_brackets = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        // The parameters of a C++ lambda have a space.
+        for link in in_brackets.filter(|link| !link.contains(' ')) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let page = project_root().join(&path);
             let target = if file.is_empty() { page } else { page.with_file_name(file) };
