@@ -542,6 +542,21 @@ fn schemes_and_specs_survive_a_failed_allocation() {
             semver_spec_parse(spec, scheme as u8, text.as_ptr(), usize::MAX, null_mut())
         });
     }
+    // Some length ends a key or a text on each side of the room that a spec starts with.
+    for len in 1..130 {
+        let digits = "1".repeat(len);
+        for text in [format!("<{digits}"), format!("==1!{digits}+a")] {
+            with_spec("parse", &|spec| unsafe {
+                semver_spec_parse(
+                    spec,
+                    Scheme::Pypi as u8,
+                    text.as_ptr().cast(),
+                    text.len(),
+                    null_mut(),
+                )
+            });
+        }
+    }
     with_spec("vers", &|spec| unsafe {
         semver_spec_parse_vers(spec, c"vers:deb/1|2|3|4|5%2B1".as_ptr(), usize::MAX, null_mut())
     });

@@ -1,6 +1,7 @@
 //! The orders that are not SemVer's.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 
 use semver::{ErrorKind, Flags, MAX_VERSION_LENGTH, Order, Scheme, Version};
 use support::data::{project_file, rows, shared_file};
@@ -44,6 +45,7 @@ fn each_schemes_own_rules_hold() {
         let read = |text: &str| {
             let version = scheme.parse(text.trim_end_matches('*')).expect(text);
             assert_eq!(version.is_prerelease(), text.ends_with('*'), "{version:?}");
+            assert_eq!(scheme.is_prerelease(version.to_string()), Ok(version.is_prerelease()));
             version
         };
         let ranks: Vec<Vec<_>> =
@@ -67,7 +69,6 @@ fn a_fault_has_a_kind_and_an_offset() {
     }
 }
 
-/// Users store keys, so a row of this table never changes.
 #[test]
 fn no_scheme_takes_a_byte_of_a_range_or_a_placeholder() {
     let foreign = b"$%{}[](),<>=| \0\x7f\x80";
@@ -82,6 +83,7 @@ fn no_scheme_takes_a_byte_of_a_range_or_a_placeholder() {
     }
 }
 
+/// Users store keys, so a row of this table never changes.
 #[test]
 fn keys_keep_their_format() {
     for [scheme, text, expected] in rows(&project_file("tests/cases/scheme-keys.tsv")) {
@@ -159,6 +161,9 @@ fn a_value_prints_as_it_was_written_and_keeps_to_its_scheme() {
         assert_eq!(format!("{read:?}"), format!("SchemeVersion({scheme} {text})"));
     });
     assert!(Scheme::Pypi.parse("1").unwrap() != Scheme::Gem.parse("1").unwrap());
+    let hasher = RandomState::new();
+    let hash = |text| hasher.hash_one(Scheme::Pypi.parse(text).unwrap());
+    assert!(hash("1") == hash("1.0") && hash("1") != hash("2"));
 }
 
 #[test]
@@ -188,6 +193,7 @@ fn finding_takes_the_whole_word_from_where_the_version_starts() {
         (Generic, "node-v20.10.0-linux-x64.tar.xz", Ok("20.10.0-linux-x64")),
         (Generic, "java version \"1.8.0_77\"", Ok("1.8.0_77")),
         (Generic, "It is 1.2.3~rc1.", Ok("1.2.3~rc1")),
+        (Generic, "app :2.17.1", Ok("2.17.1")),
         (Generic, "log4j:2.17.1", Ok("2.17.1")),
         (Generic, "python3:3.11", Ok("3.11")),
         (Generic, "v20201018-1.2.zip", Ok("20201018-1.2")),

@@ -187,6 +187,13 @@ fn vers_is_percent_decoded_and_keeps_to_its_scheme() {
     assert_eq!(vers("vers:rpm/%7E1").unwrap().to_vers().unwrap(), "vers:rpm/%7E1");
     assert_eq!(vers("vers:deb/1%2").unwrap_err(), (ErrorKind::UnexpectedCharacter, 10));
     assert_eq!(vers("vers:rpm/1.*").unwrap_err(), (ErrorKind::UnexpectedToken, 11));
+    assert_eq!(vers("vers:deb/~1").unwrap_err(), (ErrorKind::UnexpectedToken, 9));
+    assert_eq!(vers("vers:all/>1").unwrap_err(), (ErrorKind::UnexpectedToken, 9));
+    assert_eq!(vers("vers:deb/1|!=1").unwrap_err(), (ErrorKind::BoundsOutOfOrder, 11));
+    for (text, meaning) in [(">=1|<=1", "1"), ("!=1|!=1", "!=1"), ("!=1|>2", ">2")] {
+        let written = vers(&format!("vers:deb/{text}")).unwrap().to_vers().unwrap();
+        assert_eq!(written, format!("vers:deb/{meaning}"));
+    }
     assert_eq!(vers("vers:deb/>2|<1").unwrap_err(), (ErrorKind::BoundsOutOfOrder, 12));
     assert!(
         Spec::parse_vers_with("vers:deb/> 2 | <1|", Flags::LOOSE)
@@ -201,6 +208,23 @@ fn vers_is_percent_decoded_and_keeps_to_its_scheme() {
     assert_eq!(all.intersection(&deb).unwrap().scheme(), Some(Scheme::Deb));
     let mismatch = deb.is_subset(&rpm).unwrap_err().to_string();
     assert_eq!(mismatch, "a range of deb versions cannot meet a range of rpm versions");
+}
+
+#[test]
+fn an_interval_with_no_ends_runs_from_below_all_keys_to_above_them() {
+    let all = Spec::parse(Scheme::Deb, "*").unwrap();
+    let ends: Vec<_> = all.intervals().map(|it| (it.lower, it.upper)).collect();
+    assert_eq!(ends, [(&[0x00][..], &[0xff][..])]);
+}
+
+#[test]
+fn a_computed_bound_has_a_version_only_if_that_is_within_the_limit() {
+    for (len, has_text) in [(600, true), (1019, true), (1020, false)] {
+        let version = "1".repeat(len);
+        let below = Spec::parse(Scheme::Pypi, format!("<{version}")).unwrap();
+        assert_eq!(below.to_vers(), has_text.then(|| format!("vers:pypi/<{version}.dev0")));
+        assert_eq!(below.contains(format!("{version}a1")), Ok(false));
+    }
 }
 
 #[test]

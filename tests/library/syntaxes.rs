@@ -134,6 +134,8 @@ fn events_at_one_version_pair_off() {
         (&[(LastAffected, "1.0.0"), (Introduced, "1.0.0")][..], "1.0.0"),
         (&[(Introduced, "1.0.0"), (Fixed, "1.0.0")], "<0.0.0-0"),
         (&[(Introduced, "2.0.0"), (Fixed, "2.0.0"), (Introduced, "1.0.0")], ">=1.0.0 @0"),
+        (&[(Introduced, "1.0.0"), (Fixed, "2.0.0"), (LastAffected, "2.0.0")], ">=1.0.0 <2.0.0 @0"),
+        (&[(Introduced, "1.0.0"), (Fixed, "1.0.0"), (LastAffected, "1.0.0")], "1.0.0"),
         (&[(Introduced, "0"), (Limit, "1.0.0"), (Limit, "*")], "* @0"),
     ] {
         let affected = Query::from_events(events.iter().copied(), Flags::empty()).unwrap();
