@@ -1,5 +1,7 @@
 //! Finding the columns of a table whose cells stand under their names, as `dpkg -l` prints one.
 
+use std::borrow::Cow;
+
 use super::split;
 
 /// A header stands among this many lines, and is judged by as many rows as `SAMPLE_LEN`.
@@ -20,13 +22,39 @@ fn characters(line: &[u8]) -> impl Iterator<Item = usize> {
     (0..line.len()).filter(move |&at| !is_utf8 || line[at] & 0xc0 != 0x80)
 }
 
+/// `line` as it looks on a screen: without colour codes, and with plain spaces for no-break ones.
+pub fn visible(mut line: &[u8]) -> Cow<'_, [u8]> {
+    if !line.iter().any(|byte| matches!(byte, 0x1b | 0xc2)) {
+        return line.into();
+    }
+    let mut shown = Vec::new();
+    loop {
+        let (byte, rest) = match line {
+            [] => return shown.into(),
+            [0xc2, 0xa0, rest @ ..] => (Some(b' '), rest),
+            [byte, rest @ ..] => {
+                after_colour_code(line).map_or((Some(*byte), rest), |it| (None, it))
+            }
+        };
+        shown.extend(byte);
+        line = rest;
+    }
+}
+
+fn after_colour_code(text: &[u8]) -> Option<&[u8]> {
+    let code = text.strip_prefix(b"\x1b[")?;
+    code[code.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count()..]
+        .strip_prefix(b"m")
+}
+
 fn is_rule(line: &[u8]) -> bool {
     line.iter().all(|byte| b"-=:+ ".contains(byte))
 }
 
 impl Columns {
     pub fn find(text: &[u8]) -> Option<Self> {
-        let lines: Vec<_> = split::lines(text).take(SAMPLE_LEN).collect();
+        let shown: Vec<_> = split::lines(text).take(SAMPLE_LEN).map(visible).collect();
+        let lines: Vec<&[u8]> = shown.iter().map(AsRef::as_ref).collect();
         let blanks: Vec<Vec<_>> = lines
             .iter()
             .map(|line| characters(line).map(|at| line[at] == b' ').collect())
@@ -53,7 +81,7 @@ impl Columns {
             .map(|it| it.1)
     }
 
-    /// The cells of `line`, unless one runs into the next column.
+    /// The cells of a [`visible`] line, unless one runs into the next column.
     pub fn cut<'a>(&self, line: &'a [u8]) -> Option<Vec<&'a [u8]>> {
         let starts: Vec<_> = characters(line).collect();
         let (mut cells, mut start) = (Vec::new(), 0);

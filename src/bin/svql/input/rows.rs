@@ -1,6 +1,6 @@
 //! Cutting a table into rows and cells.
 
-use super::aligned::Columns;
+use super::aligned::{Columns, visible};
 use super::split::{self, LineCounter, unquoted};
 
 #[derive(Clone)]
@@ -40,11 +40,12 @@ pub fn rows<'a>(text: &'a [u8], layout: &Layout) -> impl Iterator<Item = Row<'a>
             Box::new(lines.map(move |(text, line)| row(text, line, spaced(text, least))))
         }
         Layout::Aligned(columns) => Box::new(lines.map(move |(text, line)| {
+            let shown = visible(text);
             let cells =
-                if line < columns.header_line { Some(vec![text]) } else { columns.cut(text) };
+                if line < columns.header_line { Some(vec![text]) } else { columns.cut(&shown) };
             let owned =
                 cells.map(|cells| cells.into_iter().map(|cell| unquoted(cell).to_vec()).collect());
-            row(text, line, owned.unwrap_or_else(|| spaced(text, 2)))
+            row(text, line, owned.unwrap_or_else(|| spaced(&shown, 2)))
         })),
     };
     let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-=:+ ".contains(byte));
