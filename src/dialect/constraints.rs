@@ -20,6 +20,7 @@ pub(super) struct Constraints<'q> {
 
 impl Constraints<'_> {
     /// Appends the range that `fill` narrows. With no lower bound written it starts at MIN.
+    #[inline(always)]
     pub fn append_as_svql<T>(
         query: &mut Query,
         flags: Flags,
@@ -76,6 +77,7 @@ impl Constraints<'_> {
 
     /// Without a minimum label, pre-releases can match only at the two ends. This closes each end
     /// whose triple is not one that the dialect `admits`.
+    #[inline(always)]
     pub fn close_ends(&mut self, admits: impl Fn(Triple) -> bool) -> Fallible<()> {
         let closed = |bound: &Bound| Some(bound.juncture.triple()).filter(|&it| !admits(it));
         let Range { lower, upper, .. } = self.range;
@@ -104,11 +106,13 @@ impl Constraints<'_> {
 }
 
 impl TakeBounds<'_> for Constraints<'_> {
+    #[inline(always)]
     fn lower(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
         let rival = std::mem::replace(&mut self.has_lower, true).then_some(Ordering::Greater);
         bound.store(&mut self.range.lower, rival, self.flags)
     }
 
+    #[inline(always)]
     fn upper(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
         let rival = std::mem::replace(&mut self.has_upper, true).then_some(Ordering::Less);
         bound.store(&mut self.range.upper, rival, self.flags)
@@ -123,6 +127,7 @@ fn add_zero_prereleases(query: &mut Query) -> Fallible<()> {
 
 impl BoundRef<'_> {
     /// Replaces `bound`, unless that is a `rival` and lies further in that direction.
+    #[inline(always)]
     pub(super) fn store(
         self,
         bound: &mut Bound,

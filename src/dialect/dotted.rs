@@ -90,6 +90,7 @@ impl<'a> DottedVersion<'a> {
     }
 
     /// The bounds of a comparison, with zeros for missing numbers. A shorthand gives its lower one.
+    #[inline(always)]
     pub fn bounds(&self, operator: Operator) -> BoundPair<'a> {
         match operator {
             Operator::Equal => (Some(self.lower(true)), Some(self.upper(true))),

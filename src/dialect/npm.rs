@@ -110,6 +110,7 @@ fn skip_spaced_prefix(input: &mut Input<'_>) {
     while input.skip(|byte| matches!(byte, b'v' | b'=')) | skip_spaces(input) {}
 }
 
+#[inline(always)]
 fn ends_word(input: &Input<'_>) -> bool {
     ends_set(input) || space_len(input) > 0
 }
@@ -123,6 +124,7 @@ struct Reader<'a, 'n> {
 
 impl Reader<'_, '_> {
     /// Returns false if loose mode passed over every word.
+    #[inline(always)]
     fn read_set(&mut self, range: &mut Constraints<'_>) -> Parsed<bool> {
         skip_spaces(&mut self.input);
         let (first, mut operand) = (self.input.offset(), Operand::default());
@@ -195,6 +197,7 @@ fn past_dropped_word(mut input: Input<'_>) -> Input<'_> {
     }
 }
 
+#[inline(always)]
 fn take_comparator<'a>(
     input: &mut Input<'a>,
     operand: &mut Operand<'a>,
@@ -218,6 +221,7 @@ fn take_comparator<'a>(
 }
 
 /// Takes the operator, and the whitespace after it where that joins it to the next word.
+#[inline(always)]
 fn take_operator(input: &mut Input<'_>) -> Operator {
     let Some(operator) = Operator::take(input) else { return Operator::Equal };
     if input.peek().is_ascii_digit() { operator } else { take_spaced_operator(input, operator) }
@@ -359,6 +363,7 @@ impl<'a> Operand<'a> {
         self.pattern.triple.raise(place).map(drop).ok_or_else(error)
     }
 
+    #[inline(always)]
     fn apply(&self, operator: Operator, range: &mut Constraints<'_>) -> Parsed<()> {
         let includes_all = range.flags.contains(Flags::INCLUDE_PRERELEASE);
         let labels = if includes_all { &PartialLabels::LOWEST } else { &PartialLabels::STABLE };

@@ -37,6 +37,7 @@ impl Operator {
     }
 
     /// Takes an operator, if one is next.
+    #[inline(always)]
     pub fn take(input: &mut Input<'_>) -> Option<Self> {
         let operator = OPERATORS[usize::from(input.peek())];
         input.advance(usize::from(operator.is_some()));
@@ -44,6 +45,7 @@ impl Operator {
     }
 
     /// Takes the `=` that makes `>` or `<` inclusive, if it is next.
+    #[inline(always)]
     pub fn or_equal(self, input: &mut Input<'_>) -> Self {
         match self {
             Self::Greater if input.eat(b'=') => Self::GreaterOrEqual,

@@ -112,6 +112,7 @@ fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parse
 }
 
 /// `~>` is given as a tilde, and `!=` as no operator. It stops at the next comma or the end.
+#[inline(always)]
 fn take_comparator<'a>(
     input: &mut Input<'a>,
     version: &mut DottedVersion<'a>,

@@ -110,6 +110,7 @@ impl Run {
     }
 
     /// Higher is better.
+    #[inline(always)]
     fn rank(&self, text: &[u8], prose: Prose) -> u8 {
         let has_dots = self.joiner == b'.';
         if self.count > 1 && (has_dots || !self.is_glued) {
@@ -139,6 +140,7 @@ struct Prose {
 
 impl Prose {
     /// Moves past the text before the next digit.
+    #[inline(always)]
     fn skip_to_digit(&mut self, input: &mut Input<'_>) {
         loop {
             input.advance(plain_len(input.rest()));
@@ -166,6 +168,7 @@ fn stands_alone(text: &[u8], start: usize, end: usize) -> bool {
     end - start <= MOST_LONE_DIGITS && (is_word || is_all())
 }
 
+#[inline(always)]
 fn take_number(input: &mut Input<'_>, place: usize, too_large: &mut Option<(usize, usize)>) -> u64 {
     let at = input.offset();
     input.number(true, Flags::ALLOW_LEADING_ZEROS).unwrap_or_else(|| {
@@ -179,6 +182,7 @@ fn ends_in_lone_v(text: &[u8]) -> bool {
     matches!(text, [rest @ .., b'v' | b'V'] if !rest.last().is_some_and(u8::is_ascii_alphanumeric))
 }
 
+#[inline(always)]
 fn sees_number_after(input: &Input<'_>, joiner: u8) -> bool {
     input.peek() == joiner
         && joiner != 0
@@ -207,6 +211,7 @@ fn is_among(word: &[u8], words: &[&str]) -> bool {
 
 /// How many bytes come before a digit or one of `( ) * + ,`, or before the end. It goes eight at a
 /// time, since most of a tag can be a package's name.
+#[inline(always)]
 fn plain_len(text: &[u8]) -> usize {
     const ONES: u64 = u64::MAX / 0xff;
     // The top bit of the first byte that is below `limit`, and perhaps of later ones.
@@ -224,6 +229,7 @@ fn plain_len(text: &[u8]) -> usize {
     at + text[at..].iter().take_while(|byte| !matches!(byte, b'0'..=b'9' | b'('..=b',')).count()
 }
 
+#[inline(always)]
 fn best_run(text: &[u8]) -> Option<Run> {
     // Only the start of the best so far is kept, so that a run can stay in registers.
     let (mut input, mut prose, mut is_last) = (Input::new(text), Prose::default(), false);
@@ -301,6 +307,7 @@ pub(crate) struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
+    #[inline(always)]
     pub fn new() -> Self {
         Self { triple: Triple::ZERO, prerelease: Pieces::One(b""), build: Pieces::One(b"") }
     }
@@ -336,6 +343,7 @@ impl<'a> Found<'a> {
     }
 
     /// The version, if its key is all there is to it.
+    #[inline(always)]
     pub fn bare(&self) -> Option<Version> {
         let is_bare = self.prerelease.get().is_empty() && self.build.get().is_empty();
         Key::small(self.triple, Stage::Stable).filter(|_| is_bare).map(Version::from_exact_key)

@@ -52,6 +52,7 @@ impl<'a, T: Text<'a>> VersionReader<T> {
 
     /// The version, if the text ends here and the key holds it all. A caller stores this one apart
     /// from the others, so that it never passes through memory.
+    #[inline(always)]
     pub fn bare(&self) -> Option<Version> {
         let key = self.scanner.is_done().then(|| Key::small(self.triple, Stage::Stable))?;
         key.map(Version::from_exact_key)

@@ -170,6 +170,7 @@ impl<'a, T: Text<'a>> Scanner<T> {
     }
 
     /// Moves past the bytes that pass `test`, and returns whether there were any.
+    #[inline(always)]
     pub fn skip(&mut self, mut test: impl FnMut(u8) -> bool) -> bool {
         let start = self.at;
         while test(self.peek()) && self.next != 0 && self.at < self.text.limit() {
@@ -184,6 +185,7 @@ impl<'a, T: Text<'a>> Scanner<T> {
     }
 
     /// Moves past the `v` or `=` that `flags` allow. A loose prefix may hold bytes that are `also`.
+    #[inline(always)]
     pub fn skip_prefix(&mut self, flags: Flags, also: impl Fn(u8) -> bool) {
         let mut ahead = *self;
         if self.next | 0x20 == b'v'.into() && flags.allows(Flags::ALLOW_V) {
@@ -270,6 +272,7 @@ impl<'a, T: Text<'a>> Scanner<T> {
     }
 
     /// Moves to the start of a pre-release label, if one follows the numbers of `parts`.
+    #[inline(always)]
     pub fn starts_label(&mut self, parts: &Parts<'a>, flags: Flags) -> bool {
         self.eat(b'-')
             || flags.contains(Flags::LOOSE)
@@ -329,6 +332,7 @@ impl<'a> Scanner<&'a [u8]> {
     }
 
     /// A version, or what `grammar` allows in its place, up to where a word `ends`.
+    #[inline(always)]
     pub fn pattern(
         &mut self,
         parts: &mut Parts<'a>,
