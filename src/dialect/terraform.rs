@@ -28,7 +28,7 @@ use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 pub(super) const SYNTAX: Syntax = Syntax {
     name: "terraform",
     implied: None,
-    read: |text, flags, query| read(text, Subject::Module, flags, query),
+    read: read::<false>,
     write: |query, out| {
         out.first_exact(query, &SYNTAX, &[write_span, write_exclusions, write_from_zero])
     },
@@ -37,7 +37,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
 pub(super) const PROVIDER_SYNTAX: Syntax = Syntax {
     name: "terraform-provider",
     implied: None,
-    read: |text, flags, query| read(text, Subject::Provider, flags, query),
+    read: read::<true>,
     write: |query, out| out.first_exact(query, &PROVIDER_SYNTAX, &[write_span]),
 };
 
@@ -71,8 +71,9 @@ impl Admitted {
     }
 }
 
-#[inline(always)]
-fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parsed<()> {
+/// It is generic so that neither syntax pays for the other's rules.
+fn read<const IS_PROVIDER: bool>(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
+    let subject = if IS_PROVIDER { Subject::Provider } else { Subject::Module };
     // Both read `rc.01`, and a module's syntax also `1.0beta`.
     let (flags, mut admitted) = match subject {
         Subject::Module => (flags | Flags::LOOSE, Admitted::All),
@@ -97,10 +98,11 @@ fn read(text: &[u8], subject: Subject, flags: Flags, query: &mut Query) -> Parse
             }
         }
         // To a provider, 0.0.0 means that no version was given.
-        let may_be_zero = range.admits_all()
-            || admitted == Admitted::Of(Triple::ZERO) && range.range.lower.juncture.is_prerelease();
-        if subject == Subject::Provider && !may_be_zero {
-            range.lower(BoundRef::stable(Triple::ZERO, false))?;
+        if subject == Subject::Provider && !range.admits_all() {
+            let names_zero = admitted == Admitted::Of(Triple::ZERO);
+            if !(names_zero && range.range.lower.juncture.is_prerelease()) {
+                range.lower(BoundRef::stable(Triple::ZERO, false))?;
+            }
         }
         if admitted == Admitted::All && !range.has_lower {
             range.flags |= Flags::INCLUDE_PRERELEASE;
