@@ -82,8 +82,11 @@ impl<'a> Tied<'a> {
     }
 
     fn sort(self, slots: &mut [Slot]) -> Fallible<()> {
-        if slots.len() <= FEW || !self.shares_numbers || self.are_short(slots) {
-            return self.sort_rests(slots);
+        if self.do_keys_pay(slots) {
+            return self.sort_by_keys(slots);
+        } else if slots.len() <= FEW || !self.shares_numbers {
+            self.sort_by_comparing(slots);
+            return Ok(());
         }
         let labels = slots.iter().map(|slot| self.label(slot.id()));
         let longest = labels.max_by_key(|label| label.len()).unwrap_or_default();
@@ -94,27 +97,31 @@ impl<'a> Tied<'a> {
         }
         radix::sort(slots)?;
         for group in slots.chunk_by_mut(|a, b| a.key() == b.key()) {
-            let skipped = skippable_len(self.label(group[0].id()), longest);
-            Self { skipped, ..self }.sort_rests(group)?;
+            let rests = Self { skipped: skippable_len(self.label(group[0].id()), longest), ..self };
+            match rests.do_keys_pay(group) {
+                true => rests.sort_by_keys(group)?,
+                false => rests.sort_by_comparing(group),
+            }
         }
         slots.iter_mut().for_each(|slot| *slot = Slot::new(summary, slot.id()));
         Ok(())
     }
 
-    fn are_short(self, slots: &[Slot]) -> bool {
-        slots.iter().all(|slot| self.label(slot.id()).len() <= SHORT_LABEL_LEN)
+    fn do_keys_pay(self, slots: &[Slot]) -> bool {
+        slots.len() > FEW && slots.iter().all(|slot| self.label(slot.id()).len() <= SHORT_LABEL_LEN)
     }
 
-    fn sort_rests(self, slots: &mut [Slot]) -> Fallible<()> {
-        if slots.len() <= FEW || !self.are_short(slots) {
-            by_comparing(slots, self.order, &|left, right| self.compare(left, right));
-            return Ok(());
-        }
+    fn sort_by_comparing(self, slots: &mut [Slot]) {
+        by_comparing(slots, self.order, &|left, right| self.compare(left, right));
+    }
+
+    fn sort_by_keys(self, slots: &mut [Slot]) -> Fallible<()> {
         // While they are sorted, a slot's id is its place in `keys`.
         let mut keys = Keys::with_capacity(slots.len())?;
         let originals = memory::collect(slots.iter().copied())?;
         for (place, slot) in slots.iter_mut().enumerate() {
-            let (version, label) = (self.versions.valid(slot.id()), self.label(slot.id()));
+            let version = self.versions.valid(slot.id());
+            let label = &version.prerelease_bytes()[self.skipped..];
             keys.push(sort_key::size_at_most(label), |key| self.write_key(version, label, key))?;
             *slot = Slot::new(0, place);
         }
