@@ -188,3 +188,13 @@ fn versions_and_labels_show_their_parts() {
         "  1.2.3|Version(1.2.3)|Label(0)"
     );
 }
+
+/// `:` follows `9` in ASCII.
+#[test]
+fn the_byte_after_a_number_is_no_part_of_it() {
+    for byte in (b' '..=b'~').filter(u8::is_ascii_punctuation).map(char::from) {
+        assert_eq!(Version::coerce(format!("1.2.3{byte}"), false), Ok(version("1.2.3")));
+        let found = Version::parse_with(format!("1.2.3{byte}"), Flags::FIND);
+        assert_eq!(found, Ok(version("1.2.3")), "{byte}");
+    }
+}
