@@ -42,6 +42,12 @@
 
 #include "semver.h"
 
+// GCC takes a std::optional<VersionRef> that was made from a temporary's result for uninitialised.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 namespace semver {
 #ifdef SEMVER_STRICT_CONST
 // Return types differ, so the two kinds of code must not share inline functions.
@@ -1458,5 +1464,9 @@ struct formatter<Value, char> : formatter<string_view> {
 #endif
 
 }  // namespace std
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 #endif  // LIBSEMVER_SEMVER_HPP
