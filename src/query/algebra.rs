@@ -152,7 +152,7 @@ impl Query {
 
     /// The lowest match at or above `start`.
     pub(crate) fn first_from<'a>(&'a self, start: Point<'a>) -> Option<Point<'a>> {
-        let stretches = self.effective_ranges().iter().flat_map(Range::stretches);
+        let stretches = self.effective_ranges().iter().flat_map(Range::stretches).flatten();
         stretches.filter_map(|it| Stretch { from: it.from.max(start), ..it }.first()).min()
     }
 

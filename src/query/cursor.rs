@@ -17,21 +17,20 @@ impl Range {
     }
 
     /// Its span at its own level, and the pre-releases that each labelled bound opens.
-    pub(super) fn stretches(&self) -> impl Iterator<Item = Stretch<'_>> {
+    pub(super) fn stretches(&self) -> [Option<Stretch<'_>>; 3] {
         let (lower, upper) = (self.lower(), self.upper());
-        let (from, to) = (lower.first_within(), upper.first_past());
-        let pieces = from.map(|from| {
-            let opened = |from, to| Stretch { from, to, level: Level::EVERYTHING };
-            let opens_lower = lower.juncture().is_prerelease() && *lower != Bound::MIN;
-            let opens_upper = upper.juncture().is_prerelease() && !upper.is_before_triple();
-            let first_of_upper = || Point::lowest_of(upper.juncture().triple());
-            [
-                Some(Stretch { from, to, level: self.level() }),
-                opens_lower.then(|| opened(from, earlier(Some(Point::stable(from.triple)), to))),
-                opens_upper.then(|| opened(from.max(first_of_upper()), to)),
-            ]
-        });
-        pieces.into_iter().flatten().flatten()
+        let (Some(from), to) = (lower.first_within(), upper.first_past()) else {
+            return [None; 3];
+        };
+        let opened = |from, to| Stretch { from, to, level: Level::EVERYTHING };
+        let opens_lower = lower.juncture().is_prerelease() && *lower != Bound::MIN;
+        let opens_upper = upper.juncture().is_prerelease() && !upper.is_before_triple();
+        let first_of_upper = || Point::lowest_of(upper.juncture().triple());
+        [
+            Some(Stretch { from, to, level: self.level() }),
+            opens_lower.then(|| opened(from, earlier(Some(Point::stable(from.triple)), to))),
+            opens_upper.then(|| opened(from.max(first_of_upper()), to)),
+        ]
     }
 }
 
@@ -67,7 +66,7 @@ pub(super) struct Cursor<'a> {
 }
 
 fn stretch_of((_, range, index): (Key, &Range, usize)) -> Option<Stretch<'_>> {
-    range.stretches().nth(index)
+    range.stretches()[index]
 }
 
 impl<'a> Cursor<'a> {
@@ -75,8 +74,10 @@ impl<'a> Cursor<'a> {
     pub fn new(ranges: &'a [Range]) -> Fallible<Self> {
         let mut waiting = memory::with_capacity(ranges.len())?;
         for range in ranges {
-            for (index, stretch) in range.stretches().enumerate() {
-                memory::push(&mut waiting, (stretch.from.key(), range, index))?;
+            for (index, stretch) in range.stretches().iter().enumerate() {
+                if let Some(stretch) = stretch {
+                    memory::push(&mut waiting, (stretch.from.key(), range, index))?;
+                }
             }
         }
         let start = |entry| stretch_of(entry).map(|stretch| stretch.from);
