@@ -47,10 +47,11 @@ use_debian_rust() {
   export RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc
 }
 
-# Sets `link_debug_library` to the flags that link a program with it.
+# Sets `link_debug_library` to the flags that link a program with it. The tests' profile optimises
+# a little, without which Rust's frames outgrow the bound on the stack.
 build_debug_library() {
   local folder=$root/target/ci/plain
-  quietly cargo build --locked --lib --no-default-features --target-dir "$folder"
+  quietly cargo build --profile test --locked --lib --no-default-features --target-dir "$folder"
   # shellcheck disable=SC2034
   link_debug_library=(-L"$folder/debug" "-Wl,-rpath,$folder/debug" -lsemver)
 }
