@@ -17,6 +17,8 @@ const SUCCESSES: [(&str, u8, &str); 3] = [
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // Every version's library has one file name, so going back to an earlier one must rebuild it.
+    println!("cargo::rerun-if-changed=Cargo.toml");
     // The C suite needs the triple to find a compiler, and Cargo tells only build scripts.
     println!("cargo::rustc-env=SEMVER_TARGET={}", variable("TARGET"));
     println!("cargo::rustc-check-cfg=cfg(has_select_unpredictable, semver_must_unwind)");
