@@ -104,6 +104,7 @@ fn each_dialect_keeps_its_quirks() {
         (Cargo, STRICT, &(">1, ".repeat(31) + "<3"), "2.x"),
         (Cargo, PRERELEASES, "^1.2", ">=1.2.0 <2.0.0-0 @0"),
         (Cargo, PRERELEASES, ">=1.2", ">=1.2.0 @0"),
+        (Cargo, PRERELEASES, ">=1.2, >=1.2.0-b", ">=1.2.0 @0"),
         (Cargo, PRERELEASES, ">=1.2.0-b, <=1.2", ">=1.2.0-b <1.3.0-0 @0"),
         (Cargo, LOOSE, "v01.2", "^1.2"),
         (Cargo, STRICT, "1.2.*", "1.2.x"),
