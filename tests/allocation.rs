@@ -557,9 +557,12 @@ fn schemes_and_specs_survive_a_failed_allocation() {
             });
         }
     }
-    with_spec("vers", &|spec| unsafe {
-        semver_spec_parse_vers(spec, c"vers:deb/1|2|3|4|5%2B1".as_ptr(), usize::MAX, null_mut())
-    });
+    // Escapes make the second three times as long as its version.
+    for text in [c"vers:deb/1|2|3|4|5%2B1", c"vers:deb/1%2B%2B%2B%2B%2B%2B%2B%2B%2B%2B%2B%2B"] {
+        with_spec("vers", &|spec| unsafe {
+            semver_spec_parse_vers(spec, text.as_ptr(), usize::MAX, null_mut())
+        });
+    }
     let events: Vec<_> = texts[..20]
         .iter()
         .zip([0, 1].into_iter().cycle())
