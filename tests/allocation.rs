@@ -545,15 +545,14 @@ fn schemes_and_specs_survive_a_failed_allocation() {
     // Some length ends a key or a text on each side of the room that a spec starts with.
     for len in 1..130 {
         let digits = "1".repeat(len);
-        for text in [format!("<{digits}"), format!("==1!{digits}+a")] {
+        for (scheme, text) in [
+            (Scheme::Pypi, format!("<{digits}")),
+            (Scheme::Pypi, format!("==1!{digits}+a")),
+            (Scheme::Pypi, format!("==1+{digits}a,<2")),
+            (Scheme::Gem, format!(">1.a{}, ~>2", "a".repeat(len))),
+        ] {
             with_spec("parse", &|spec| unsafe {
-                semver_spec_parse(
-                    spec,
-                    Scheme::Pypi as u8,
-                    text.as_ptr().cast(),
-                    text.len(),
-                    null_mut(),
-                )
+                semver_spec_parse(spec, scheme as u8, text.as_ptr().cast(), text.len(), null_mut())
             });
         }
     }
