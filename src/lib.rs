@@ -25,16 +25,16 @@ compile_error!(
     "libsemver's C functions must catch panics: take `-C panic=abort` out of the Rust flags"
 );
 
-mod advisory;
+mod codegen;
 mod dialect;
 mod error;
 #[allow(unsafe_code)]
 #[doc(hidden)]
 pub mod ffi;
 mod flags;
-mod hint;
 mod list;
 mod memory;
+mod notation;
 mod query;
 mod scheme;
 #[cfg(feature = "serde")]
@@ -43,7 +43,7 @@ mod sorting;
 mod spec;
 mod version;
 
-pub use advisory::events::{EventError, EventKind};
+pub use notation::events::{EventError, EventKind};
 pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::advisory::events::{self, EventError, EventKind, Given};
-use crate::advisory::{End, Intervals};
+use crate::notation::events::{self, EventError, EventKind, Given};
+use crate::notation::{End, Intervals};
 use crate::version::find;
 use crate::{Bound, ErrorKind, Flags, Label, ParseError, Parsed, Query, Range, Version};
 

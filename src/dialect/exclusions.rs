@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
-use crate::hint::sort_compactly;
+use crate::codegen::sort_compactly;
 use crate::memory::{Fallible, OutOfMemory};
 use crate::{Bound, Flags, Label, Query, Range};
 

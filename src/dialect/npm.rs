@@ -18,7 +18,7 @@ use super::constraints::Constraints;
 use super::operator::{Operator, PartialLabels};
 use super::words::ends_set;
 use super::write::{Output, Spelling, Written, ranges_for, stable_only};
-use crate::hint::rare;
+use crate::codegen::rare;
 use crate::version::identifiers::{Role, is_identifier_byte};
 use crate::version::parts::Parts;
 use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wildcard};

@@ -1,7 +1,7 @@
 //! What an operator and a version, which may be partial, come to as bounds.
 
 use super::bounds::{BoundRef, TakeBounds};
-use crate::hint::select;
+use crate::codegen::select;
 use crate::memory::Fallible;
 use crate::version::Triple;
 use crate::version::parts::Parts;

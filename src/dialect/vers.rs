@@ -1,6 +1,6 @@
 //! `vers:` ranges as queries, for the types that are ordered as SemVer is.
 //!
-//! [`advisory::vers`](crate::advisory::vers) has the grammar. `vers:npm/>=1.0.0|<1.4.2` holds every
+//! [`notation::vers`](crate::notation::vers) has the grammar. `vers:npm/>=1.0.0|<1.4.2` holds every
 //! pre-release within its bounds.
 
 use std::cmp::Ordering;
@@ -10,8 +10,8 @@ use super::bounds::BoundRef;
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
 use super::write::{Output, Written, everything_only, lone_gap, ranges_for};
-use crate::advisory::vers::{self, Type};
-use crate::advisory::{End, Intervals};
+use crate::notation::vers::{self, Type};
+use crate::notation::{End, Intervals};
 use crate::version::identifiers::Role;
 use crate::version::parts::Parts;
 use crate::version::scan::{Input, Wildcards, is_space};

@@ -10,7 +10,7 @@ use libc::{c_char, size_t};
 
 use super::codes::code_of;
 use super::options::{BOOL, SemverEvent, event_kind_from};
-use crate::advisory::events::Given;
+use crate::notation::events::Given;
 use crate::memory::{Fallible, OutOfMemory};
 use crate::version::scan::Text;
 use crate::{ErrorKind, MAX_LIST_LENGTH, MAX_VERSION_LENGTH, Parsed};

@@ -9,7 +9,7 @@ use super::slot::compare;
 use super::window::{Window, Windows};
 use super::{End, Order, Versions};
 use crate::Version;
-use crate::hint::select;
+use crate::codegen::select;
 use crate::memory::{self, Fallible};
 use crate::sorting::Slot;
 use crate::version::key::Summary;

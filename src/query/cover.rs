@@ -31,7 +31,7 @@ use super::point::{Level, Point};
 use super::unwritten::{Budget, Unwritten};
 use super::{Bound, Range};
 use crate::MAX_VERSION_LENGTH;
-use crate::hint::sort_compactly;
+use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
 use crate::version::Triple;
 

@@ -11,8 +11,8 @@ use std::cmp::Ordering;
 
 use super::Spec;
 use super::cut::{Cut, Interval};
-use crate::advisory::{End, Intervals};
-use crate::hint::sort_compactly;
+use crate::notation::{End, Intervals};
+use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
 use crate::scheme::pypi::KnownSuffix;
 use crate::scheme::{Stability, trimmed};

@@ -16,7 +16,7 @@ pub use algebra::SchemeMismatch;
 
 use std::fmt;
 
-use crate::hint::sort_compactly;
+use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
 use crate::scheme::Stability;
 use crate::{Flags, ParseError, Parsed, Scheme};

@@ -97,7 +97,7 @@ impl Key {
         if self.0 & !FITTING == 0 {
             return Summary(narrow(Self(self.0 & FITTING)));
         }
-        crate::hint::rare();
+        crate::codegen::rare();
         Summary(narrow(self)).min(Summary::HIGHEST)
     }
 

@@ -5,7 +5,7 @@ use super::parts::Parts;
 use super::scan::{Scanner, Text, Wildcards, is_space};
 use super::{MAX_VERSION_LENGTH, Triple, Version};
 use crate::Flags;
-use crate::hint::rare;
+use crate::codegen::rare;
 use crate::memory::Fallible;
 
 /// The whitespace around a version. The values are C's hints.

@@ -6,7 +6,7 @@
 use super::identifiers::{self, Role, Syntax};
 use super::parts::Parts;
 use super::{MAX_NUMBER, fault};
-use crate::hint::{rare, select};
+use crate::codegen::{rare, select};
 use crate::{ErrorKind, Flags, ParseError, Parsed};
 
 /// Space, tab, LF, VT, FF and CR.

@@ -6,7 +6,7 @@ use super::array::Array;
 use super::draft::Draft;
 use super::range::BoundChange;
 use super::{HSemverRange, HSemverVersion, SemverRangeObject};
-use crate::hint::rare;
+use crate::codegen::rare;
 use crate::memory::Fallible;
 
 /// What lends a version to C. It lies within that array or range, and outlives the version.

@@ -10,7 +10,7 @@
 use smallvec::SmallVec;
 
 use super::Intervals;
-use crate::hint::sort_compactly;
+use crate::codegen::sort_compactly;
 use crate::memory::OutOfMemory;
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, ParseError, Parsed};

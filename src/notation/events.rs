@@ -8,7 +8,7 @@
 //! ```
 
 use super::Intervals;
-use crate::hint::sort_compactly;
+use crate::codegen::sort_compactly;
 use crate::{ErrorKind, MAX_LIST_LENGTH, ParseError, Parsed, memory};
 
 /// What an event of an OSV range does. The discriminants are the C API's.

@@ -1,4 +1,4 @@
-//! The two ways in which advisories give a range, for versions of any order.
+//! The two notations for a range that queries and specs share: `vers:` and OSV's events.
 //!
 //! Each reader finds intervals, and leaves it to a query or a spec to store them.
 

@@ -1,4 +1,4 @@
-//! Hints to the compiler.
+//! Steering the code that the compiler generates.
 
 /// Marks the path that calls it as rare.
 #[cold]
