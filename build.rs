@@ -21,7 +21,9 @@ fn main() {
     println!("cargo::rerun-if-changed=Cargo.toml");
     // The C suite needs the triple to find a compiler, and Cargo tells only build scripts.
     println!("cargo::rustc-env=SEMVER_TARGET={}", variable("TARGET"));
-    println!("cargo::rustc-check-cfg=cfg(has_select_unpredictable, semver_must_unwind)");
+    println!(
+        "cargo::rustc-check-cfg=cfg(has_select_unpredictable, semver_must_unwind, semver_small)"
+    );
     if rust_minor_version().is_some_and(|minor| minor >= 88) {
         println!("cargo::rustc-cfg=has_select_unpredictable");
     }

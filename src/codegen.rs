@@ -8,7 +8,7 @@ pub(crate) fn rare() {}
 #[cfg(has_select_unpredictable)]
 #[allow(clippy::incompatible_msrv)]
 pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
-    std::hint::select_unpredictable(condition, if_true, if_false)
+    core::hint::select_unpredictable(condition, if_true, if_false)
 }
 
 #[cfg(not(has_select_unpredictable))]
@@ -18,7 +18,7 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 
 /// Sorts with `compare` out of line. A sort has dozens of comparisons, and with each inlined it
 /// adds tens of kilobytes to the library.
-pub(crate) fn sort_compactly<T>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) {
+pub(crate) fn sort_compactly<T>(items: &mut [T], compare: impl Fn(&T, &T) -> core::cmp::Ordering) {
     #[inline(never)]
     fn call<T, R>(compare: &impl Fn(&T, &T) -> R, left: &T, right: &T) -> R {
         compare(left, right)

@@ -18,6 +18,11 @@
 //! ```
 
 #![deny(unsafe_code)]
+#![cfg_attr(not(test), no_std)]
+
+extern crate alloc;
+#[cfg(not(semver_small))]
+extern crate std;
 
 // CMake asks for this, since flags from outside can overrule any profile.
 #[cfg(all(semver_must_unwind, panic = "abort"))]
@@ -35,6 +40,8 @@ mod flags;
 mod list;
 mod memory;
 mod notation;
+#[allow(unsafe_code)]
+mod platform;
 mod query;
 mod scheme;
 #[cfg(feature = "serde")]
@@ -43,12 +50,12 @@ mod sorting;
 mod spec;
 mod version;
 
-pub use notation::events::{EventError, EventKind};
 pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
 pub use list::{Entry, MAX_LIST_LENGTH, VersionList};
+pub use notation::events::{EventError, EventKind};
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };

@@ -1,7 +1,8 @@
 //! Allocation that reports failure as a value, since both aborting and unwinding are ruled out:
 //! the first ends the caller's process, and the second needs memory itself.
 
-use std::collections::TryReserveError;
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
 
 use crate::{ErrorKind, ParseError};
 

@@ -1,6 +1,6 @@
 //! Versions and queries as strings, for `serde`.
 
-use std::fmt;
+use core::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 

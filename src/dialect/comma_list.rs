@@ -8,7 +8,7 @@
 //!
 //! `1.0.0 - 1.1.0,>=2.0.0,<3.0.0` is two ranges: a bound pairs with the oldest unpaired opposite one.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
 
 use super::Syntax;
 use super::bounds::{BoundPair, BoundRef};

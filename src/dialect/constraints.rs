@@ -1,6 +1,6 @@
 //! Intersecting the constraints of one range down to two bounds.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use super::bounds::{BoundPair, BoundRef, TakeBounds};
 use super::operator::{Operator, PartialLabels};
@@ -98,7 +98,7 @@ impl Constraints<'_> {
 
     /// For labels that were computed, and so must not be respelled.
     pub fn narrow_as_spelled(&mut self, bounds: BoundPair<'_>) -> Fallible<()> {
-        let flags = std::mem::take(&mut self.flags);
+        let flags = core::mem::take(&mut self.flags);
         let result = self.narrow(bounds);
         self.flags = flags;
         result
@@ -108,13 +108,13 @@ impl Constraints<'_> {
 impl TakeBounds<'_> for Constraints<'_> {
     #[inline(always)]
     fn lower(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
-        let rival = std::mem::replace(&mut self.has_lower, true).then_some(Ordering::Greater);
+        let rival = core::mem::replace(&mut self.has_lower, true).then_some(Ordering::Greater);
         bound.store(&mut self.range.lower, rival, self.flags)
     }
 
     #[inline(always)]
     fn upper(&mut self, bound: BoundRef<'_>) -> Fallible<()> {
-        let rival = std::mem::replace(&mut self.has_upper, true).then_some(Ordering::Less);
+        let rival = core::mem::replace(&mut self.has_upper, true).then_some(Ordering::Less);
         bound.store(&mut self.range.upper, rival, self.flags)
     }
 }

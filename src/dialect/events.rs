@@ -1,6 +1,6 @@
 //! OSV's events as a query.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use crate::notation::events::{self, EventError, EventKind, Given};
 use crate::notation::{End, Intervals};

@@ -63,7 +63,7 @@ impl Exclusions {
             }
             let label = rest.min_prerelease.as_ref().map(Label::try_clone).transpose()?;
             let below =
-                Range::new(std::mem::replace(&mut rest.lower, above), flipped(&gap.lower)?, label);
+                Range::new(core::mem::replace(&mut rest.lower, above), flipped(&gap.lower)?, label);
             if !below.bounds_cross() {
                 query.try_push(below)?;
             }

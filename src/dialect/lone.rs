@@ -14,7 +14,7 @@ use crate::version::scan::{Input, Wildcards};
 use crate::{Flags, Query, Version};
 
 /// Other lengths go straight to their dialect, so that they are not read twice.
-const LENGTHS: std::ops::RangeInclusive<usize> = "1.2.3".len()..=">= 10.10.10".len();
+const LENGTHS: core::ops::RangeInclusive<usize> = "1.2.3".len()..=">= 10.10.10".len();
 
 /// The key of each bound and whether it is inclusive; `None` if its numbers are not small.
 struct Keys([Option<(Key, bool)>; 2]);

@@ -20,8 +20,10 @@ mod vers;
 mod words;
 mod write;
 
-use std::fmt;
-use std::str::FromStr;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
 
 use crate::memory::{self, Fallible};
 use crate::query::unwritten::Unwritten;
@@ -120,7 +122,7 @@ impl Dialect {
         self,
         text: impl AsRef<[u8]>,
         flags: Flags,
-    ) -> Vec<std::ops::Range<usize>> {
+    ) -> Vec<core::ops::Range<usize>> {
         let mut words = Vec::new();
         if self == Self::Npm {
             _ = npm::read_noting(text.as_ref(), flags, &mut Query::new(), &mut |word| {

@@ -10,7 +10,7 @@
 //! `^1.2.3 || 2.x || 3.0 - 3.4`. Spaces part the comparators, which must all hold. Loose mode passes
 //! over a word that is no comparator.
 
-use std::ops;
+use core::ops;
 
 use super::Syntax;
 use super::bounds::{BoundPair, BoundRef};

@@ -8,7 +8,8 @@
 //!
 //! `[1.2, 2)`, `1.2.*`, `1.2.3-rc.*`. A bare version is a minimum.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::Syntax;
 use super::bounds::{BoundPair, BoundRef};

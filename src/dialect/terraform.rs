@@ -229,7 +229,7 @@ fn write_from_zero(query: &Query, out: &mut Output) -> Written {
 /// Excludes the one version of each gap, or else its stable versions.
 fn write_gaps(ranges: &[Range], mut separator: &str, out: &mut Output) -> Written {
     let mut exclude = |point: Point<'_>| {
-        write!(out, "{}!= {}", std::mem::replace(&mut separator, ", "), point.to_version()?)
+        write!(out, "{}!= {}", core::mem::replace(&mut separator, ", "), point.to_version()?)
     };
     for (below, above) in ranges.iter().zip(ranges.iter().skip(1)) {
         if let Some(point) = lone_gap(below, above) {
@@ -240,7 +240,7 @@ fn write_gaps(ranges: &[Range], mut separator: &str, out: &mut Output) -> Writte
             if from.triple.truncate(MINOR) != to.triple.truncate(MINOR) {
                 return Err(Unwritten::Inexpressible);
             }
-            let triples = std::iter::successors(Some(from.triple), |triple| triple.next());
+            let triples = core::iter::successors(Some(from.triple), |triple| triple.next());
             triples
                 .take_while(|&it| it < to.triple)
                 .map(Point::stable)

@@ -3,7 +3,7 @@
 //! [`notation::vers`](crate::notation::vers) has the grammar. `vers:npm/>=1.0.0|<1.4.2` holds every
 //! pre-release within its bounds.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use super::Syntax;
 use super::bounds::BoundRef;
@@ -73,8 +73,8 @@ fn write(query: &Query, out: &mut Output) -> Written {
 fn write_bounds(query: &Query, out: &mut Output) -> Written {
     let ranges = ranges_for(query, everything_only)?;
     let mut separator = "vers:semver/";
-    let mut put = |text: std::fmt::Arguments<'_>| {
-        write!(out, "{}{text}", std::mem::replace(&mut separator, "|"))
+    let mut put = |text: core::fmt::Arguments<'_>| {
+        write!(out, "{}{text}", core::mem::replace(&mut separator, "|"))
     };
     let joins = |below: &Range, above: &Range| {
         below.upper().first_past() == above.lower().first_within()

@@ -1,6 +1,8 @@
 //! What the dialects share when they write a query.
 
-use std::fmt;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
 
 use super::Syntax;
 use super::operator::Operator;

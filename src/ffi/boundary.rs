@@ -1,23 +1,21 @@
 //! The one panic barrier, and the conversions between C's pointers and Rust's values.
 
-use std::alloc::{Layout, alloc};
-use std::fmt::{self, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::ptr::{self, NonNull};
-use std::slice;
-
-use libc::{c_char, size_t};
+use alloc::alloc::{Layout, alloc};
+use core::ffi::c_char;
+use core::fmt::{self, Write};
+use core::ptr::{self, NonNull};
+use core::slice;
 
 use super::codes::code_of;
 use super::options::{BOOL, SemverEvent, event_kind_from};
-use crate::notation::events::Given;
 use crate::memory::{Fallible, OutOfMemory};
+use crate::notation::events::Given;
 use crate::version::scan::Text;
-use crate::{ErrorKind, MAX_LIST_LENGTH, MAX_VERSION_LENGTH, Parsed};
+use crate::{ErrorKind, MAX_LIST_LENGTH, MAX_VERSION_LENGTH, Parsed, platform};
 
 /// Runs an export's body. `None` gives `fallback`, and so does a panic, which would be a bug.
 pub(super) fn guard<T>(fallback: T, body: impl FnOnce() -> Option<T>) -> T {
-    catch_unwind(AssertUnwindSafe(body)).ok().flatten().unwrap_or(fallback)
+    platform::catch_panic(body).flatten().unwrap_or(fallback)
 }
 
 pub(super) fn guard_void(body: impl FnOnce() -> Option<()>) {
@@ -92,7 +90,7 @@ pub(super) unsafe fn terminated<'a>(text: *const c_char, limit: usize) -> &'a [u
         return b"";
     }
     // SAFETY: the string is terminated, and `strnlen` counts only bytes that are part of it.
-    unsafe { slice::from_raw_parts(text.cast(), libc::strnlen(text, limit + 1)) }
+    unsafe { slice::from_raw_parts(text.cast(), platform::strnlen(text, limit + 1)) }
 }
 
 /// The string of a version, which the scanner reads without measuring it first.
@@ -140,11 +138,11 @@ impl<'a> Text<'a> for Terminated {
 /// The bytes of a string of any length; `None` for NULL.
 pub(super) unsafe fn unlimited<'a>(text: *const c_char) -> Option<&'a [u8]> {
     // SAFETY: the string is terminated.
-    (!text.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(text) }.to_bytes())
+    (!text.is_null()).then(|| unsafe { core::ffi::CStr::from_ptr(text) }.to_bytes())
 }
 
 /// The bytes of text given with a length. NULL is allowed only for no text.
-pub(super) unsafe fn sized<'a>(text: *const c_char, length: size_t) -> Result<&'a [u8], ErrorKind> {
+pub(super) unsafe fn sized<'a>(text: *const c_char, length: usize) -> Result<&'a [u8], ErrorKind> {
     const MAX_SIZE: usize = isize::MAX as usize;
     match (text.is_null(), length) {
         // SAFETY: the caller has `length` bytes there.
@@ -158,7 +156,7 @@ pub(super) unsafe fn sized<'a>(text: *const c_char, length: size_t) -> Result<&'
 /// The same, where the length may be `SEMVER_TERMINATED`. `limit` is as for [`terminated`].
 pub(super) unsafe fn sized_or_terminated<'a>(
     text: *const c_char,
-    length: size_t,
+    length: usize,
     limit: usize,
 ) -> Result<&'a [u8], ErrorKind> {
     // SAFETY: the caller's promise for that kind of text.
@@ -174,7 +172,7 @@ pub(super) unsafe fn sized_or_terminated<'a>(
 /// `count` strings of versions, of which a NULL one is empty.
 pub(super) unsafe fn version_texts<'a>(
     texts: *const *const c_char,
-    count: size_t,
+    count: usize,
 ) -> Result<impl ExactSizeIterator<Item = &'a [u8]> + Clone, ErrorKind> {
     given((count == 0 || !texts.is_null()).then_some(()))?;
     // SAFETY: the caller has `count` strings there.
@@ -185,7 +183,7 @@ pub(super) unsafe fn version_texts<'a>(
 /// `count` events, each of which is checked when it is reached.
 pub(super) unsafe fn given_events<'a>(
     events: *const SemverEvent,
-    count: size_t,
+    count: usize,
 ) -> impl Iterator<Item = Given<&'a [u8]>> {
     // SAFETY: the caller has `count` events there, with terminated versions.
     (0..count).map(move |index| unsafe {
@@ -204,7 +202,7 @@ pub(super) unsafe fn set_out<T>(out: *mut T, value: T) {
 }
 
 /// Stores the offset of a fault, or 0, and gives its result code or else `success`.
-pub(super) unsafe fn report(result: Parsed<u8>, error_offset: *mut size_t) -> u8 {
+pub(super) unsafe fn report(result: Parsed<u8>, error_offset: *mut usize) -> u8 {
     // SAFETY: the caller's pointer is passed on.
     unsafe { set_out(error_offset, result.err().map_or(0, |error| error.offset())) };
     result.unwrap_or_else(|error| error.kind() as u8)
@@ -219,7 +217,7 @@ pub(super) struct OutBuffer {
 
 impl OutBuffer {
     /// `start` must be NULL, or stay writable for `capacity` bytes while this value lives.
-    pub unsafe fn new(start: *mut u8, capacity: size_t) -> Self {
+    pub unsafe fn new(start: *mut u8, capacity: usize) -> Self {
         Self { start, capacity: if start.is_null() { 0 } else { capacity }, needed: 0 }
     }
 
@@ -232,12 +230,12 @@ impl OutBuffer {
         self.needed += bytes.len();
     }
 
-    pub fn needed(&self) -> size_t {
+    pub fn needed(&self) -> usize {
         self.needed
     }
 
     /// Writes `value`, or no text, in the manner of `snprintf`.
-    pub fn print(mut self, value: Option<&(impl Print + ?Sized)>) -> size_t {
+    pub fn print(mut self, value: Option<&(impl Print + ?Sized)>) -> usize {
         value.inspect(|value| value.print(&mut self));
         if let Some(last) = self.capacity.checked_sub(1) {
             // SAFETY: the index is below the capacity that `new` was promised.
@@ -276,7 +274,7 @@ pub(super) fn new_string(value: &impl Print) -> Option<*mut c_char> {
     // SAFETY: the first buffer is NULL, and the second has `size` bytes.
     unsafe {
         let size = OutBuffer::new(ptr::null_mut(), 0).print(Some(value)) + 1;
-        let text = NonNull::new(libc::malloc(size))?.as_ptr();
+        let text = NonNull::new(platform::malloc(size))?.as_ptr();
         OutBuffer::new(text.cast(), size).print(Some(value));
         Some(text.cast())
     }

@@ -17,7 +17,7 @@ pub(super) fn code_of(result: Result<(), ErrorKind>) -> u8 {
     result.map_or_else(|kind| kind as u8, |()| SUCCESS)
 }
 
-pub(super) fn message_of(code: u8) -> &'static std::ffi::CStr {
+pub(super) fn message_of(code: u8) -> &'static core::ffi::CStr {
     match code {
         SUCCESS => c"success",
         _ if code == Padding::Leading as u8 => {

@@ -1,6 +1,6 @@
 //! The constants and small enums of the C API, and their checked conversions.
 
-use libc::{c_char, c_int};
+use core::ffi::{c_char, c_int};
 
 use crate::{Dialect, ErrorKind, EventKind, Flags, Order, PrereleaseBase, Release, Scheme};
 

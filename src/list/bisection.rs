@@ -3,7 +3,8 @@
 //! Bisection over the slots finds a window's span. The stable slots in it are matches, and the rest
 //! are taken a triple at a time, so that a run of nightlies costs a few looks.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::slot::compare;
 use super::window::{Window, Windows};

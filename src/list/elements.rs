@@ -1,5 +1,7 @@
 //! Storage whose items never move, so that C can hold pointers to them while it grows.
 
+use alloc::vec::Vec;
+
 use crate::memory::{self, Fallible};
 
 const FIRST_CHUNK_LEN: usize = 16;
@@ -31,7 +33,7 @@ impl<T> Elements<T> {
     /// The id of the item at this address, if it is one of these.
     pub fn id_of(&self, item: *const T) -> Option<usize> {
         let mut first = 0;
-        std::iter::once(&self.initial).chain(&self.appended).find_map(|chunk| {
+        core::iter::once(&self.initial).chain(&self.appended).find_map(|chunk| {
             let index = item.addr().wrapping_sub(chunk.as_ptr().addr()) / size_of::<T>();
             first += chunk.len();
             (index < chunk.len()).then(|| first - chunk.len() + index)

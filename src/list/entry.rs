@@ -1,5 +1,7 @@
 //! A version that remembers where it came from.
 
+use alloc::vec::Vec;
+
 use crate::{Flags, ParseError, Version, VersionList};
 
 /// A version with the text that it was read from, and that text's place among those given.

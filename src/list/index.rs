@@ -1,6 +1,7 @@
 //! The order of a list's versions.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::search::Search;
 use super::slot::compare;

@@ -3,7 +3,8 @@
 //! In a scan, vector instructions pick out the slots whose summaries lie within a range. The stable
 //! ones are matches, and only the others are looked at.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
@@ -29,7 +30,7 @@ pub(crate) struct Search<'a> {
 impl Search<'_> {
     pub(super) fn matching(&self, found: &mut Vec<Slot>) -> Fallible<()> {
         match (self.ordered(), self.query.effective_ranges()) {
-            (Some(list), [range]) => list.collect(std::iter::once(range), found),
+            (Some(list), [range]) => list.collect(core::iter::once(range), found),
             _ => self.matching_in_general(found),
         }
     }
@@ -48,7 +49,7 @@ impl Search<'_> {
     #[inline(always)]
     pub fn extreme(&self, end: End) -> Option<usize> {
         match (self.ordered(), self.query.effective_ranges()) {
-            (Some(list), [range]) => list.extreme(std::iter::once(range), end),
+            (Some(list), [range]) => list.extreme(core::iter::once(range), end),
             _ => self.extreme_in_general(end),
         }
     }

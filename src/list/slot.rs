@@ -1,6 +1,6 @@
 //! A list's slots, whose keys are the summaries of versions.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use super::Versions;
 use crate::Version;

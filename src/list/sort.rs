@@ -6,7 +6,8 @@
 //! 3. Writing the key of a long label costs more than the comparisons that it saves. Such labels
 //!    are first parted by how much they share with the longest, and only the rest is then read.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::Versions;
 use crate::Version;

@@ -1,5 +1,7 @@
 //! The text that each entry of a C array was read from.
 
+use alloc::vec::Vec;
+
 use crate::memory::{self, Fallible};
 
 #[derive(Default)]
@@ -7,13 +9,13 @@ pub(crate) struct Texts {
     /// Each text with a terminator after it.
     bytes: Vec<u8>,
     /// By id; `None` once the entry has been edited.
-    starts: Vec<Option<std::num::NonZeroUsize>>,
+    starts: Vec<Option<core::num::NonZeroUsize>>,
 }
 
 impl Texts {
     pub fn push(&mut self, text: &[u8]) -> Fallible<()> {
         // Counted from one, so that an entry with no text takes no more room.
-        memory::push(&mut self.starts, std::num::NonZeroUsize::new(self.bytes.len() + 1))?;
+        memory::push(&mut self.starts, core::num::NonZeroUsize::new(self.bytes.len() + 1))?;
         memory::extend(&mut self.bytes, text)?;
         memory::push(&mut self.bytes, 0)
     }

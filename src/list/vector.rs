@@ -4,7 +4,7 @@
 //! A key is within a span if subtracting the start leaves less than the span's width, so each slot
 //! takes one subtraction and one comparison.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use crate::sorting::Slot;
 
@@ -14,7 +14,7 @@ pub(super) const BLOCK_LEN: usize = u64::BITS as usize;
 pub(super) fn within(block: &[Slot], span: &Range<u32>) -> u64 {
     let width = span.end.saturating_sub(span.start);
     #[cfg(target_arch = "x86_64")]
-    if std::is_x86_feature_detected!("avx2") {
+    if crate::platform::has_avx2() {
         // SAFETY: the processor has AVX2.
         return unsafe { within_by_avx2(block, span.start, width) };
     }
@@ -29,7 +29,7 @@ fn within_portably(block: &[Slot], start: u32, width: u32) -> u64 {
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 unsafe fn within_by_avx2(block: &[Slot], start: u32, width: u32) -> u64 {
-    use std::arch::x86_64::*;
+    use core::arch::x86_64::*;
     let (eights, mut bits) = (block.chunks_exact(8), 0);
     let rest = eights.remainder();
     for (index, eight) in eights.enumerate() {

@@ -1,7 +1,8 @@
 //! The Rust API's list of versions.
 
-use std::fmt;
-use std::ops::Deref;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Deref;
 
 use super::split::Entries;
 use super::{End, Index, MAX_LIST_LENGTH, Order, Ties, Versions};
@@ -142,7 +143,7 @@ impl<T: AsRef<Version>> FromIterator<T> for VersionList<T> {
 
 impl<T> IntoIterator for VersionList<T> {
     type Item = T;
-    type IntoIter = std::vec::IntoIter<T>;
+    type IntoIter = alloc::vec::IntoIter<T>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.items.into_iter()
@@ -151,7 +152,7 @@ impl<T> IntoIterator for VersionList<T> {
 
 impl<'a, T> IntoIterator for &'a VersionList<T> {
     type Item = &'a T;
-    type IntoIter = std::slice::Iter<'a, T>;
+    type IntoIter = core::slice::Iter<'a, T>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.items.iter()

@@ -1,6 +1,6 @@
 //! What a search looks for: a range of a query, or a stretch of its normal form.
 
-use std::ops;
+use core::ops;
 
 use crate::query::point::Point;
 use crate::query::stretch::Stretch;

@@ -7,6 +7,8 @@
 //! ===============)           [================]
 //! ```
 
+use alloc::vec::Vec;
+
 use super::Intervals;
 use crate::codegen::sort_compactly;
 use crate::{ErrorKind, MAX_LIST_LENGTH, ParseError, Parsed, memory};

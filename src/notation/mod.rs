@@ -10,6 +10,6 @@ pub(crate) type End<'a, V> = Option<(&'a V, bool)>;
 
 /// How a query or a spec orders versions, and takes the intervals between them.
 pub(crate) trait Intervals<V> {
-    fn compare(&self, left: &V, right: &V) -> std::cmp::Ordering;
+    fn compare(&self, left: &V, right: &V) -> core::cmp::Ordering;
     fn add(&mut self, lower: End<'_, V>, upper: End<'_, V>) -> crate::Parsed<()>;
 }

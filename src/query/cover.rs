@@ -25,6 +25,8 @@
 //! The first range ends where the second took over, since it never came to the top again. Where a
 //! syntax has no way to say a level, each triple is spelled out as a range of its own.
 
+use alloc::vec::Vec;
+
 use super::groups::{Group, for_each_group};
 use super::normal::NormalForm;
 use super::point::{Level, Point};

@@ -2,8 +2,9 @@
 //!
 //! It borrows the ranges and holds only those that are open, so a large query needs little memory.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::point::{Level, Point};
 use super::stretch::{Stretch, earlier};

@@ -1,7 +1,7 @@
 //! Why a version does or does not match.
 
-use std::cmp::Ordering;
-use std::fmt;
+use core::cmp::Ordering;
+use core::fmt;
 
 use super::{Query, Range};
 use crate::{Label, Version};

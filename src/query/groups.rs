@@ -21,6 +21,8 @@
 //! 4.0.0 and on      no               none
 //! ```
 
+use alloc::vec::Vec;
+
 use super::normal::NormalForm;
 use super::point::{Level, Point};
 use super::stretch::Stretch;

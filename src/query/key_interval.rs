@@ -1,5 +1,7 @@
 //! A query as intervals of sort keys, for a database to scan.
 
+use alloc::vec::Vec;
+
 use super::Query;
 use super::point::Point;
 use crate::memory::{self, Fallible};

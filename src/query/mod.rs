@@ -20,7 +20,8 @@ pub use explain::{Explanation, Reason};
 pub use key_interval::KeyInterval;
 pub use range::Range;
 
-use std::slice;
+use alloc::vec::Vec;
+use core::slice;
 
 use crate::Version;
 use crate::memory::{self, Fallible};
@@ -99,7 +100,7 @@ impl Query {
     pub fn remove(&mut self, index: usize) -> Range {
         if self.several.is_empty() {
             assert!(index < self.ranges().len(), "there is no range at {index}");
-            return std::mem::take(self).sole;
+            return core::mem::take(self).sole;
         }
         let removed = self.several.remove(index);
         if self.several.is_empty() {
@@ -159,7 +160,7 @@ impl Query {
     fn push_another(&mut self) -> Fallible<&mut Range> {
         self.several.try_reserve(1 + usize::from(self.several.is_empty()))?;
         if self.several.is_empty() {
-            self.several.push(std::mem::replace(&mut self.sole, Range::ALL));
+            self.several.push(core::mem::replace(&mut self.sole, Range::ALL));
         }
         self.several.push(Range::ALL);
         Ok(self.several.last_mut().expect("it was just pushed"))

@@ -23,6 +23,8 @@
 //!
 //! [`groups`](super::groups) and [`cover`](super::cover) take this example back to ranges.
 
+use alloc::vec::Vec;
+
 use super::Range;
 use super::cursor::Cursor;
 use super::point::{Level, Point};

@@ -1,7 +1,7 @@
 //! Versions and labels as the set operations see them: borrowed from the ranges, and able to step
 //! to a neighbour without allocating.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use crate::memory::{self, Fallible};
 use crate::version::key::{Key, Stage};

@@ -1,6 +1,6 @@
 //! The query string: SVQL that spells out every bound. Users store it, so it never changes meaning.
 
-use std::fmt;
+use core::fmt;
 
 use super::{Bound, Query, Range};
 

@@ -1,6 +1,6 @@
 //! Finding a version of a scheme in a tag, a file name or a banner.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use super::Scheme;
 use crate::version::find::without_archive_ending;

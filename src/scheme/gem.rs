@@ -68,13 +68,13 @@ struct Tokens<'k, 'b> {
 
 impl Tokens<'_, '_> {
     fn dot(&mut self) {
-        if std::mem::replace(&mut self.follows_dot, true) {
+        if core::mem::replace(&mut self.follows_dot, true) {
             self.droppable.get_or_insert(self.key.len());
         }
     }
 
     fn number(&mut self, number: Number<'_>) {
-        let (start, follows_dot) = (self.key.len(), std::mem::take(&mut self.follows_dot));
+        let (start, follows_dot) = (self.key.len(), core::mem::take(&mut self.follows_dot));
         self.key.number(number);
         if !number.is_zero() {
             (self.settled, self.droppable) = (self.key.len(), None);

@@ -21,7 +21,8 @@ mod value;
 pub use names::UnknownScheme;
 pub use value::SchemeVersion;
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::memory::{self, Fallible};
 use crate::sorting::{Keys, Order, Slot};

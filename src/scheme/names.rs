@@ -1,7 +1,7 @@
 //! The names of schemes, and of the ecosystems that use each.
 
-use std::fmt;
-use std::str::FromStr;
+use core::fmt;
+use core::str::FromStr;
 
 use super::Scheme;
 

@@ -1,8 +1,9 @@
 //! A version of a scheme as a value.
 
-use std::cmp::Ordering;
-use std::fmt;
-use std::hash::{Hash, Hasher};
+use alloc::boxed::Box;
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use super::{Scheme, Stability};
 use crate::{ParseError, memory};
@@ -47,7 +48,7 @@ impl SchemeVersion {
 
     /// The text as it was written, without the whitespace around it.
     pub fn as_str(&self) -> &str {
-        std::str::from_utf8(&self.bytes[self.key_len..]).expect("a valid version is ASCII")
+        core::str::from_utf8(&self.bytes[self.key_len..]).expect("a valid version is ASCII")
     }
 
     /// What [`Scheme::key`] gives.

@@ -3,6 +3,8 @@
 //! A round skips the bytes that all keys of a group share, and sorts the group by the next four.
 //! Keys that still tie are a group for a later round. `ab1234x`, `ab1234y` and `ab5` take two.
 
+use alloc::vec::Vec;
+
 use super::{Order, Slot, by_comparing, radix, shared_len};
 use crate::memory::{self, Fallible};
 

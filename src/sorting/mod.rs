@@ -5,7 +5,7 @@ pub(crate) mod radix;
 
 pub(crate) use keys::Keys;
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 /// A direction to sort in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

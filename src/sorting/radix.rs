@@ -23,7 +23,7 @@ pub(crate) fn sort(items: &mut [Slot]) -> Fallible<()> {
 
 fn sort_by_counting(items: &mut [Slot]) -> Fallible<()> {
     // On the heap, since a caller's thread may have little stack.
-    let mut counters = memory::collect(std::iter::repeat_n(0_u32, 4 * BUCKETS))?;
+    let mut counters = memory::collect(core::iter::repeat_n(0_u32, 4 * BUCKETS))?;
     let mut tables =
         counters.chunks_exact_mut(BUCKETS).filter_map(<[u32]>::first_chunk_mut::<BUCKETS>);
     let [starts, mut counts @ ..] = [(); 4].map(|()| tables.next().expect("there are four"));

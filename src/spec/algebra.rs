@@ -9,7 +9,7 @@
 //! difference   [===)            [=)
 //! ```
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use super::Spec;
 use super::cut::{Cut, Interval};
@@ -119,7 +119,7 @@ impl Spec {
 fn cuts_of([ours, theirs]: [&Spec; 2], rule: Rule) -> impl Iterator<Item = (&Spec, Cut)> {
     // After an odd count of its cuts, the walk is inside a spec.
     let (mut passed, mut is_inside) = ([0, 0], false);
-    std::iter::from_fn(move || {
+    core::iter::from_fn(move || {
         loop {
             let (our_cut, their_cut) = (ours.cut(passed[0]), theirs.cut(passed[1]));
             let order = match (our_cut, their_cut) {

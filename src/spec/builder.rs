@@ -7,13 +7,14 @@
 //! >=1, <4, !=2 || 3 || >5      [1, 2)  (2, 4)  (5, top)
 //! ```
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::Spec;
 use super::cut::{Cut, Interval};
-use crate::notation::{End, Intervals};
 use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
+use crate::notation::{End, Intervals};
 use crate::scheme::pypi::KnownSuffix;
 use crate::scheme::{Stability, trimmed};
 use crate::version::scan::Input;
@@ -84,7 +85,7 @@ impl Builder {
             Some((digit, kept)) => (kept, digit + 1),
             None => (&b""[..], b'1'),
         };
-        let zeros = memory::collect(std::iter::repeat_n(b'0', nines))?;
+        let zeros = memory::collect(core::iter::repeat_n(b'0', nines))?;
         self.computed(&[before, kept, &[raised], &zeros, after], word)
     }
 
@@ -127,7 +128,7 @@ impl Builder {
 
     /// Adds the group to the spec, and starts another that holds everything.
     pub fn end_group(&mut self) -> Fallible<()> {
-        let Interval { mut lower, upper } = std::mem::replace(&mut self.group, Interval::ALL);
+        let Interval { mut lower, upper } = core::mem::replace(&mut self.group, Interval::ALL);
         sort_compactly(&mut self.holes, |a, b| self.spec.store.compare(a.lower, b.lower));
         for hole in self.holes.drain(..) {
             if self.spec.store.is_below(hole.lower, upper)

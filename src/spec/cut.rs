@@ -1,6 +1,7 @@
 //! A place on the line of all keys, where an interval starts or ends.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::MAX_VERSION_LENGTH;
 use crate::memory::{self, Fallible};

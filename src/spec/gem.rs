@@ -41,7 +41,7 @@ fn up_to_last_fixed_number(word: Input<'_>) -> [&[u8]; 3] {
     let mut last = (input.offset(), input.digits().digits);
     let mut fixed = last;
     while input.eat_before_digit(b".") {
-        fixed = std::mem::replace(&mut last, (input.offset(), input.digits().digits));
+        fixed = core::mem::replace(&mut last, (input.offset(), input.digits().digits));
     }
     [word.up_to(fixed.0).rest(), fixed.1, b""]
 }

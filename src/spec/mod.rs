@@ -14,7 +14,9 @@ mod vers;
 
 pub use algebra::SchemeMismatch;
 
-use std::fmt;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
 
 use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
@@ -155,7 +157,7 @@ impl Spec {
 
     /// Disjoint intervals of keys, lowest first, that hold exactly its versions.
     pub fn intervals(&self) -> impl ExactSizeIterator<Item = SpecInterval<'_>> {
-        let version = |cut| self.store.text(cut).and_then(|text| std::str::from_utf8(text).ok());
+        let version = |cut| self.store.text(cut).and_then(|text| core::str::from_utf8(text).ok());
         self.intervals.iter().map(move |&Interval { lower, upper }| SpecInterval {
             lower: self.store.key(lower),
             upper: self.store.key(upper),

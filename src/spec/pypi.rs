@@ -106,7 +106,7 @@ impl<'a> Written<'a> {
         let (mut last_but_one, mut last) = (None, input.offset());
         input.digits();
         while input.eat_before_digit(b".") {
-            last_but_one = Some(std::mem::replace(&mut last, input.offset()));
+            last_but_one = Some(core::mem::replace(&mut last, input.offset()));
             input.digits();
         }
         let (after_release, suffixes) = (input, Suffixes::take(&mut input));

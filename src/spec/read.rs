@@ -3,8 +3,8 @@
 use super::builder::Builder;
 use super::cut::Interval;
 use super::{Spec, brackets, comparators, composer, gem, pypi, vers};
-use crate::notation::events::{self, EventError, EventKind, Given};
 use crate::memory::or_panic;
+use crate::notation::events::{self, EventError, EventKind, Given};
 use crate::version::scan::Input;
 use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Scheme, SchemeVersion};
 

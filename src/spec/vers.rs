@@ -1,11 +1,13 @@
 //! `vers:` ranges as specs, and back. [`notation::vers`](crate::notation::vers) has the grammar.
 
+use alloc::string::String;
+
 use super::Spec;
 use super::builder::{Builder, take_word};
 use super::comparators::refuse_other_syntax;
 use super::cut::{Cut, Interval};
-use crate::notation::vers::{self, Type};
 use crate::memory::{self, Fallible};
+use crate::notation::vers::{self, Type};
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, MAX_QUERY_LENGTH, ParseError, Parsed, Scheme};
 

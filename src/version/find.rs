@@ -2,7 +2,7 @@
 //!
 //! One pass picks the best run of numbers, and a second reads on from its end.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use smallvec::SmallVec;
 

@@ -1,6 +1,7 @@
 //! The dot-separated identifiers of pre-release labels and build metadata: syntax and order.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 

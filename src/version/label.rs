@@ -1,7 +1,7 @@
 //! A pre-release label on its own, as in `@beta`.
 
-use std::fmt;
-use std::str::FromStr;
+use core::fmt;
+use core::str::FromStr;
 
 use super::identifiers::{self, Role};
 use super::parts::Parts;

@@ -16,8 +16,8 @@ pub(crate) mod sort_key;
 mod storage;
 pub(crate) mod triple;
 
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
 
 pub use identifiers::Identifier;
 pub use label::Label;
@@ -171,7 +171,7 @@ impl Clone for Version {
 }
 
 fn ascii(label: &[u8]) -> &str {
-    std::str::from_utf8(label).expect("a checked label is ASCII")
+    core::str::from_utf8(label).expect("a checked label is ASCII")
 }
 
 fn unterminated(label: &[u8]) -> &[u8] {

@@ -1,7 +1,7 @@
 //! Making a version from text or from parts.
 
-use std::cmp::Ordering;
-use std::str::FromStr;
+use core::cmp::Ordering;
+use core::str::FromStr;
 
 use super::find::{Found, find_inside};
 use super::identifiers::{self, Role};

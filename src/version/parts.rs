@@ -1,6 +1,6 @@
 //! What the scanner finds, before it is stored.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
 
 use super::identifiers::{self, Respelled, Role};
 use super::storage::Storage;

@@ -1,6 +1,7 @@
 //! A version as text. `fmt` would take most of the time, so the digits are written here.
 
-use std::fmt;
+use alloc::string::String;
+use core::fmt;
 
 use super::{Triple, Version, ascii};
 

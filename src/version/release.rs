@@ -1,5 +1,7 @@
 //! Release arithmetic, as node-semver defines it: increment, truncate and difference.
 
+use alloc::vec::Vec;
+
 use super::identifiers::{self, is_numeric};
 use super::triple::{MAJOR, MINOR, PATCH};
 use super::{Label, MAX_VERSION_LENGTH, Triple, Version, fault};

@@ -162,7 +162,7 @@ impl<'a, T: Text<'a>> Scanner<T> {
 
     /// Moves past `byte`, which is not zero, if it is next.
     pub fn eat(&mut self, byte: u8) -> bool {
-        if byte == 0 || self.next != byte.into() {
+        if byte == 0 || self.next != usize::from(byte) {
             return false;
         }
         self.step(1);
@@ -188,7 +188,7 @@ impl<'a, T: Text<'a>> Scanner<T> {
     #[inline(always)]
     pub fn skip_prefix(&mut self, flags: Flags, also: impl Fn(u8) -> bool) {
         let mut ahead = *self;
-        if self.next | 0x20 == b'v'.into() && flags.allows(Flags::ALLOW_V) {
+        if self.next | 0x20 == usize::from(b'v') && flags.allows(Flags::ALLOW_V) {
             ahead.step(1);
         }
         if ahead.digit().is_some() {
@@ -220,7 +220,7 @@ impl<'a, T: Text<'a>> Scanner<T> {
         let mut number = select(second < 10, both, first);
         self.at += usize::from(second < 10);
         self.step(1);
-        while is_last || self.next != b'.'.into() {
+        while is_last || self.next != usize::from(b'.') {
             let Some(digit) = self.digit() else { break };
             number = number * 10 + digit;
             if number > MAX_NUMBER || self.at >= self.text.limit() {

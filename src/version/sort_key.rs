@@ -2,6 +2,8 @@
 //!
 //! Users store these keys, so the format never changes. `docs/sort-keys.md` specifies it.
 
+use alloc::vec::Vec;
+
 use super::{Triple, Version, identifiers};
 use crate::memory::{self, Fallible};
 

@@ -3,6 +3,8 @@
 //! All but 3 of the corpus's 1,614 labels are at most 19 bytes long, so they are kept inline and
 //! parsing seldom allocates. Labels are stored with a terminator because C borrows them.
 
+use alloc::boxed::Box;
+
 use super::key::{Key, Stage};
 use super::triple::Triple;
 use crate::memory::{self, Fallible};
@@ -206,7 +208,7 @@ fn encode(Triple([major, minor, patch]): Triple) -> [u8; TRIPLE_SIZE] {
 
 #[cold]
 fn decode(bytes: &[u8]) -> Triple {
-    Triple(std::array::from_fn(|place| {
+    Triple(core::array::from_fn(|place| {
         let mut number = [0; 8];
         number[..NUMBER_SIZE].copy_from_slice(&bytes[place * NUMBER_SIZE..][..NUMBER_SIZE]);
         u64::from_le_bytes(number)

@@ -1,7 +1,7 @@
 //! Arrays of versions.
 
 use super::prelude::*;
-use std::slice;
+use core::slice;
 
 use crate::ffi::handles::array::{Array, Loader};
 use crate::list::Ties;
@@ -11,7 +11,7 @@ use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
 /// Returns an array of `count` versions with unset numbers. The caller owns the array and frees it
 /// with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT` or if memory runs out.
 #[unsafe(no_mangle)]
-pub extern "C" fn semver_versions_create(count: size_t) -> HSemverVersions {
+pub extern "C" fn semver_versions_create(count: usize) -> HSemverVersions {
     guard(ptr::null_mut(), || {
         let count = Some(count).filter(|&count| count <= MAX_LIST_LENGTH)?;
         let load = |loader: &mut Loader| {
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn semver_versions_from_string(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_from_buffer(
     text: *const c_char,
-    length: size_t,
+    length: usize,
     separator: *const c_char,
     order: RawOrder,
     flags: SemverFlags,
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_from_strings(
     texts: *const *const c_char,
-    count: size_t,
+    count: usize,
     order: RawOrder,
     flags: SemverFlags,
 ) -> HSemverVersions {
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn semver_versions_from_strings(
 pub unsafe extern "C" fn semver_versions_original_index(
     versions: HSemverVersions,
     element: HSemverVersion,
-) -> size_t {
+) -> usize {
     guard(usize::MAX, || unsafe { versions.as_ref() }?.array().id_of(element))
 }
 
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn semver_versions_dispose(versions: HSemverVersions) {
 
 /// Returns the number of elements; 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_versions_count(versions: HSemverVersions) -> size_t {
+pub unsafe extern "C" fn semver_versions_count(versions: HSemverVersions) -> usize {
     unsafe { versions.as_ref() }.map_or(0, SemverVersionsObject::len)
 }
 
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn semver_versions_count(versions: HSemverVersions) -> siz
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_get_version_at_index(
     versions: HSemverVersions,
-    index: size_t,
+    index: usize,
 ) -> HSemverVersion {
     guard(ptr::null_mut(), || unsafe { versions.as_ref() }?.element(index))
 }

@@ -21,7 +21,7 @@ pub unsafe extern "C" fn semver_query_matches_version(
 #[inline(never)]
 extern "C" fn matches_any(first: *const Range, count: usize, draft: &Draft) -> BOOL {
     // SAFETY: these are the two halves of a slice, which cannot be a C function's argument.
-    let ranges = unsafe { std::slice::from_raw_parts(first, count) };
+    let ranges = unsafe { core::slice::from_raw_parts(first, count) };
     guard_bool(|| draft.valid().map(|version| ranges.iter().any(|range| range.matches(version))))
 }
 
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn semver_query_min_satisfying(
 pub unsafe extern "C" fn semver_query_explain(
     query: HSemverQuery,
     version: HSemverVersion,
-    range_index: *mut size_t,
+    range_index: *mut usize,
 ) -> RawReason {
     guard(0, || unsafe {
         set_out(range_index, 0);
@@ -81,8 +81,8 @@ pub unsafe extern "C" fn semver_query_format_explanation(
     query: HSemverQuery,
     version: HSemverVersion,
     buffer: *mut c_char,
-    capacity: size_t,
-) -> size_t {
+    capacity: usize,
+) -> usize {
     let (query, version, buffer) = unsafe {
         (query.get(), version.get().and_then(Draft::valid), OutBuffer::new(buffer.cast(), capacity))
     };

@@ -10,9 +10,8 @@
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 mod prelude {
-    pub(super) use std::ptr;
-
-    pub(super) use libc::{c_char, c_int, size_t};
+    pub(super) use core::ffi::{c_char, c_int};
+    pub(super) use core::ptr;
 
     pub(super) use crate::ffi::boundary::*;
     pub(super) use crate::ffi::codes::*;

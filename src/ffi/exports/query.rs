@@ -1,5 +1,7 @@
 //! Making, parsing and printing queries.
 
+use alloc::boxed::Box;
+
 use super::prelude::*;
 
 use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
@@ -49,10 +51,10 @@ pub unsafe extern "C" fn semver_query_parse(
 pub unsafe extern "C" fn semver_query_parse_with(
     query: HSemverQuery,
     text: *const c_char,
-    length: size_t,
+    length: usize,
     dialect: RawDialect,
     flags: SemverFlags,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
         let source = || Ok((sized(text, length)?, dialect_from(dialect)?, flags_from(flags)?));
@@ -72,9 +74,9 @@ pub unsafe extern "C" fn semver_query_parse_with(
 pub unsafe extern "C" fn semver_query_parse_events(
     query: HSemverQuery,
     events: *const SemverEvent,
-    count: size_t,
+    count: usize,
     flags: SemverFlags,
-    error_index: *mut size_t,
+    error_index: *mut usize,
 ) -> QueryCode {
     let mut events = unsafe { given_events(events, count) };
     let read = |query: &mut Query| {
@@ -101,8 +103,8 @@ pub unsafe extern "C" fn semver_get_query_string(query: HSemverQuery) -> *mut c_
 pub unsafe extern "C" fn semver_query_format(
     query: HSemverQuery,
     buffer: *mut c_char,
-    capacity: size_t,
-) -> size_t {
+    capacity: usize,
+) -> usize {
     guard(0, || unsafe { Some(OutBuffer::new(buffer.cast(), capacity).print(query.get())) })
 }
 
@@ -147,7 +149,7 @@ fn read(query: &mut Query, source: Result<(&[u8], Dialect, Flags), ErrorKind>) -
 /// and are freed after `parse`.
 unsafe fn read_into(
     query: HSemverQuery,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
     parse: impl FnOnce(&mut Query) -> Parsed<()>,
 ) -> u8 {
     let result = guard(Err(ParseError::new(ErrorKind::InvalidArgument, 0)), || {
@@ -167,7 +169,7 @@ pub unsafe extern "C" fn semver_dialect_from_name(
     dialect: *mut RawDialect,
 ) -> BOOL {
     guard_bool(|| unsafe {
-        let name = std::str::from_utf8(unlimited(name)?).ok()?;
+        let name = core::str::from_utf8(unlimited(name)?).ok()?;
         set_out(dialect, name.parse::<crate::Dialect>().ok()? as u8);
         Some(true)
     })

@@ -7,7 +7,7 @@ use crate::{Bound, ErrorKind, Label, MAX_VERSION_LENGTH, Range};
 
 /// Returns the number of ranges; 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> size_t {
+pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> usize {
     unsafe { query.get() }.map_or(0, |query| query.ranges().len())
 }
 
@@ -16,7 +16,7 @@ pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> si
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_get_range_at_index(
     query: HSemverQuery,
-    index: size_t,
+    index: usize,
 ) -> HSemverRange {
     guard(ptr::null_mut(), || unsafe { SemverQueryObject::range(query, index) })
 }
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverR
 /// Erases the range at `index`, which ends its handles. A query left with no ranges matches every
 /// stable version. Does nothing for NULL or an index out of range.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_query_erase_range_at_index(query: HSemverQuery, index: size_t) {
+pub unsafe extern "C" fn semver_query_erase_range_at_index(query: HSemverQuery, index: usize) {
     guard_void(|| unsafe { query.as_mut() }.map(|query| query.erase(index)));
 }
 

@@ -34,8 +34,8 @@ pub extern "C" fn semver_scheme_name(scheme: RawScheme) -> *const c_char {
 pub unsafe extern "C" fn semver_scheme_check(
     scheme: RawScheme,
     text: *const c_char,
-    length: size_t,
-    error_offset: *mut size_t,
+    length: usize,
+    error_offset: *mut usize,
 ) -> Code {
     guard(ErrorKind::InvalidArgument as u8, || unsafe {
         let arguments = scheme_from(scheme).and_then(|it| Ok((it, version_text(text, length)?)));
@@ -53,9 +53,9 @@ pub unsafe extern "C" fn semver_scheme_check(
 pub unsafe extern "C" fn semver_scheme_compare(
     scheme: RawScheme,
     lhs: *const c_char,
-    lhs_length: size_t,
+    lhs_length: usize,
     rhs: *const c_char,
-    rhs_length: size_t,
+    rhs_length: usize,
     order: *mut c_int,
 ) -> Code {
     guard_code(|| unsafe {
@@ -74,10 +74,10 @@ pub unsafe extern "C" fn semver_scheme_compare(
 pub unsafe extern "C" fn semver_scheme_key(
     scheme: RawScheme,
     text: *const c_char,
-    length: size_t,
+    length: usize,
     out: *mut u8,
-    capacity: size_t,
-    size: *mut size_t,
+    capacity: usize,
+    size: *mut usize,
 ) -> Code {
     guard_code(|| unsafe {
         set_out(size, 0);
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn semver_scheme_key(
 pub unsafe extern "C" fn semver_scheme_is_prerelease(
     scheme: RawScheme,
     text: *const c_char,
-    length: size_t,
+    length: usize,
     result: *mut BOOL,
 ) -> Code {
     unsafe {
@@ -114,10 +114,10 @@ pub unsafe extern "C" fn semver_scheme_is_prerelease(
 pub unsafe extern "C" fn semver_scheme_sort(
     scheme: RawScheme,
     texts: *const *const c_char,
-    count: size_t,
+    count: usize,
     order: RawOrder,
-    indexes: *mut size_t,
-    valid_count: *mut size_t,
+    indexes: *mut usize,
+    valid_count: *mut usize,
 ) -> Code {
     guard_code(|| unsafe {
         set_out(valid_count, 0);
@@ -134,7 +134,7 @@ pub unsafe extern "C" fn semver_scheme_sort(
 
 pub(super) unsafe fn version_text<'a>(
     text: *const c_char,
-    length: size_t,
+    length: usize,
 ) -> Result<&'a [u8], ErrorKind> {
     unsafe { sized_or_terminated(text, length, MAX_VERSION_LENGTH) }
 }

@@ -1,5 +1,8 @@
 //! Sort keys, and the intervals of them that a query covers.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
 use super::prelude::*;
 
 use crate::version::sort_key::{write_key, write_label_key};
@@ -9,11 +12,11 @@ use crate::{KeyInterval, Version, memory};
 #[repr(C)]
 pub struct SemverKeyInterval {
     pub from: *const u8,
-    pub from_size: size_t,
+    pub from_size: usize,
     pub to: *const u8,
-    pub to_size: size_t,
+    pub to_size: usize,
     pub min_label: *const u8,
-    pub min_label_size: size_t,
+    pub min_label_size: usize,
 }
 
 pub struct SemverKeyIntervalsObject {
@@ -48,8 +51,8 @@ pub type HSemverKeyIntervals = *mut SemverKeyIntervalsObject;
 pub unsafe extern "C" fn semver_version_sort_key(
     version: HSemverVersion,
     out: *mut u8,
-    capacity: size_t,
-) -> size_t {
+    capacity: usize,
+) -> usize {
     unsafe {
         write_with(version, out, capacity, |version, out| {
             write_key(version, &mut |bytes| out.put(bytes))
@@ -63,8 +66,8 @@ pub unsafe extern "C" fn semver_version_sort_key(
 pub unsafe extern "C" fn semver_version_label_key(
     version: HSemverVersion,
     out: *mut u8,
-    capacity: size_t,
-) -> size_t {
+    capacity: usize,
+) -> usize {
     unsafe {
         write_with(version, out, capacity, |version, out| {
             write_label_key(version.prerelease_bytes(), &mut |bytes| out.put(bytes));
@@ -82,7 +85,7 @@ pub unsafe extern "C" fn semver_query_key_intervals(query: HSemverQuery) -> HSem
 
 /// Returns the number of intervals; 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_key_intervals_count(intervals: HSemverKeyIntervals) -> size_t {
+pub unsafe extern "C" fn semver_key_intervals_count(intervals: HSemverKeyIntervals) -> usize {
     unsafe { intervals.as_ref() }.map_or(0, |intervals| intervals.borrowed.len())
 }
 
@@ -91,7 +94,7 @@ pub unsafe extern "C" fn semver_key_intervals_count(intervals: HSemverKeyInterva
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_key_intervals_get_at_index(
     intervals: HSemverKeyIntervals,
-    index: size_t,
+    index: usize,
 ) -> *const SemverKeyInterval {
     guard(ptr::null(), || unsafe { intervals.as_ref() }?.borrowed.get(index).map(ptr::from_ref))
 }
@@ -105,9 +108,9 @@ pub unsafe extern "C" fn semver_key_intervals_dispose(intervals: HSemverKeyInter
 unsafe fn write_with(
     version: HSemverVersion,
     out: *mut u8,
-    capacity: size_t,
+    capacity: usize,
     write: fn(&Version, &mut OutBuffer),
-) -> size_t {
+) -> usize {
     let (version, mut out) =
         unsafe { (version.get().and_then(Draft::valid), OutBuffer::new(out, capacity)) };
     guard(0, || {

@@ -1,5 +1,8 @@
 //! Specs: sets of versions of one scheme.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
 use super::prelude::*;
 
 use super::scheme::version_text;
@@ -47,8 +50,8 @@ pub unsafe extern "C" fn semver_spec_parse(
     spec: HSemverSpec,
     scheme: RawScheme,
     text: *const c_char,
-    length: size_t,
-    error_offset: *mut size_t,
+    length: usize,
+    error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
         store(spec, error_offset, || {
@@ -64,8 +67,8 @@ pub unsafe extern "C" fn semver_spec_parse_comparators(
     spec: HSemverSpec,
     scheme: RawScheme,
     text: *const c_char,
-    length: size_t,
-    error_offset: *mut size_t,
+    length: usize,
+    error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
         store(spec, error_offset, || {
@@ -80,8 +83,8 @@ pub unsafe extern "C" fn semver_spec_parse_comparators(
 pub unsafe extern "C" fn semver_spec_parse_vers(
     spec: HSemverSpec,
     text: *const c_char,
-    length: size_t,
-    error_offset: *mut size_t,
+    length: usize,
+    error_offset: *mut usize,
 ) -> QueryCode {
     unsafe { store(spec, error_offset, || Ok(Spec::parse_vers(range_text(text, length)?))) }
 }
@@ -94,8 +97,8 @@ pub unsafe extern "C" fn semver_spec_parse_events(
     spec: HSemverSpec,
     scheme: RawScheme,
     events: *const SemverEvent,
-    count: size_t,
-    error_index: *mut size_t,
+    count: usize,
+    error_index: *mut usize,
 ) -> QueryCode {
     unsafe {
         store(spec, error_index, || {
@@ -122,7 +125,7 @@ pub unsafe extern "C" fn semver_spec_get_scheme(spec: HSemverSpec, scheme: *mut 
 pub unsafe extern "C" fn semver_spec_contains(
     spec: HSemverSpec,
     version: *const c_char,
-    length: size_t,
+    length: usize,
     result: *mut BOOL,
 ) -> Code {
     unsafe {
@@ -148,10 +151,10 @@ pub unsafe extern "C" fn semver_spec_admits_prereleases(spec: HSemverSpec) -> BO
 pub unsafe extern "C" fn semver_spec_max_satisfying(
     spec: HSemverSpec,
     texts: *const *const c_char,
-    count: size_t,
+    count: usize,
     flags: SemverFlags,
-    index: *mut size_t,
-    invalid_count: *mut size_t,
+    index: *mut usize,
+    invalid_count: *mut usize,
 ) -> Code {
     guard_code(|| unsafe {
         set_out(index, usize::MAX);
@@ -271,14 +274,14 @@ pub unsafe extern "C" fn semver_spec_try_to_vers(
     }
 }
 
-unsafe fn range_text<'a>(text: *const c_char, length: size_t) -> Result<&'a [u8], ErrorKind> {
+unsafe fn range_text<'a>(text: *const c_char, length: usize) -> Result<&'a [u8], ErrorKind> {
     unsafe { sized_or_terminated(text, length, MAX_QUERY_LENGTH) }
 }
 
 /// `read` fails once for a bad argument, and again for a fault in what it reads.
 unsafe fn store(
     spec: HSemverSpec,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
     read: impl FnOnce() -> Result<Parsed<Spec>, ErrorKind>,
 ) -> u8 {
     let result = guard(Err(ParseError::new(ErrorKind::InvalidArgument, 0)), || {

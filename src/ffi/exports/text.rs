@@ -19,9 +19,9 @@ pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_check_version_string_with(
     text: *const c_char,
-    length: size_t,
+    length: usize,
     flags: SemverFlags,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
 ) -> Code {
     guard(OUT_OF_MEMORY, || unsafe {
         let arguments = sized(text, length).and_then(|text| Ok((text, flags_from(flags)?)));
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn semver_match_strings(
 pub unsafe extern "C" fn semver_label_next_identifier(
     cursor: *mut *const c_char,
     identifier: *mut *const c_char,
-    length: *mut size_t,
+    length: *mut usize,
     is_numeric: *mut BOOL,
 ) -> BOOL {
     // SAFETY: the cursor moves no further than the terminator.
@@ -129,5 +129,5 @@ unsafe fn version_text<'a>(text: *const c_char, flags: Flags) -> &'a [u8] {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_free_string(text: *mut c_char) {
     // SAFETY: such text comes from `malloc`.
-    unsafe { libc::free(text.cast()) }
+    unsafe { crate::platform::free(text.cast()) }
 }

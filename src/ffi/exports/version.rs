@@ -101,8 +101,8 @@ pub unsafe extern "C" fn semver_get_version_string(version: HSemverVersion) -> *
 pub unsafe extern "C" fn semver_version_format(
     version: HSemverVersion,
     buffer: *mut c_char,
-    capacity: size_t,
-) -> size_t {
+    capacity: usize,
+) -> usize {
     let (buffer, version) = unsafe { (OutBuffer::new(buffer.cast(), capacity), version.get()) };
     guard(0, || Some(buffer.print(version)))
 }

@@ -27,9 +27,9 @@ pub unsafe extern "C" fn semver_version_parse(
 pub unsafe extern "C" fn semver_version_parse_with(
     version: HSemverVersion,
     text: *const c_char,
-    length: size_t,
+    length: usize,
     flags: SemverFlags,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
 ) -> Code {
     unsafe { parse(version, error_offset, || Ok((sized(text, length)?, flags_from(flags)?))) }
 }
@@ -43,10 +43,10 @@ pub unsafe extern "C" fn semver_version_parse_with(
 pub unsafe extern "C" fn semver_version_find(
     version: HSemverVersion,
     text: *const c_char,
-    length: size_t,
+    length: usize,
     flags: SemverFlags,
-    start: *mut size_t,
-    end: *mut size_t,
+    start: *mut usize,
+    end: *mut usize,
 ) -> Code {
     guard(OUT_OF_MEMORY, || unsafe {
         let found = sized(text, length)
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn semver_version_find(
 pub unsafe extern "C" fn semver_version_coerce(
     version: HSemverVersion,
     text: *const c_char,
-    length: size_t,
+    length: usize,
     keep_prerelease: RawBool,
 ) -> Code {
     guard(OUT_OF_MEMORY, || unsafe {
@@ -168,7 +168,7 @@ pub unsafe extern "C" fn semver_set_juncture(
 /// Scans the text that `source` gives into `version`.
 unsafe fn parse<'a, T: Text<'a>>(
     version: HSemverVersion,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
     source: impl FnOnce() -> Result<(T, Flags), ErrorKind>,
 ) -> u8 {
     guard(OUT_OF_MEMORY, || unsafe {
@@ -197,7 +197,7 @@ unsafe fn store_refused(
     version: HSemverVersion,
     text: *const [u8],
     flags: Flags,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
 ) -> u8 {
     unsafe {
         match Draft::refused(&*text, flags) {
@@ -209,7 +209,7 @@ unsafe fn store_refused(
 
 /// Marks every part.
 #[cold]
-unsafe fn refuse(version: HSemverVersion, kind: ErrorKind, error_offset: *mut size_t) -> u8 {
+unsafe fn refuse(version: HSemverVersion, kind: ErrorKind, error_offset: *mut usize) -> u8 {
     unsafe { store(version, Draft::failed(kind), Err(ParseError::new(kind, 0)), error_offset) }
 }
 
@@ -219,7 +219,7 @@ unsafe fn store(
     version: HSemverVersion,
     draft: Draft,
     result: Parsed<u8>,
-    error_offset: *mut size_t,
+    error_offset: *mut usize,
 ) -> u8 {
     unsafe {
         let stored = match version.is_null() {

@@ -3,11 +3,12 @@
 //! Readers on many threads share an array. Whoever changes it has sole use of it and of its views,
 //! and that promise is what makes each `unsafe fn` here sound.
 
-use std::cell::{Cell, UnsafeCell};
-use std::ptr::{self, NonNull};
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::{Acquire, Release};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cell::{Cell, UnsafeCell};
+use core::ptr::{self, NonNull};
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::{Acquire, Release};
 
 use super::draft::Draft;
 use super::version::Lender;
@@ -17,6 +18,7 @@ use crate::list::elements::Elements;
 use crate::list::texts::Texts;
 use crate::list::{Index, Versions};
 use crate::memory::{self, Fallible};
+use crate::platform::{Count, Lock, Locked};
 use crate::version::find::Found;
 use crate::version::reader::VersionReader;
 use crate::{Flags, Order, Version};
@@ -29,7 +31,7 @@ type Element = UnsafeCell<SemverVersionObject>;
 pub(crate) struct Array {
     lender: Lender,
     /// Lets a list tell whether its index still holds.
-    edits: Cell<u64>,
+    edits: Cell<Count>,
     elements: UnsafeCell<Elements<Element>>,
     /// Only with `KEEP_TEXT`.
     texts: UnsafeCell<Option<Box<Texts>>>,
@@ -38,7 +40,7 @@ pub(crate) struct Array {
     spare_view: SemverVersionsObject,
     is_spare_taken: AtomicBool,
     /// The first of the other views. The lock also guards the refresh of any list's index.
-    boxed_views: Mutex<*mut BoxedView>,
+    boxed_views: Lock<*mut BoxedView>,
 }
 
 /// A view in a doubly linked list, which it can leave at once.
@@ -133,7 +135,7 @@ impl Array {
             list: SemverVersionsObject::empty(array),
             spare_view: SemverVersionsObject::empty(array),
             is_spare_taken: AtomicBool::new(false),
-            boxed_views: Mutex::new(ptr::null_mut()),
+            boxed_views: Lock::new(ptr::null_mut()),
         })?;
         // SAFETY: the array has its lasting address, and no other user until it is returned.
         unsafe {
@@ -171,7 +173,7 @@ impl Array {
         self.elements().get(id).get()
     }
 
-    pub(super) fn edits(&self) -> u64 {
+    pub(super) fn edits(&self) -> Count {
         self.edits.get()
     }
 
@@ -187,15 +189,15 @@ impl Array {
     }
 
     pub(super) unsafe fn note_edit(&self, element: HSemverVersion) {
-        self.edits.set(self.edits() + 1);
+        self.edits.set(self.edits().wrapping_add(1));
         // SAFETY: the caller has sole use.
         if let Some(texts) = unsafe { &mut *self.texts.get() } {
             self.id_of(element).inspect(|&id| texts.forget(id));
         }
     }
 
-    pub(super) fn lock(&self) -> MutexGuard<'_, *mut BoxedView> {
-        self.boxed_views.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn lock(&self) -> Locked<'_, *mut BoxedView> {
+        self.boxed_views.lock()
     }
 
     pub(super) fn is_own(&self, list: *const SemverVersionsObject) -> bool {
@@ -232,7 +234,7 @@ impl Array {
         let mut first = self.lock();
         // SAFETY: every linked view is a live box, whose links are used only under the lock.
         unsafe {
-            (*view).next = std::mem::replace(&mut *first, view);
+            (*view).next = core::mem::replace(&mut *first, view);
             if !(*view).next.is_null() {
                 (*(*view).next).previous = view;
             }
@@ -274,7 +276,7 @@ impl Array {
 
 impl Drop for Array {
     fn drop(&mut self) {
-        let mut next = *self.boxed_views.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let mut next = *self.boxed_views.get_mut();
         while !next.is_null() {
             // SAFETY: the array owns the views that are still linked.
             next = unsafe { Box::from_raw(next) }.next;

@@ -84,7 +84,7 @@ impl Draft {
     pub fn changed_and_marked(&self, change: Change<'_>) -> Result<Self, ErrorKind> {
         let faults = change.faults();
         let mut marks: [u8; 5] =
-            std::array::from_fn(|part| faults[part].map_or(self.marks[part], code_of));
+            core::array::from_fn(|part| faults[part].map_or(self.marks[part], code_of));
         if marks.iter().all(|mark| [SUCCESS, UNSET, UNREAD].contains(mark)) && marks[0] != UNSET {
             // The fault is mended, so what came after it is no more than missing.
             for (mark, missing) in marks.iter_mut().zip(Self::UNSET.marks) {
@@ -94,7 +94,7 @@ impl Draft {
         let is_sound = |part: usize| marks[part] == SUCCESS;
         let number = |place: usize| change.numbers[place].unwrap_or(self.version.triple().0[place]);
         let triple =
-            Triple(std::array::from_fn(|place| if is_sound(place) { number(place) } else { 0 }));
+            Triple(core::array::from_fn(|place| if is_sound(place) { number(place) } else { 0 }));
         let label =
             |part, new: Option<_>, old| if is_sound(part) { new.unwrap_or(old) } else { &b""[..] };
         let prerelease = label(PRERELEASE, change.prerelease, self.version.prerelease_bytes());

@@ -1,14 +1,14 @@
 //! The object behind an array handle or a view: an index over an array's elements.
 
-use std::cell::UnsafeCell;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::cell::UnsafeCell;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::array::Array;
 use super::draft::Draft;
 use super::{HSemverVersion, HSemverVersions};
 use crate::list::{End, Index, Ties};
 use crate::memory::Fallible;
+use crate::platform::AtomicCount;
 use crate::{MAX_LIST_LENGTH, Order, Query};
 
 /// After an edit, the first reader to search refreshes the index under the array's lock. Until
@@ -18,12 +18,12 @@ pub struct SemverVersionsObject {
     pub(super) array: *mut Array,
     index: UnsafeCell<Index>,
     /// The array's edit count that the index is right for.
-    seen: AtomicU64,
+    seen: AtomicCount,
 }
 
 impl SemverVersionsObject {
     pub(super) fn empty(array: *mut Array) -> Self {
-        Self { array, index: Index::new().into(), seen: AtomicU64::new(0) }
+        Self { array, index: Index::new().into(), seen: AtomicCount::new(0) }
     }
 
     pub(crate) fn array(&self) -> &Array {

@@ -3,22 +3,24 @@
 //! Parsing and matching work on a plain [`Query`]. A range gets an object of its own only when C
 //! asks for its handle.
 
-use std::ptr;
-use std::sync::{Mutex, PoisonError};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ptr;
 
 use super::{HSemverQuery, HSemverRange, SemverRangeObject};
 use crate::Query;
+use crate::platform::Lock;
 
 pub struct SemverQueryObject {
     pub(crate) query: Query,
     /// By index; NULL or missing for a range whose handle was never asked for. Readers on many
     /// threads may ask at once.
-    ranges: Mutex<Vec<HSemverRange>>,
+    ranges: Lock<Vec<HSemverRange>>,
 }
 
 impl From<Query> for SemverQueryObject {
     fn from(query: Query) -> Self {
-        Self { query, ranges: Mutex::default() }
+        Self { query, ranges: Lock::new(Vec::new()) }
     }
 }
 
@@ -28,7 +30,7 @@ impl SemverQueryObject {
         // SAFETY: the caller's promise.
         let object = unsafe { handle.as_ref() }?;
         let range = object.query.ranges().get(index)?;
-        let mut ranges = object.ranges.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut ranges = object.ranges.lock();
         if let Some(missing) = (index + 1).checked_sub(ranges.len()) {
             ranges.try_reserve(missing).ok()?;
             ranges.resize(index + 1, ptr::null_mut());
@@ -40,7 +42,7 @@ impl SemverQueryObject {
     }
 
     fn range_handles(&mut self) -> &mut Vec<HSemverRange> {
-        self.ranges.get_mut().unwrap_or_else(PoisonError::into_inner)
+        self.ranges.get_mut()
     }
 
     pub(crate) fn erase(&mut self, index: usize) {
@@ -61,7 +63,7 @@ impl SemverQueryObject {
     /// Ends every range, bound and juncture handle.
     pub(crate) fn release_ranges(&mut self) {
         if self.range_handles().capacity() > 0 {
-            std::mem::take(self.range_handles()).into_iter().for_each(free);
+            core::mem::take(self.range_handles()).into_iter().for_each(free);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The objects behind range and bound handles. They hold what C may see and set, invalid junctures
 //! included, and every edit is written through to the plain query.
 
-use std::ptr::{self, NonNull};
+use core::ptr::{self, NonNull};
 
 use super::draft::Draft;
 use super::version::Lender;

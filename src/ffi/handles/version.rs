@@ -1,6 +1,7 @@
 //! The object behind a version handle, and how its owner learns of an edit.
 
-use std::ptr::NonNull;
+use alloc::boxed::Box;
+use core::ptr::NonNull;
 
 use super::array::Array;
 use super::draft::Draft;
