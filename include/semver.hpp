@@ -97,6 +97,8 @@ enum class Scheme : std::uint8_t {
   rpm = SEMVER_SCHEME_RPM,
   apk = SEMVER_SCHEME_APK,
   alpm = SEMVER_SCHEME_ALPM,
+  pub = SEMVER_SCHEME_PUB,
+  bitnami = SEMVER_SCHEME_BITNAMI,
 };
 
 enum class EventKind : std::uint8_t {

@@ -86,6 +86,8 @@ pub enum SemverScheme {
     SEMVER_SCHEME_RPM = 8,
     SEMVER_SCHEME_APK = 9,
     SEMVER_SCHEME_ALPM = 10,
+    SEMVER_SCHEME_PUB = 11,
+    SEMVER_SCHEME_BITNAMI = 12,
 }
 
 /// What an event of an OSV range does.

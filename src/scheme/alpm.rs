@@ -7,7 +7,8 @@
 //! `1a` < `1` < `1-1` < `1.a` < `1.0` = `1_0` < `1..a` < `1:0`
 
 use super::key::{HIGH, KeyWriter};
-use super::{Stability, Written};
+use super::Stability;
+use crate::Parsed;
 use crate::version::scan::Input;
 
 /// What can come next in a part, lowest first. A number after one separator needs no mark, and
@@ -26,7 +27,7 @@ enum Token {
 
 const _: () = assert!(Token::Release as u8 + 1 == super::rpm::PAST_RELEASES);
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     key.epoch(Token::Epoch as u8, input.epoch(b':'));
     let (version, release) = input.split_at_last_hyphen();
     write_part(version, key)?;
@@ -40,7 +41,7 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Writte
     Ok(Stability::prerelease_if(before_letter.last().is_some_and(u8::is_ascii_digit)))
 }
 
-fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> crate::Parsed<()> {
+fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<()> {
     while !part.is_done() {
         let count = part.take_while(|byte| !byte.is_ascii_alphanumeric()).len();
         if count > 1 {

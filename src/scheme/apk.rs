@@ -6,7 +6,8 @@
 //! `1_rc1` < `1` < `1-r0` < `1~abc` < `1_p1` < `1a` < `1a1` < `1.0` < `1.01` < `1.1` < `1.10`
 
 use super::key::KeyWriter;
-use super::{Stability, Written};
+use super::Stability;
+use crate::Parsed;
 use crate::version::scan::Input;
 
 /// What can come next, lowest first. Any other number is above all.
@@ -41,7 +42,7 @@ const SUFFIXES: [(&[u8], Token); 9] = [
     (b"p", Token::Patch),
 ];
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     key.number(input.required_digits()?);
     while input.eat(b'.') {
         match input.required_digits()? {

@@ -8,7 +8,7 @@
 
 use super::key::{HIGH, KeyWriter};
 use super::text::meaning_of;
-use super::{Stability, Written};
+use super::Stability;
 use crate::version::scan::Input;
 use crate::{ErrorKind, Parsed};
 
@@ -43,7 +43,7 @@ const DEV: [(&str, ()); 1] = [("dev", ())];
 const MOST_MAJOR_DIGITS: usize = 5;
 const WILDCARD: u64 = 9_999_999;
 
-pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let (mut input, _) = split_flag(input);
     let is_default_branch = matches!(input.rest(), b"master" | b"trunk" | b"default");
     if is_default_branch || input.eat_word(&[("dev-", ())]).is_some() {
@@ -73,7 +73,7 @@ pub(crate) fn split_flag(input: Input<'_>) -> (Input<'_>, Option<&[u8]>) {
     }
 }
 
-fn write_release(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+fn write_release(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let start = input;
     let major = input.required_digits()?;
     key.number(major);

@@ -6,7 +6,7 @@
 //! `1~~` < `1~` < `1` = `0:01-0` < `1-1` < `1a` < `1+` < `1.` = `1.0` < `1:0`
 
 use super::key::{HIGH, KeyWriter};
-use super::{Stability, Written};
+use super::Stability;
 use crate::version::scan::Input;
 use crate::{ErrorKind, Parsed};
 
@@ -40,7 +40,7 @@ static MARKS: [Option<u8>; 256] = {
     marks
 };
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let too_large = input.error(ErrorKind::NumberTooLarge);
     let epoch = input.sees_digit().then(|| input.epoch(b':')).flatten();
     if epoch.is_some_and(|epoch| epoch.value().is_none_or(|value| value >= 1 << 31)) {

@@ -8,7 +8,8 @@
 //! `1.a` = `1.0.a` < `1.b1` < `1-1` = `1.pre.1` < `1.rc` < `1` = `1.0` < `1.0.1`
 
 use super::key::{KeyWriter, Number};
-use super::{Stability, Written};
+use super::Stability;
+use crate::Parsed;
 use crate::version::scan::Input;
 
 /// Lowest first. Numbers are above all, and so is a zero before a number.
@@ -18,7 +19,7 @@ enum Token {
     End,
 }
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let mut tokens =
         Tokens { key, settled: 0, follows_dot: true, droppable: None, has_dropped: false };
     let (mut stability, mut has_hyphen) = (Stability::Stable, false);

@@ -7,7 +7,8 @@
 
 use super::key::KeyWriter;
 use super::text::meaning_of;
-use super::{Stability, Written};
+use super::Stability;
+use crate::Parsed;
 use crate::version::scan::Input;
 
 /// What can come after the release, lowest first. One more number of the release is above all.
@@ -46,7 +47,7 @@ const WORDS: [(&str, Option<Token>); 15] = [
 const BEFORE_A_DIGIT: [(&str, Token); 3] =
     [("a", Token::Alpha), ("b", Token::Beta), ("m", Token::Milestone)];
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     input.eat_any(b"vV");
     input.release(b"._", key)?;
     let mut first = None;

@@ -11,7 +11,8 @@
 
 use super::key::KeyWriter;
 use super::text::meaning_of;
-use super::{Stability, Written};
+use super::Stability;
+use crate::Parsed;
 use crate::version::scan::Input;
 
 /// Lowest first. Numbers are above all, and so is a zero before something that is above the end.
@@ -47,7 +48,7 @@ const WORDS: [(&str, Token); 10] = [
 const BEFORE_A_DIGIT: [(&str, Token); 3] =
     [("a", Token::Alpha), ("b", Token::Beta), ("m", Token::Milestone)];
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let mut lists = Lists { key, settled: 0, list_start: 0, stability: Stability::Stable };
     while !input.is_done() {
         if input.sees_digit() || matches!(input.peek(), b'.' | b'-') {

@@ -3,6 +3,7 @@
 
 mod alpm;
 mod apk;
+mod bitnami;
 pub(crate) mod composer;
 mod deb;
 mod find;
@@ -12,9 +13,10 @@ pub(crate) mod key;
 mod maven;
 mod names;
 mod nuget;
+mod pub_dev;
 pub(crate) mod pypi;
 pub(crate) mod rpm;
-mod semver;
+pub(crate) mod semver;
 mod text;
 mod value;
 
@@ -68,6 +70,10 @@ pub enum Scheme {
     Apk = 9,
     /// Arch Linux's.
     Alpm = 10,
+    /// Dart's and Julia's, in which build metadata counts.
+    Pub = 11,
+    /// Bitnami's, in which `1.2.3-1` is a revision above `1.2.3`.
+    Bitnami = 12,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,9 +87,6 @@ impl Stability {
         if is_prerelease { Self::Prerelease } else { Self::Stable }
     }
 }
-
-/// What a scheme says once it has written a key.
-type Written = Parsed<Stability>;
 
 impl Scheme {
     /// Every scheme.
@@ -99,6 +102,8 @@ impl Scheme {
         Self::Rpm,
         Self::Apk,
         Self::Alpm,
+        Self::Pub,
+        Self::Bitnami,
     ];
 
     /// Writes as much of the key as fits, and gives its whole length.
@@ -116,6 +121,8 @@ impl Scheme {
             Self::Rpm => rpm::write_key,
             Self::Apk => apk::write_key,
             Self::Alpm => alpm::write_key,
+            Self::Pub => pub_dev::write_key,
+            Self::Bitnami => bitnami::write_key,
         };
         let ((version, start), mut key) = (within_limits(text)?, KeyWriter::new(buffer));
         // The others name each byte that they take, so for them a pass of its own finds nothing.

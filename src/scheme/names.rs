@@ -17,8 +17,7 @@ impl Scheme {
         match self {
             Self::Semver => (
                 "semver\0",
-                "npm,cargo,crates.io,go,golang,hex,pub,dart,swifturl,github actions,bitnami,julia,\
-                 kubernetes,vscode",
+                "npm,cargo,crates.io,go,golang,hex,swifturl,github actions,kubernetes,vscode",
             ),
             Self::Generic => ("generic\0", "intdot,openssl"),
             Self::Pypi => ("pypi\0", "pip"),
@@ -36,6 +35,8 @@ impl Scheme {
                 "alpine,alpaquita,bellsoft hardened containers,chainguard,wolfi,minimos,cleanstart",
             ),
             Self::Alpm => ("alpm\0", "arch,pacman"),
+            Self::Pub => ("pub\0", "dart,julia"),
+            Self::Bitnami => ("bitnami\0", ""),
         }
     }
 

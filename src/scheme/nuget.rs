@@ -6,7 +6,7 @@
 //! `1-2` < `1-10` < `1-Alpha` = `1-alpha` < `1-rc.1` < `1` = `1.0.0.0+build` < `1.0.0.1`
 
 use super::key::{HIGH, KeyWriter, Number};
-use super::{Stability, Written};
+use super::Stability;
 use crate::version::identifiers::{self, Role};
 use crate::version::scan::Input;
 use crate::{ErrorKind, Flags, Parsed};
@@ -22,7 +22,7 @@ enum Token {
 
 const LIMIT: u64 = 1 << 31;
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     for place in 0..4 {
         let is_given = place == 0 || input.eat(b'.');
         let too_large = input.error(ErrorKind::NumberTooLarge);

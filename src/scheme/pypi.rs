@@ -6,7 +6,7 @@
 //! `1.dev0` < `1a1.dev0` < `1a1` < `1rc1` < `1` = `1.0` < `1+local` < `1.post0.dev0` < `1.post0` < `1.0.1`
 
 use super::key::{HIGH, KeyWriter, Number, ZERO};
-use super::{Stability, Written};
+use super::Stability;
 use crate::Parsed;
 use crate::version::scan::Input;
 
@@ -74,7 +74,7 @@ pub(crate) struct Suffixes<'a> {
     pub dev: Option<Suffix<'a>>,
 }
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     input.eat_any(b"vV");
     if input.sees_digit() {
         key.epoch(EPOCH, input.epoch(b'!'));

@@ -6,7 +6,8 @@
 //! `1~rc1` < `1` < `1-1` < `1^git1` < `1a` = `1.a` < `1.0` = `1_0` < `1:0`
 
 use super::key::{HIGH, KeyWriter};
-use super::{Stability, Written, is_version_byte};
+use super::{Stability, is_version_byte};
+use crate::Parsed;
 use crate::version::scan::Input;
 
 /// What can come next in a part, lowest first. Numbers are above all.
@@ -22,7 +23,7 @@ const EPOCH: u8 = HIGH;
 /// In place of the end of a key with no release, this is above all releases of that version.
 pub(crate) const PAST_RELEASES: u8 = Token::Release as u8 + 1;
 
-pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     key.epoch(EPOCH, input.epoch(b':'));
     let (version, release) = input.split_at_last_hyphen();
     let stability = write_part(version, key)?;
@@ -34,7 +35,7 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Writte
     Ok(stability)
 }
 
-fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Written {
+fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let mut stability = Stability::Stable;
     while !part.is_done() {
         match part.peek() {

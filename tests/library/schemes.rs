@@ -12,7 +12,8 @@ use support::schemes::{check_versions, version, version_text};
 #[test]
 fn real_versions_rank_as_their_authorities_rank_them() {
     let mut surprises = Vec::new();
-    for &scheme in &Scheme::ALL[1..] {
+    // SemVer's order and the two that are built on it have no table.
+    for &scheme in &Scheme::ALL[1..=Scheme::Alpm as usize] {
         let Some(table) = shared_file(&format!("schemes/{scheme}-versions.tsv")) else { return };
         let mut ranked = Vec::new();
         for [text, rank, origin] in rows(&table) {
@@ -203,4 +204,16 @@ fn finding_takes_the_whole_word_from_where_the_version_starts() {
     ] {
         assert_eq!(scheme.find(text).map(|place| &text[place]).map_err(|it| it.offset()), found);
     }
+}
+
+#[test]
+fn a_version_with_no_build_or_revision_keeps_its_semver_key() {
+    for_seeds(5000, |rng| {
+        let text = version(rng, Scheme::Semver);
+        let label = text.split_once('-').map_or("none", |(_, label)| label);
+        let is_revision = label.bytes().all(|byte| byte.is_ascii_digit());
+        let is_kept = |scheme: Scheme| scheme.key(&text) == Scheme::Semver.key(&text);
+        assert_eq!(is_kept(Scheme::Pub), !text.contains('+'), "{text}");
+        assert!(is_kept(Scheme::Bitnami) || is_revision || text.contains('+'), "{text}");
+    });
 }

@@ -11,7 +11,7 @@ const NUMBERS: &str = "0 0 0 1 1 1 2 2 3 9 10 00 01 010 149 150 256 2147483647 2
 /// What may stand between the numbers of a scheme's versions.
 fn pieces(scheme: Scheme) -> &'static str {
     match scheme {
-        Scheme::Semver => "- - . + -rc -a .a -0",
+        Scheme::Semver | Scheme::Pub | Scheme::Bitnami => "- - . + -rc -a .a -0",
         Scheme::Generic => ". _ - ~ + a b m RC dev Final p z",
         Scheme::Pypi => ". - _ ! + a b c rc .RC pre preview alpha .post post r rev .dev dev +x .x",
         Scheme::Maven => {
