@@ -69,11 +69,13 @@ impl Intervals<Version> for Query {
         left.cmp(right)
     }
 
-    fn add(&mut self, lower: End<'_, Version>, upper: End<'_, Version>) -> Parsed<()> {
+    fn add(&mut self, lower: End<&Version>, upper: End<&Version>) -> Parsed<()> {
         let bound =
             |(at, inclusive): (&Version, _)| at.try_clone().map(|it| Bound::at(it, inclusive));
-        let (lower, upper) =
-            (lower.map_or(Ok(Bound::MIN), bound)?, upper.map_or(Ok(Bound::MAX), bound)?);
+        let (lower, upper) = (
+            lower.version().map_or(Ok(Bound::MIN), bound)?,
+            upper.version().map_or(Ok(Bound::MAX), bound)?,
+        );
         Ok(self.try_push(Range::new(lower, upper, Some(Label::LOWEST)))?)
     }
 }

@@ -59,9 +59,13 @@ impl<'a> Intervals<Parts<'a>> for Ranges<'_> {
         left.compare(right, self.flags)
     }
 
-    fn add(&mut self, lower: End<'_, Parts<'a>>, upper: End<'_, Parts<'a>>) -> Parsed<()> {
+    fn add(&mut self, lower: End<&Parts<'a>>, upper: End<&Parts<'a>>) -> Parsed<()> {
         let bound = |(version, inclusive)| BoundRef::at(version, inclusive);
-        Constraints::append_bounds(self.query, self.flags, (lower.map(bound), upper.map(bound)))
+        Constraints::append_bounds(
+            self.query,
+            self.flags,
+            (lower.version().map(bound), upper.version().map(bound)),
+        )
     }
 }
 

@@ -1,4 +1,4 @@
-//! The events of a range in an OSV advisory.
+//! The events of a range in an OSV advisory. See <https://ossf.github.io/osv-schema/#evaluation>.
 //!
 //! They are sorted by version, and an interval is open from an `introduced` to the next end:
 //!
@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use super::Intervals;
+use super::{End, Intervals, State};
 use crate::codegen::sort_compactly;
 use crate::{ErrorKind, MAX_LIST_LENGTH, ParseError, Parsed, memory};
 
@@ -51,20 +51,23 @@ pub(crate) fn read<V, I: Intervals<V>>(
     let mut timeline = Timeline {
         events: Vec::new(),
         highest_limit: None,
-        starts_at_zero: false,
+        starts_at_zero: 0,
         is_unlimited: false,
     };
     for (index, event) in given.enumerate() {
-        let event = if index < MAX_LIST_LENGTH { event } else { Err(ErrorKind::TooLong) };
-        let added = event.map_err(|kind| ParseError::new(kind, 0)).and_then(|(kind, text)| {
-            match (kind, text.as_ref().trim_ascii()) {
-                (EventKind::Limit, b"*") => timeline.is_unlimited = true,
-                (EventKind::Introduced, b"0") => timeline.starts_at_zero = true,
-                _ => timeline.add(kind, read_version(intervals, text.as_ref())?, intervals)?,
+        let failure = |error| EventError { index, error };
+        if index == MAX_LIST_LENGTH {
+            return Err(failure(ParseError::new(ErrorKind::TooLong, 0)));
+        }
+        let (kind, text) = event.map_err(|kind| failure(ParseError::new(kind, 0)))?;
+        match (kind, text.as_ref().trim_ascii()) {
+            (EventKind::Limit, b"*") => timeline.is_unlimited = true,
+            (EventKind::Introduced, b"0") => timeline.starts_at_zero += 1,
+            _ => {
+                let version = read_version(intervals, text.as_ref()).map_err(failure)?;
+                timeline.add(kind, version, intervals).map_err(failure)?;
             }
-            Ok(())
-        });
-        added.map_err(|error| EventError { index, error })?;
+        }
     }
     timeline.walk(intervals).map_err(|error| EventError { index: 0, error })
 }
@@ -73,47 +76,58 @@ struct Timeline<V> {
     /// Without the limits and the `0` that comes before all.
     events: Vec<(V, EventKind)>,
     highest_limit: Option<V>,
-    starts_at_zero: bool,
+    /// How many intervals start at that `0`.
+    starts_at_zero: usize,
     is_unlimited: bool,
 }
 
 impl<V> Timeline<V> {
     fn add(&mut self, kind: EventKind, version: V, order: &impl Intervals<V>) -> Parsed<()> {
         if kind != EventKind::Limit {
-            memory::push(&mut self.events, (version, kind))?;
-        } else if self.highest_limit.as_ref().is_none_or(|it| order.compare(it, &version).is_lt()) {
-            self.highest_limit = Some(version);
+            return Ok(memory::push(&mut self.events, (version, kind))?);
+        }
+        match &self.highest_limit {
+            Some(highest) if order.compare(highest, &version).is_ge() => {}
+            _ => self.highest_limit = Some(version),
         }
         Ok(())
     }
 
     fn walk(mut self, intervals: &mut impl Intervals<V>) -> Parsed<()> {
         sort_compactly(&mut self.events, |a, b| intervals.compare(&a.0, &b.0));
-        let limit = self.highest_limit.as_ref().filter(|_| !self.is_unlimited);
-        let is_below_limit =
-            |version| limit.is_none_or(|it| intervals.compare(version, it).is_lt());
-        let mut rest =
-            &self.events[..self.events.iter().take_while(|it| is_below_limit(&it.0)).count()];
-        // The lower end of the interval that is open, if one is.
-        let mut open = self.starts_at_zero.then_some(None);
+        let limit = if self.is_unlimited { None } else { self.highest_limit.as_ref() };
+        if let Some(limit) = limit {
+            self.events.retain(|(version, _)| intervals.compare(version, limit).is_lt());
+        }
+        // How many intervals have started and not ended. They may overlap.
+        let mut open_count = self.starts_at_zero;
+        let mut state = if open_count > 0 { State::InsideFrom(End::Open) } else { State::Outside };
+        let mut rest = &self.events[..];
         while let [(version, _), ..] = rest {
-            let tied;
-            (tied, rest) = rest.split_at(
-                rest.iter().take_while(|it| intervals.compare(&it.0, version).is_eq()).count(),
-            );
-            // At one version, ends pair off with the open interval and then with those that start.
+            let is_tied = |event: &&(V, EventKind)| intervals.compare(&event.0, version).is_eq();
+            let (tied, later) = rest.split_at(rest.iter().take_while(is_tied).count());
+            rest = later;
             let count = |kind| tied.iter().filter(|event| event.1 == kind).count();
-            let [starts, fixes, lasts] =
-                [EventKind::Introduced, EventKind::Fixed, EventKind::LastAffected].map(count);
-            let stays_open = usize::from(open.is_some()) + starts > fixes + lasts;
-            let is_affected = lasts > 0 && (starts > 0 || fixes == 0);
-            if open.is_none() && starts > 0 && (stays_open || is_affected) {
-                open = Some(Some((version, true)));
+            let starts = count(EventKind::Introduced);
+            let fixes = count(EventKind::Fixed);
+            let lasts = count(EventKind::LastAffected);
+            open_count = (open_count + starts).saturating_sub(fixes + lasts);
+            // In OSV's reading an end closes all that is open. Only beside a start does the count decide.
+            let goes_on = starts > 0 && open_count > 0;
+            let is_last_affected = lasts > 0 && (starts > 0 || fixes == 0);
+            if matches!(state, State::Outside) && starts > 0 && (goes_on || is_last_affected) {
+                state = State::InsideFrom(End::Including(version));
             }
-            if let Some(lower) = open.take_if(|_| !stays_open) {
-                intervals.add(lower, Some((version, is_affected)))?;
+            if let (State::InsideFrom(lower), false) = (state, goes_on) {
+                intervals.add(lower, End::at(version, is_last_affected))?;
+                state = State::Outside;
             }
         }
-        open.map_or(Ok(()), |lower| intervals.add(lower, limit.map(|limit| (limit, false))))
+        match state {
+            State::Outside => Ok(()),
+            State::InsideFrom(lower) => {
+                intervals.add(lower, limit.map_or(End::Open, End::Excluding))
+            }
+        }
     }
 }

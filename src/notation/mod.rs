@@ -5,11 +5,43 @@
 pub(crate) mod events;
 pub(crate) mod vers;
 
-/// One end of an interval: a version and whether it is itself within, or no end at all.
-pub(crate) type End<'a, V> = Option<(&'a V, bool)>;
+use core::cmp::Ordering;
+
+use crate::Parsed;
+
+/// One end of an interval.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum End<V> {
+    /// The interval goes on for ever.
+    Open,
+    Including(V),
+    Excluding(V),
+}
+
+impl<V> End<V> {
+    pub fn at(version: V, is_included: bool) -> Self {
+        if is_included { Self::Including(version) } else { Self::Excluding(version) }
+    }
+
+    /// Its version, and whether that is within the interval.
+    pub fn version(self) -> Option<(V, bool)> {
+        match self {
+            Self::Open => None,
+            Self::Including(version) => Some((version, true)),
+            Self::Excluding(version) => Some((version, false)),
+        }
+    }
+}
+
+/// Where a walk up through the versions stands.
+#[derive(Clone, Copy)]
+enum State<V> {
+    Outside,
+    InsideFrom(End<V>),
+}
 
 /// How a query or a spec orders versions, and takes the intervals between them.
 pub(crate) trait Intervals<V> {
-    fn compare(&self, left: &V, right: &V) -> core::cmp::Ordering;
-    fn add(&mut self, lower: End<'_, V>, upper: End<'_, V>) -> crate::Parsed<()>;
+    fn compare(&self, left: &V, right: &V) -> Ordering;
+    fn add(&mut self, lower: End<&V>, upper: End<&V>) -> Parsed<()>;
 }

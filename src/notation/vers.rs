@@ -1,4 +1,5 @@
 //! The grammar of the package URL project's `vers:` ranges.
+//! See <https://github.com/package-url/vers-spec>.
 //!
 //! ```text
 //! range      = "vers:" type "/" ( "*" | constraint { "|" constraint } )
@@ -7,9 +8,11 @@
 //!
 //! Versions rise, and lower and upper bounds take turns: `vers:npm/0.9.1|>=1.0.0|!=1.2.0|<1.4.2`.
 
+use core::cmp::Ordering;
+
 use smallvec::SmallVec;
 
-use super::Intervals;
+use super::{End, Intervals, State};
 use crate::codegen::sort_compactly;
 use crate::memory::OutOfMemory;
 use crate::version::scan::{Input, is_space};
@@ -26,7 +29,7 @@ pub(crate) enum Type<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Relation {
+enum Comparator {
     Equal,
     NotEqual,
     Lower { inclusive: bool },
@@ -34,16 +37,22 @@ enum Relation {
 }
 
 struct Constraint<V> {
-    relation: Relation,
+    comparator: Comparator,
     version: V,
     offset: usize,
+}
+
+/// Whether `text` starts as a `vers:` range does.
+pub(crate) fn is_vers(text: &[u8]) -> bool {
+    let start = text.trim_ascii_start().first_chunk::<5>();
+    start.is_some_and(|start| start.eq_ignore_ascii_case(b"vers:"))
 }
 
 /// The type, and the input after it.
 pub(crate) fn take_type(text: &[u8]) -> Parsed<(Type<'_>, Input<'_>)> {
     let mut input = Input::new(text.trim_ascii_end());
     input.skip(is_space);
-    if !input.rest().first_chunk::<5>().is_some_and(|it| it.eq_ignore_ascii_case(b"vers:")) {
+    if !is_vers(input.rest()) {
         return Err(input.error(ErrorKind::UnexpectedToken));
     }
     input.advance("vers:".len());
@@ -53,9 +62,12 @@ pub(crate) fn take_type(text: &[u8]) -> Parsed<(Type<'_>, Input<'_>)> {
         _ if name.eq_ignore_ascii_case(b"none") => Type::None,
         _ => Type::Named(name, offset),
     };
-    match input.eat(b'/') && (matches!(kind, Type::Named(..)) || input.rest() == b"*") {
-        true => Ok((kind, input)),
-        false => Err(input.error(ErrorKind::UnexpectedToken)),
+    let has_slash = input.eat(b'/');
+    let takes_constraints = matches!(kind, Type::Named(..));
+    if has_slash && (takes_constraints || input.rest() == b"*") {
+        Ok((kind, input))
+    } else {
+        Err(input.error(ErrorKind::UnexpectedToken))
     }
 }
 
@@ -67,18 +79,18 @@ pub(crate) fn read_constraints<'a, V, I: Intervals<V>>(
     take_version: impl Fn(&mut I, &mut Input<'a>) -> Parsed<V>,
 ) -> Parsed<()> {
     if input.rest() == b"*" {
-        return intervals.add(None, None);
+        return intervals.add(End::Open, End::Open);
     }
     let mut constraints = SmallVec::<[Constraint<V>; 4]>::new();
     let is_padding = |byte| is_loose && is_space(byte);
     let is_filler = |byte| is_loose && (is_space(byte) || byte == b'|');
     input.skip(is_filler);
     loop {
-        let (offset, relation) = (input.offset(), take_relation(&mut input)?);
+        let (offset, comparator) = (input.offset(), take_comparator(&mut input)?);
         input.skip(is_padding);
         let version = take_version(intervals, &mut input)?;
         constraints.try_reserve(1).map_err(|_| OutOfMemory)?;
-        constraints.push(Constraint { relation, version, offset });
+        constraints.push(Constraint { comparator, version, offset });
         input.skip(is_padding);
         if !input.is_done() && input.peek() != b'|' {
             return Err(input.error(ErrorKind::UnexpectedToken));
@@ -93,17 +105,19 @@ pub(crate) fn read_constraints<'a, V, I: Intervals<V>>(
     walk(&constraints, intervals)
 }
 
-fn take_relation(input: &mut Input<'_>) -> Parsed<Relation> {
-    Ok(match input.peek() {
-        b'>' if input.eat(b'>') => Relation::Lower { inclusive: input.eat(b'=') },
-        b'<' if input.eat(b'<') => Relation::Upper { inclusive: input.eat(b'=') },
-        b'!' if input.eat_all("!=") => Relation::NotEqual,
-        b'~' | b'^' => return Err(input.error(ErrorKind::UnexpectedToken)),
-        _ => {
-            input.eat(b'=');
-            Relation::Equal
-        }
-    })
+fn take_comparator(input: &mut Input<'_>) -> Parsed<Comparator> {
+    if matches!(input.peek(), b'~' | b'^') {
+        Err(input.error(ErrorKind::UnexpectedToken))
+    } else if input.eat(b'>') {
+        Ok(Comparator::Lower { inclusive: input.eat(b'=') })
+    } else if input.eat(b'<') {
+        Ok(Comparator::Upper { inclusive: input.eat(b'=') })
+    } else if input.eat_all("!=") {
+        Ok(Comparator::NotEqual)
+    } else {
+        input.eat(b'=');
+        Ok(Comparator::Equal)
+    }
 }
 
 fn put_in_order<V>(
@@ -115,42 +129,67 @@ fn put_in_order<V>(
     if is_loose {
         sort_compactly(constraints, |a, b| compare(a, b).then(a.offset.cmp(&b.offset)));
     }
-    let is_negated = |it: &Constraint<V>| it.relation == Relation::NotEqual;
-    let is_faulty = |pair: &&[Constraint<V>]| match is_negated(&pair[0]) == is_negated(&pair[1]) {
-        true => compare(&pair[0], &pair[1]).is_gt(),
-        false => compare(&pair[0], &pair[1]).is_ge(),
-    };
-    match constraints.windows(2).find(is_faulty) {
-        Some(pair) => Err(ParseError::new(ErrorKind::BoundsOutOfOrder, pair[1].offset)),
-        None => Ok(()),
+    for pair in constraints.windows(2) {
+        let is_in_order = match compare(&pair[0], &pair[1]) {
+            Ordering::Less => true,
+            Ordering::Equal => may_share_version(pair[0].comparator, pair[1].comparator),
+            Ordering::Greater => false,
+        };
+        if !is_in_order {
+            return Err(ParseError::new(ErrorKind::BoundsOutOfOrder, pair[1].offset));
+        }
+    }
+    Ok(())
+}
+
+/// The specification lets a version stand only once. Twice is accepted where the two agree.
+fn may_share_version(first: Comparator, second: Comparator) -> bool {
+    match (first, second) {
+        (Comparator::NotEqual, other) | (other, Comparator::NotEqual) => {
+            other == Comparator::NotEqual
+        }
+        _ => true,
     }
 }
 
 fn walk<V>(constraints: &[Constraint<V>], intervals: &mut impl Intervals<V>) -> Parsed<()> {
-    let relations = || constraints.iter().map(|constraint| constraint.relation);
-    // An interval is open from the start if an upper bound comes first, or if all are `!=`.
-    let starts_open =
-        match relations().find(|it| !matches!(it, Relation::Equal | Relation::NotEqual)) {
-            Some(bound) => matches!(bound, Relation::Upper { .. }),
-            None => relations().all(|it| it == Relation::NotEqual),
-        };
-    let mut open = starts_open.then_some(None);
-    for Constraint { relation, version, offset } in constraints {
-        let at = |inclusive| Some((version, inclusive));
-        match (*relation, open) {
-            (Relation::Equal, _) => intervals.add(at(true), at(true))?,
-            (Relation::NotEqual, None) => {}
-            (Relation::NotEqual, Some(lower)) => {
-                intervals.add(lower, at(false))?;
-                open = Some(at(false));
+    let comparators = || constraints.iter().map(|constraint| constraint.comparator);
+    let first_bound = comparators()
+        .find(|comparator| !matches!(comparator, Comparator::Equal | Comparator::NotEqual));
+    let starts_inside = match first_bound {
+        Some(bound) => matches!(bound, Comparator::Upper { .. }),
+        None => comparators().all(|comparator| comparator == Comparator::NotEqual),
+    };
+    let mut state = if starts_inside { State::InsideFrom(End::Open) } else { State::Outside };
+    for Constraint { comparator, version, offset } in constraints {
+        let out_of_order = Err(ParseError::new(ErrorKind::BoundsOutOfOrder, *offset));
+        match (*comparator, state) {
+            (Comparator::Equal, _) => {
+                intervals.add(End::Including(version), End::Including(version))?
             }
-            (Relation::Lower { inclusive }, None) => open = Some(at(inclusive)),
-            (Relation::Upper { inclusive }, Some(lower)) => {
-                intervals.add(lower, at(inclusive))?;
-                open = None;
+            (Comparator::NotEqual, State::Outside) => {}
+            (Comparator::NotEqual, State::InsideFrom(lower)) => {
+                intervals.add(lower, End::Excluding(version))?;
+                state = State::InsideFrom(End::Excluding(version));
             }
-            _ => return Err(ParseError::new(ErrorKind::BoundsOutOfOrder, *offset)),
+            (Comparator::Lower { inclusive }, State::Outside) => {
+                state = State::InsideFrom(End::at(version, inclusive));
+            }
+            (Comparator::Upper { inclusive }, State::InsideFrom(lower)) => {
+                // `>1|<1` would hold nothing, which no advisory means.
+                if let Some((start, has_start)) = lower.version() {
+                    if !(has_start && inclusive) && intervals.compare(start, version).is_eq() {
+                        return out_of_order;
+                    }
+                }
+                intervals.add(lower, End::at(version, inclusive))?;
+                state = State::Outside;
+            }
+            _ => return out_of_order,
         }
     }
-    open.map_or(Ok(()), |lower| intervals.add(lower, None))
+    match state {
+        State::Outside => Ok(()),
+        State::InsideFrom(lower) => intervals.add(lower, End::Open),
+    }
 }

@@ -6,8 +6,8 @@
 //!
 //! `1a` < `1` < `1-1` < `1.a` < `1.0` = `1_0` < `1..a` < `1:0`
 
-use super::key::{HIGH, KeyWriter};
 use super::Stability;
+use super::key::{HIGH, KeyWriter};
 use crate::Parsed;
 use crate::version::scan::Input;
 

@@ -5,8 +5,8 @@
 //!
 //! `1_rc1` < `1` < `1-r0` < `1~abc` < `1_p1` < `1a` < `1a1` < `1.0` < `1.01` < `1.1` < `1.10`
 
-use super::key::KeyWriter;
 use super::Stability;
+use super::key::KeyWriter;
 use crate::Parsed;
 use crate::version::scan::Input;
 

@@ -6,9 +6,9 @@
 //!
 //! `dev-main` < `1-dev` < `1-a1` < `1-beta` < `1-RC1-dev` < `1-RC1` < `1` = `1.0.0.0` < `1-p1` < `1.x-dev`
 
+use super::Stability;
 use super::key::{HIGH, KeyWriter};
 use super::text::meaning_of;
-use super::Stability;
 use crate::version::scan::Input;
 use crate::{ErrorKind, Parsed};
 

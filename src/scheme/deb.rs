@@ -5,8 +5,8 @@
 //!
 //! `1~~` < `1~` < `1` = `0:01-0` < `1-1` < `1a` < `1+` < `1.` = `1.0` < `1:0`
 
-use super::key::{HIGH, KeyWriter};
 use super::Stability;
+use super::key::{HIGH, KeyWriter};
 use crate::version::scan::Input;
 use crate::{ErrorKind, Parsed};
 

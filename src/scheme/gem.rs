@@ -7,8 +7,8 @@
 //!
 //! `1.a` = `1.0.a` < `1.b1` < `1-1` = `1.pre.1` < `1.rc` < `1` = `1.0` < `1.0.1`
 
-use super::key::{KeyWriter, Number};
 use super::Stability;
+use super::key::{KeyWriter, Number};
 use crate::Parsed;
 use crate::version::scan::Input;
 

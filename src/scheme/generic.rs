@@ -5,9 +5,9 @@
 //!
 //! `1.0-dev` < `1.0a1` < `1.0.RC1` < `v1.0.Final` = `1` < `1.0a` < `1.0p10` < `1.0-1` < `1.0_77`
 
+use super::Stability;
 use super::key::KeyWriter;
 use super::text::meaning_of;
-use super::Stability;
 use crate::Parsed;
 use crate::version::scan::Input;
 

@@ -9,9 +9,9 @@
 //!
 //! `1-alpha` < `1.0.M1` < `1-rc1` < `1-SNAPSHOT` < `1` = `1.0.Final` < `1-sp` < `1-jre` < `1-1` < `1.0.1`
 
+use super::Stability;
 use super::key::KeyWriter;
 use super::text::meaning_of;
-use super::Stability;
 use crate::Parsed;
 use crate::version::scan::Input;
 

@@ -5,8 +5,8 @@
 //!
 //! `1-2` < `1-10` < `1-Alpha` = `1-alpha` < `1-rc.1` < `1` = `1.0.0.0+build` < `1.0.0.1`
 
-use super::key::{HIGH, KeyWriter, Number};
 use super::Stability;
+use super::key::{HIGH, KeyWriter, Number};
 use crate::version::identifiers::{self, Role};
 use crate::version::scan::Input;
 use crate::{ErrorKind, Flags, Parsed};

@@ -5,8 +5,8 @@
 //!
 //! `1.dev0` < `1a1.dev0` < `1a1` < `1rc1` < `1` = `1.0` < `1+local` < `1.post0.dev0` < `1.post0` < `1.0.1`
 
-use super::key::{HIGH, KeyWriter, Number, ZERO};
 use super::Stability;
+use super::key::{HIGH, KeyWriter, Number, ZERO};
 use crate::Parsed;
 use crate::version::scan::Input;
 

@@ -152,9 +152,11 @@ impl Intervals<Cut> for Builder {
         self.order(*left, *right)
     }
 
-    fn add(&mut self, lower: End<'_, Cut>, upper: End<'_, Cut>) -> Parsed<()> {
-        let lower = lower.map_or(Cut::BOTTOM, |(&at, is_in)| if is_in { at } else { at.after() });
-        let upper = upper.map_or(Cut::TOP, |(&at, is_in)| if is_in { at.after() } else { at });
+    fn add(&mut self, lower: End<&Cut>, upper: End<&Cut>) -> Parsed<()> {
+        let lower =
+            lower.version().map_or(Cut::BOTTOM, |(&at, is_in)| if is_in { at } else { at.after() });
+        let upper =
+            upper.version().map_or(Cut::TOP, |(&at, is_in)| if is_in { at.after() } else { at });
         self.spec.push(Interval { lower, upper }).map_err(ParseError::from)
     }
 }

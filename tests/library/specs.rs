@@ -243,3 +243,28 @@ fn a_specs_text_is_limited_as_a_querys_is() {
             && Spec::union_of(&long).unwrap().to_vers().is_none()
     );
 }
+
+#[test]
+fn overlapping_intervals_that_end_where_another_starts_leave_no_hole() {
+    use EventKind::*;
+    for (starts, fixes) in
+        [(&["1", "1.5", "2"], &["2", "2", "3"]), (&["0", "1.5", "2"], &["1.7", "2", "3"])]
+    {
+        let pairs = starts.iter().zip(fixes);
+        let events: Vec<_> =
+            pairs.flat_map(|(start, fix)| [(Introduced, start), (Fixed, fix)]).collect();
+        let spec = Spec::from_events(Scheme::Semver, events.clone()).unwrap();
+        assert_eq!(["2", "2.5", "3"].map(|text| spec.contains(text).unwrap()), [true, true, false]);
+        let query = Query::from_events(events, Flags::ALLOW_PARTIAL).unwrap();
+        assert!(query.matches(&support::version("2.5.0")));
+    }
+}
+
+#[test]
+fn a_vers_interval_that_holds_nothing_is_refused() {
+    for text in [">1.0|<1", ">=1|<1", ">1|<=1", "<0.5|>1|1|<1"] {
+        let fault = Spec::parse_vers(format!("vers:pypi/{text}")).unwrap_err();
+        assert_eq!(fault.kind(), ErrorKind::BoundsOutOfOrder, "{text}");
+    }
+    assert!(Query::parse_with("vers:npm/>1.0.0|<1.0.0", Dialect::Vers, Flags::empty()).is_err());
+}
