@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::Spec;
-use super::cut::{Cut, Interval};
+use super::cut::{Cut, Interval, Place};
 use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
 use crate::notation::{End, Intervals};
@@ -37,7 +37,8 @@ impl Relation {
             b'=' => (Self::Equal, Self::Equal),
             b'<' => (Self::Less, Self::LessOrEqual),
             b'>' => (Self::Greater, Self::GreaterOrEqual),
-            _ => return input.eat_all("!=").then_some(Self::NotEqual),
+            b'!' if input.sees("!=") => (Self::NotEqual, Self::NotEqual),
+            _ => return None,
         };
         input.advance(1);
         Some(if input.eat(b'=') { with_equals } else { alone })
@@ -75,7 +76,8 @@ impl Builder {
         let named_prerelease = self.names_prerelease;
         let cut = self.version(Input::new(&memory::concat(pieces)?));
         self.names_prerelease = named_prerelease;
-        cut.map_err(|fault| word.error(fault.kind()))
+        let cut = cut.map_err(|fault| word.error(fault.kind()))?;
+        Ok(self.spec.store.add_operand(cut, word.rest().trim_ascii())?)
     }
 
     /// The same, with one added to the `digits` between `before` and `after`.
@@ -89,14 +91,19 @@ impl Builder {
         self.computed(&[before, kept, &[raised], &zeros, after], word)
     }
 
-    /// A cut that is no version: the key of `cut` with `ending` in place of its last byte.
-    pub fn with_ending(&mut self, cut: Cut, ending: &[u8]) -> Fallible<Cut> {
-        self.spec.store.add_with_ending(cut, ending, b"")
+    /// The cut below all keys that start as that of `cut` does, short of the mark for its end.
+    pub fn below_forms_of(&mut self, cut: Cut) -> Fallible<Cut> {
+        self.spec.store.add_with_ending(cut, b"", b"", Place::BelowForms)
+    }
+
+    /// The cut above those of them that go on with a mark below `mark`.
+    pub fn above_forms_of(&mut self, cut: Cut, mark: u8) -> Fallible<Cut> {
+        self.spec.store.add_with_ending(cut, &[mark], b"", Place::AboveForms)
     }
 
     /// The cut at the version of `cut` with `suffix` added, made without reading it again.
     pub fn with_suffix(&mut self, cut: Cut, suffix: KnownSuffix) -> Fallible<Cut> {
-        self.spec.store.add_with_ending(cut, suffix.key_ending, suffix.text)
+        self.spec.store.add_with_ending(cut, suffix.key_ending, suffix.text, Place::At)
     }
 
     pub fn order(&self, left: Cut, right: Cut) -> Ordering {

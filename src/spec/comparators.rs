@@ -66,10 +66,10 @@ fn read_comparator(input: &mut Input<'_>, own: Option<Scheme>, spec: &mut Builde
     refuse_other_syntax(word)?;
     let mut operand = Interval::only(spec.version(word)?);
     if is_fuzzy {
-        operand.upper = spec.with_ending(operand.lower, &[0xff])?;
-        operand.lower = spec.with_ending(operand.lower, &[])?;
+        operand.upper = spec.above_forms_of(operand.lower, 0xff)?;
+        operand.lower = spec.below_forms_of(operand.lower)?;
     } else if matches!(own, Some(Scheme::Rpm | Scheme::Alpm)) && !word.rest().contains(&b'-') {
-        operand.upper = spec.with_ending(operand.lower, &[PAST_RELEASES])?;
+        operand.upper = spec.above_forms_of(operand.lower, PAST_RELEASES)?;
     }
     Ok(spec.narrow(relation.unwrap_or(Relation::Equal), operand)?)
 }

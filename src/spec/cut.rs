@@ -10,19 +10,22 @@ use crate::memory::{self, Fallible};
 const BOTTOM: &[u8] = &[0x00];
 const TOP: &[u8] = &[0xff];
 
-/// Its size leaves a cut no padding, so that one is moved in whole words.
 #[derive(Clone, Copy, PartialEq)]
-#[repr(u32)]
-enum Place {
+#[repr(u16)]
+pub(super) enum Place {
     Bottom,
-    /// Just below a key.
+    /// Just below a version's key.
     At,
-    /// Just above a key: that key and then `00`, since no other starts with it.
+    /// Just above a version's key: that key and then `00`, since no other starts with it.
     After,
+    /// Below a version and all its pre-releases, where none of those is the lowest.
+    BelowForms,
+    /// Above a version and its later forms, such as all releases of an RPM's version.
+    AboveForms,
     Top,
 }
 
-/// Its bytes are in a [`Store`]. Most cuts stand at a version, and remember how that was written.
+/// Its bytes are in a [`Store`]. It has no padding, so it is moved in whole words.
 #[derive(Clone, Copy)]
 pub(super) struct Cut {
     /// The first eight bytes, which decide most comparisons.
@@ -30,12 +33,19 @@ pub(super) struct Cut {
     start: usize,
     key_len: u16,
     text_len: u16,
-    place: Place,
+    operand_len: u16,
+    pub place: Place,
 }
 
 impl Cut {
-    pub const BOTTOM: Self =
-        Self { leading: 0, start: 0, key_len: 0, text_len: 0, place: Place::Bottom };
+    pub const BOTTOM: Self = Self {
+        leading: 0,
+        start: 0,
+        key_len: 0,
+        text_len: 0,
+        operand_len: 0,
+        place: Place::Bottom,
+    };
     pub const TOP: Self = Self { leading: 0xff << 56, place: Place::Top, ..Self::BOTTOM };
 
     pub fn after(self) -> Self {
@@ -49,6 +59,18 @@ impl Cut {
     /// Whether it is the bottom or the top.
     pub fn is_open(self) -> bool {
         matches!(self.place, Place::Bottom | Place::Top)
+    }
+
+    fn text_start(self) -> usize {
+        self.start + usize::from(self.key_len) + 1
+    }
+
+    fn operand_start(self) -> usize {
+        self.text_start() + usize::from(self.text_len)
+    }
+
+    fn end(self) -> usize {
+        self.operand_start() + usize::from(self.operand_len)
     }
 }
 
@@ -70,16 +92,18 @@ impl Interval {
 }
 
 pub(super) fn leading_of(key: &[u8]) -> u64 {
-    match key.first_chunk() {
-        Some(eight) => u64::from_be_bytes(*eight),
-        None => key
-            .iter()
-            .zip((0..64).step_by(8).rev())
-            .fold(0, |all, (&byte, at)| all | u64::from(byte) << at),
+    if let Some(eight) = key.first_chunk() {
+        return u64::from_be_bytes(*eight);
     }
+    let mut leading = 0;
+    for (index, &byte) in key.iter().enumerate() {
+        leading |= u64::from(byte) << (56 - 8 * index);
+    }
+    leading
 }
 
-/// For each cut its key, `00`, and its version's text.
+/// For each cut: its key, `00`, the version that it stands at or beside, and its operand. That is
+/// the version that a computed cut came from, as `1.2` is for the upper end of `~> 1.2`.
 #[derive(Clone, Default)]
 pub(super) struct Store(Vec<u8>);
 
@@ -87,35 +111,65 @@ impl Store {
     /// Enough for most specs to allocate once.
     const FIRST_CAPACITY: usize = 120;
 
-    /// A cut at `key`. With no `text`, no version stands there.
+    /// The cut at a version.
     #[inline]
     pub fn add(&mut self, key: &[u8], text: &[u8]) -> Fallible<Cut> {
         let start = self.reserve(key.len() + 1 + text.len())?;
         self.0.extend_from_slice(key);
         self.0.push(0);
         self.0.extend_from_slice(text);
-        Ok(self.last_cut(start, key.len()))
+        Ok(Cut {
+            leading: leading_of(key),
+            start,
+            key_len: key.len() as u16,
+            text_len: text.len() as u16,
+            operand_len: 0,
+            place: Place::At,
+        })
     }
 
-    /// A cut at the key of `cut` with `key_ending` in place of its last byte, which marks the end.
-    /// The version there is that of `cut` and then `text_ending`; none if that is empty.
+    /// Gives `cut`, which was the last to be added, its operand.
+    pub fn add_operand(&mut self, cut: Cut, operand: &[u8]) -> Fallible<Cut> {
+        if operand.len() > MAX_VERSION_LENGTH {
+            return Ok(cut);
+        }
+        memory::extend(&mut self.0, operand)?;
+        Ok(Cut { operand_len: operand.len() as u16, ..cut })
+    }
+
+    /// A cut that is computed from `cut`. Its key has `key_ending` in place of the last byte, which
+    /// marks the end, and its text has `text_ending` added.
     pub fn add_with_ending(
         &mut self,
         cut: Cut,
         key_ending: &[u8],
         text_ending: &[u8],
+        place: Place,
     ) -> Fallible<Cut> {
-        let (key_len, text_len) = (usize::from(cut.key_len), usize::from(cut.text_len));
-        let start = self.reserve(key_len + key_ending.len() + text_len + text_ending.len())?;
-        self.0.extend_from_within(cut.start..cut.start + key_len - 1);
+        let stem = cut.start..cut.start + usize::from(cut.key_len) - 1;
+        let text = cut.text_start()..cut.operand_start();
+        let operand = if cut.operand_len > 0 { text.end..cut.end() } else { text.clone() };
+        let key_len = stem.len() + key_ending.len();
+        let mut text_len = text.len() + text_ending.len();
+        let start = self.reserve(key_len + 1 + text_len + operand.len())?;
+        self.0.extend_from_within(stem);
         self.0.extend_from_slice(key_ending);
         self.0.push(0);
-        if !text_ending.is_empty() && text_len + text_ending.len() <= MAX_VERSION_LENGTH {
-            let text_start = cut.start + key_len + 1;
-            self.0.extend_from_within(text_start..text_start + text_len);
+        if text_len <= MAX_VERSION_LENGTH {
+            self.0.extend_from_within(text);
             self.0.extend_from_slice(text_ending);
+        } else {
+            text_len = 0;
         }
-        Ok(self.last_cut(start, key_len - 1 + key_ending.len()))
+        self.0.extend_from_within(operand.clone());
+        Ok(Cut {
+            leading: leading_of(&self.0[start..][..key_len]),
+            start,
+            key_len: key_len as u16,
+            text_len: text_len as u16,
+            operand_len: operand.len() as u16,
+            place,
+        })
     }
 
     /// Gives where the next cut starts.
@@ -124,19 +178,15 @@ impl Store {
         Ok(self.0.len())
     }
 
-    fn last_cut(&self, start: usize, key_len: usize) -> Cut {
-        let leading = leading_of(&self.0[start..][..key_len]);
-        let text_len = (self.0.len() - start - key_len - 1) as u16;
-        Cut { leading, start, key_len: key_len as u16, text_len, place: Place::At }
-    }
-
     /// A copy of a cut of `other`.
     pub fn add_from(&mut self, other: &Self, cut: Cut) -> Fallible<Cut> {
         if cut.is_open() {
             return Ok(cut);
         }
-        let key = other.key(Cut { place: Place::At, ..cut });
-        Ok(Cut { place: cut.place, ..self.add(key, other.text(cut).unwrap_or_default())? })
+        let bytes = &other.0[cut.start..cut.end()];
+        let start = self.reserve(bytes.len())?;
+        self.0.extend_from_slice(bytes);
+        Ok(Cut { start, ..cut })
     }
 
     pub fn try_clone(&self) -> Fallible<Self> {
@@ -151,9 +201,20 @@ impl Store {
         }
     }
 
-    pub fn text(&self, cut: Cut) -> Option<&[u8]> {
-        let start = cut.start + usize::from(cut.key_len) + 1;
-        (cut.text_len > 0).then(|| &self.0[start..][..cut.text_len.into()])
+    /// The version that stands at the cut, if one does.
+    pub fn version(&self, cut: Cut) -> Option<&[u8]> {
+        let is_at_version = matches!(cut.place, Place::At | Place::After) && cut.text_len > 0;
+        is_at_version.then(|| self.nearest_version(cut))
+    }
+
+    /// The version that stands at the cut or beside it. Empty for the bottom and the top.
+    pub fn nearest_version(&self, cut: Cut) -> &[u8] {
+        self.0.get(cut.text_start()..cut.operand_start()).unwrap_or_default()
+    }
+
+    /// Empty unless the cut was computed.
+    pub fn operand(&self, cut: Cut) -> &[u8] {
+        self.0.get(cut.operand_start()..cut.end()).unwrap_or_default()
     }
 
     pub fn compare(&self, left: Cut, right: Cut) -> Ordering {

@@ -1,4 +1,4 @@
-//! RubyGems' requirements.
+//! RubyGems' requirements. See <https://guides.rubygems.org/patterns/>.
 //!
 //! ```text
 //! spec   = clause { "," clause }
@@ -26,7 +26,7 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
         let mut operand = Interval::only(spec.version(word)?);
         if is_pessimistic {
             let next = spec.raised(up_to_last_fixed_number(word), word)?;
-            operand.upper = spec.with_ending(next, &[])?;
+            operand.upper = spec.below_forms_of(next)?;
         }
         spec.narrow(relation.unwrap_or(Relation::Equal), operand)?;
         if !input.eat(b',') {
@@ -38,10 +38,12 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
 /// The text before the last number but one of the release, and that number.
 fn up_to_last_fixed_number(word: Input<'_>) -> [&[u8]; 3] {
     let mut input = word;
-    let mut last = (input.offset(), input.digits().digits);
-    let mut fixed = last;
+    let (mut fixed_start, mut last_start) = (input.offset(), input.offset());
+    input.digits();
     while input.eat_before_digit(b".") {
-        fixed = core::mem::replace(&mut last, (input.offset(), input.digits().digits));
+        fixed_start = last_start;
+        last_start = input.offset();
+        input.digits();
     }
-    [word.up_to(fixed.0).rest(), fixed.1, b""]
+    [word.up_to(fixed_start).rest(), word.back_at(fixed_start).digits().digits, b""]
 }

@@ -157,7 +157,8 @@ impl Spec {
 
     /// Disjoint intervals of keys, lowest first, that hold exactly its versions.
     pub fn intervals(&self) -> impl ExactSizeIterator<Item = SpecInterval<'_>> {
-        let version = |cut| self.store.text(cut).and_then(|text| core::str::from_utf8(text).ok());
+        let version =
+            |cut| self.store.version(cut).and_then(|text| core::str::from_utf8(text).ok());
         self.intervals.iter().map(move |&Interval { lower, upper }| SpecInterval {
             lower: self.store.key(lower),
             upper: self.store.key(upper),

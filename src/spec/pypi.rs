@@ -1,4 +1,5 @@
 //! PEP 440's specifiers, as packaging 26.4 reads them.
+//! See <https://packaging.python.org/en/latest/specifications/version-specifiers/>.
 //!
 //! ```text
 //! spec   = [ clause ] { "," [ clause ] }
@@ -16,29 +17,26 @@ use crate::{ErrorKind, Parsed};
 
 const FIRST: &[u8] = FIRST_DEV.text;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Operator {
+    /// `~=`
+    Compatible,
+    Comparison(Relation),
+}
+
 pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
     loop {
         input.skip(|byte| is_space(byte) || byte == b',');
         if input.is_done() {
             return Ok(spec.end_group()?);
         }
-        let start = input;
-        if input.sees("===") {
-            return Err(start.error(ErrorKind::InexactPattern));
-        }
-        // `None` is `~=`.
-        let relation = match input.peek() == b'=' && !input.sees("==") {
-            false if input.eat_all("~=") => None,
-            is_lone_equals => {
-                let relation = Relation::take(&mut input).filter(|_| !is_lone_equals);
-                Some(relation.ok_or(start.error(ErrorKind::UnexpectedToken))?)
-            }
-        };
+        let operator = take_operator(&mut input)?;
         input.skip(is_space);
         let word = take_word(&mut input, |byte| is_space(byte) || byte == b',');
         let named_prerelease = spec.names_prerelease;
-        read_clause(relation, word, spec)?;
-        if relation == Some(Relation::NotEqual) {
+        read_clause(operator, word, spec)?;
+        // To packaging, leaving a pre-release out is not asking for pre-releases.
+        if operator == Operator::Comparison(Relation::NotEqual) {
             spec.names_prerelease = named_prerelease;
         }
         input.skip(is_space);
@@ -48,47 +46,82 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
     }
 }
 
-fn read_clause(relation: Option<Relation>, word: Input<'_>, spec: &mut Builder) -> Parsed<()> {
+fn take_operator(input: &mut Input<'_>) -> Parsed<Operator> {
+    let unexpected = input.error(ErrorKind::UnexpectedToken);
+    if input.sees("===") {
+        return Err(input.error(ErrorKind::InexactPattern));
+    }
+    if input.peek() == b'=' && !input.sees("==") {
+        return Err(unexpected);
+    }
+    if input.eat_all("~=") {
+        return Ok(Operator::Compatible);
+    }
+    Relation::take(input).map(Operator::Comparison).ok_or(unexpected)
+}
+
+fn read_clause(operator: Operator, mut word: Input<'_>, spec: &mut Builder) -> Parsed<()> {
     let has_wildcard = word.rest().ends_with(b".*");
-    let word = word.up_to(word.offset() + word.rest().len() - 2 * usize::from(has_wildcard));
+    if has_wildcard {
+        word = word.up_to(word.offset() + word.rest().len() - ".*".len());
+    }
     let at = spec.version(word)?;
-    let version = Written::of(word);
-    let is_equality = matches!(relation, Some(Relation::Equal | Relation::NotEqual));
-    let has_local = !version.after_suffixes.is_done();
+    let version = Layout::of(word);
+    let is_equality =
+        matches!(operator, Operator::Comparison(Relation::Equal | Relation::NotEqual));
     if has_wildcard && !(is_equality && version.after_release.is_done()) {
         return Err(version.after_release.error(ErrorKind::UnexpectedToken));
-    } else if has_local && !is_equality {
+    }
+    if version.has_local() && !is_equality {
         return Err(version.after_suffixes.error(ErrorKind::UnexpectedToken));
     }
-    let Suffixes { pre, post, dev } = version.suffixes;
-    let (lower, upper) = match relation {
-        None => {
-            let fixed = version
-                .last_but_one
-                .ok_or(version.after_release.error(ErrorKind::IncompleteVersion))?;
-            (at, version.next(fixed, FIRST, spec)?)
-        }
-        _ if has_wildcard => {
-            (spec.with_suffix(at, FIRST_DEV)?, version.next(version.last, FIRST, spec)?)
-        }
-        Some(Relation::Less) if pre.is_none() && dev.is_none() => {
-            (spec.with_suffix(at, FIRST_DEV)?, at)
-        }
-        Some(Relation::Less | Relation::GreaterOrEqual) => (at, at),
-        _ if has_local => (at, at.after()),
-        _ => match (dev, post, pre) {
-            (Some(dev), ..) => (at, version.next_of(dev, b"", spec)?),
-            (_, Some(post), _) => (at, version.next_of(post, FIRST, spec)?),
-            _ if relation != Some(Relation::Greater) => (at, spec.with_suffix(at, FIRST_POST)?),
-            (.., Some(pre)) => (at, version.next_of(pre, FIRST, spec)?),
-            _ => (at, spec.with_ending(at, &[PAST_POST_RELEASES])?),
-        },
+    let Operator::Comparison(relation) = operator else {
+        let Some(fixed) = version.last_but_one else {
+            return Err(version.after_release.error(ErrorKind::IncompleteVersion));
+        };
+        let upper = version.next(fixed, FIRST, spec)?;
+        return Ok(spec.narrow_to(at, upper)?);
     };
-    Ok(spec.narrow(relation.unwrap_or(Relation::Equal), Interval { lower, upper })?)
+    let operand = if has_wildcard {
+        let lower = spec.with_suffix(at, FIRST_DEV)?;
+        Interval { lower, upper: version.next(version.last, FIRST, spec)? }
+    } else {
+        operand_of(relation, &version, at, spec)?
+    };
+    Ok(spec.narrow(relation, operand)?)
+}
+
+/// The versions that count as the one `at` that cut, beside `relation`.
+fn operand_of(
+    relation: Relation,
+    version: &Layout<'_>,
+    at: Cut,
+    spec: &mut Builder,
+) -> Parsed<Interval> {
+    let Suffixes { pre, post, dev } = version.suffixes;
+    if relation == Relation::Less && pre.is_none() && dev.is_none() {
+        return Ok(Interval { lower: spec.with_suffix(at, FIRST_DEV)?, upper: at });
+    }
+    // The first two relations do not look at the upper end.
+    if matches!(relation, Relation::Less | Relation::GreaterOrEqual) || version.has_local() {
+        return Ok(Interval::only(at));
+    }
+    let upper = if let Some(dev) = dev {
+        version.next_of(dev, b"", spec)?
+    } else if let Some(post) = post {
+        version.next_of(post, FIRST, spec)?
+    } else if relation != Relation::Greater {
+        spec.with_suffix(at, FIRST_POST)?
+    } else if let Some(pre) = pre {
+        version.next_of(pre, FIRST, spec)?
+    } else {
+        spec.above_forms_of(at, PAST_POST_RELEASES)?
+    };
+    Ok(Interval { lower: at, upper })
 }
 
 /// Where the parts of a valid version stand in its text.
-struct Written<'a> {
+struct Layout<'a> {
     word: Input<'a>,
     /// The offsets of the last two numbers of the release.
     last_but_one: Option<usize>,
@@ -98,7 +131,7 @@ struct Written<'a> {
     after_suffixes: Input<'a>,
 }
 
-impl<'a> Written<'a> {
+impl<'a> Layout<'a> {
     fn of(word: Input<'a>) -> Self {
         let mut input = word;
         input.eat_any(b"vV");
@@ -106,11 +139,17 @@ impl<'a> Written<'a> {
         let (mut last_but_one, mut last) = (None, input.offset());
         input.digits();
         while input.eat_before_digit(b".") {
-            last_but_one = Some(core::mem::replace(&mut last, input.offset()));
+            last_but_one = Some(last);
+            last = input.offset();
             input.digits();
         }
-        let (after_release, suffixes) = (input, Suffixes::take(&mut input));
+        let after_release = input;
+        let suffixes = Suffixes::take(&mut input);
         Self { word, last_but_one, last, after_release, suffixes, after_suffixes: input }
+    }
+
+    fn has_local(&self) -> bool {
+        !self.after_suffixes.is_done()
     }
 
     /// The text up to the number at `offset`, that number plus one, and `ending`.

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::Spec;
 use super::builder::{Builder, take_word};
 use super::comparators::refuse_other_syntax;
-use super::cut::{Cut, Interval};
+use super::cut::{Cut, Interval, Place};
 use crate::memory::{self, Fallible};
 use crate::notation::vers::{self, Type};
 use crate::version::scan::{Input, is_space};
@@ -56,7 +56,7 @@ pub(super) fn write(spec: &Spec) -> Fallible<Option<String>> {
     let mut text = memory::concat(&[b"vers:", kind.as_bytes(), b"/"])?;
     let constraints_start = text.len();
     for (operator, cut) in constraints(spec) {
-        let Some(version) = spec.store.text(cut) else { return Ok(None) };
+        let Some(version) = spec.store.version(cut) else { return Ok(None) };
         text.try_reserve(3 * version.len() + 3)?;
         text.extend((text.len() > constraints_start).then_some(b'|'));
         text.extend(operator.bytes());
@@ -78,7 +78,7 @@ pub(super) fn write(spec: &Spec) -> Fallible<Option<String>> {
 /// A version may stand only once, so one alone is `=` and one left out is `!=`.
 fn constraints(spec: &Spec) -> impl Iterator<Item = (&'static str, Cut)> {
     let is_one_version = |below: Cut, above: Cut| {
-        !below.is_open() && !below.is_after() && spec.store.compare(below.after(), above).is_eq()
+        below.place == Place::At && spec.store.compare(below.after(), above).is_eq()
     };
     spec.intervals.iter().enumerate().flat_map(move |(index, &Interval { lower, upper })| {
         let follows_gap = index > 0 && is_one_version(spec.intervals[index - 1].upper, lower);
