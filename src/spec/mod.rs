@@ -38,10 +38,21 @@ use cut::{Cut, Interval, Store};
 #[derive(Clone)]
 pub struct Spec {
     scheme: Option<Scheme>,
-    admits_prereleases: bool,
+    prereleases: Prereleases,
     store: Store,
     /// They rise, and none is empty or touches another.
     intervals: Vec<Interval>,
+}
+
+/// What a spec says of pre-releases to whoever chooses a version. Where two specs are joined, the
+/// later of these wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Prereleases {
+    /// Its syntax has no rule for them, so they count.
+    Unstated,
+    /// Its package manager passes over them, since it names none.
+    PassedOver,
+    Named,
 }
 
 /// The versions with `lower <= key < upper`, compared as bytes.
@@ -60,15 +71,20 @@ pub struct SpecInterval<'a> {
 
 impl Spec {
     fn empty(scheme: Option<Scheme>) -> Self {
-        Self { scheme, admits_prereleases: true, store: Store::default(), intervals: Vec::new() }
+        Self {
+            scheme,
+            prereleases: Prereleases::Unstated,
+            store: Store::default(),
+            intervals: Vec::new(),
+        }
     }
 
     /// Adds an interval unless it is empty. After one that is out of order, [`Spec::merge`] is due.
     fn push(&mut self, interval: Interval) -> Fallible<()> {
-        match self.store.is_below(interval.lower, interval.upper) {
-            true => memory::push(&mut self.intervals, interval),
-            false => Ok(()),
+        if self.store.is_below(interval.lower, interval.upper) {
+            memory::push(&mut self.intervals, interval)?;
         }
+        Ok(())
     }
 
     fn merge(&mut self) {
@@ -94,9 +110,10 @@ impl Spec {
     }
 
     /// False if its package manager would pass over pre-releases: for a spec in pypi's, gem's,
-    /// composer's or nuget's own syntax that names none.
+    /// composer's or nuget's own syntax that names none. An intersection or a union of such specs admits
+    /// them if one of those names one, and a difference follows its left side.
     pub fn admits_prereleases(&self) -> bool {
-        self.admits_prereleases
+        self.prereleases != Prereleases::PassedOver
     }
 
     /// Whether `version` is within the spec by order alone, as a scanner needs. An invalid version
@@ -118,24 +135,24 @@ impl Spec {
 
     fn admits_key(&self, key: &[u8], stability: Stability, flags: Flags) -> bool {
         let takes_prereleases =
-            self.admits_prereleases || flags.contains(Flags::INCLUDE_PRERELEASE);
+            self.admits_prereleases() || flags.contains(Flags::INCLUDE_PRERELEASE);
         (takes_prereleases || stability == Stability::Stable) && self.contains_key(key)
     }
 
     /// Whether the version with this [`Scheme::key`] is within the spec.
     pub fn contains_key(&self, key: &[u8]) -> bool {
         let leading = cut::leading_of(key);
-        let is_passed = |cut: Cut| match cut.leading == leading {
-            true => self.store.key(cut) <= key,
-            false => cut.leading < leading,
+        let is_passed = |cut: Cut| {
+            if cut.leading == leading { self.store.key(cut) <= key } else { cut.leading < leading }
         };
         // Most steps need only integers. The rest are among cuts that start as the key does.
-        let mut rest =
-            &self.intervals[self.intervals.partition_point(|it| it.upper.leading < leading)..];
+        let lower_count =
+            self.intervals.partition_point(|interval| interval.upper.leading < leading);
+        let mut rest = &self.intervals[lower_count..];
         if rest.get(1).is_some_and(|second| second.lower.leading == leading) {
-            rest = &rest[rest.partition_point(|it| is_passed(it.upper))..];
+            rest = &rest[rest.partition_point(|interval| is_passed(interval.upper))..];
         }
-        rest.first().is_some_and(|it| is_passed(it.lower) && !is_passed(it.upper))
+        rest.first().is_some_and(|first| is_passed(first.lower) && !is_passed(first.upper))
     }
 
     /// The place of the highest of `versions` that it [admits](Spec::admits), the first among equals.

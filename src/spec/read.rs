@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::cut::Interval;
-use super::{Spec, brackets, comparators, composer, gem, pypi, vers};
+use super::{Prereleases, Spec, brackets, comparators, composer, gem, pypi, vers};
 use crate::memory::or_panic;
 use crate::notation::events::{self, EventError, EventKind, Given};
 use crate::version::scan::Input;
@@ -65,9 +65,16 @@ impl Spec {
             Scheme::Composer => composer::read(input, &mut spec),
             _ => comparators::read(input, Some(scheme), &mut spec),
         }?;
-        let must_name_one =
+        let has_rule =
             matches!(scheme, Scheme::Pypi | Scheme::Gem | Scheme::Composer | Scheme::Nuget);
-        Ok(Self { admits_prereleases: spec.names_prerelease || !must_name_one, ..spec.finish() })
+        let prereleases = if !has_rule {
+            Prereleases::Unstated
+        } else if spec.names_prerelease {
+            Prereleases::Named
+        } else {
+            Prereleases::PassedOver
+        };
+        Ok(Self { prereleases, ..spec.finish() })
     }
 }
 
@@ -82,7 +89,8 @@ impl From<&SchemeVersion> for Spec {
 }
 
 fn limited(text: &[u8]) -> Parsed<&[u8]> {
-    Some(text)
-        .filter(|text| text.len() <= MAX_QUERY_LENGTH)
-        .ok_or(ParseError::new(ErrorKind::TooLong, MAX_QUERY_LENGTH))
+    if text.len() > MAX_QUERY_LENGTH {
+        return Err(ParseError::new(ErrorKind::TooLong, MAX_QUERY_LENGTH));
+    }
+    Ok(text)
 }

@@ -268,3 +268,25 @@ fn a_vers_interval_that_holds_nothing_is_refused() {
     }
     assert!(Query::parse_with("vers:npm/>1.0.0|<1.0.0", Dialect::Vers, Flags::empty()).is_err());
 }
+
+#[test]
+fn set_operations_keep_the_rule_for_prereleases() {
+    let stable = Spec::parse(Scheme::Pypi, "~=1.4").unwrap();
+    let named = Spec::parse(Scheme::Pypi, ">=1.4rc1").unwrap();
+    let plain = Spec::parse_vers("vers:pypi/<1.4.2").unwrap();
+    for (left, right, when_joined) in [
+        (&stable, &stable, false),
+        (&stable, &plain, false),
+        (&plain, &stable, false),
+        (&stable, &named, true),
+        (&named, &plain, true),
+        (&plain, &plain, true),
+    ] {
+        for joined in [left.intersection(right), left.union(right), Spec::union_of([left, right])] {
+            assert_eq!(joined.unwrap().admits_prereleases(), when_joined, "{left:?} {right:?}");
+        }
+        assert_eq!(left.difference(right).unwrap().admits_prereleases(), left.admits_prereleases());
+    }
+    let safe = stable.difference(&plain).unwrap();
+    assert_eq!(safe.max_satisfying(["1.5", "1.6rc1"], Flags::empty()), Some(0));
+}

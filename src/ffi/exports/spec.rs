@@ -7,7 +7,7 @@ use super::prelude::*;
 
 use super::scheme::version_text;
 use super::sort_key::{HSemverKeyIntervals, SemverKeyIntervalsObject};
-use crate::spec::algebra::{BOTH, EITHER, ONLY_OURS, Rule};
+use crate::spec::algebra::Operation;
 use crate::{
     ErrorKind, KeyInterval, MAX_QUERY_LENGTH, ParseError, Parsed, SchemeMismatch, Spec, memory,
 };
@@ -136,7 +136,8 @@ pub unsafe extern "C" fn semver_spec_contains(
 }
 
 /// Returns false if its package manager would pass over pre-releases: for a spec in pypi's, gem's,
-/// composer's or nuget's own syntax that names none. False for NULL too.
+/// composer's or nuget's own syntax that names none. An intersection or a union of such specs admits
+/// them if one of those names one, and a difference follows its left side. False for NULL too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_admits_prereleases(spec: HSemverSpec) -> BOOL {
     guard_bool(|| Some(unsafe { spec.get() }?.admits_prereleases()))
@@ -179,19 +180,19 @@ pub unsafe extern "C" fn semver_spec_intersection(
     lhs: HSemverSpec,
     rhs: HSemverSpec,
 ) -> HSemverSpec {
-    unsafe { combine(lhs, rhs, BOTH) }
+    unsafe { combine(lhs, rhs, Operation::Intersection) }
 }
 
 /// Like `semver_spec_intersection`, NULL included, for the versions in either.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_union(lhs: HSemverSpec, rhs: HSemverSpec) -> HSemverSpec {
-    unsafe { combine(lhs, rhs, EITHER) }
+    unsafe { combine(lhs, rhs, Operation::Union) }
 }
 
 /// Like `semver_spec_intersection`, NULL included, for the versions in `lhs` and not in `rhs`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_difference(lhs: HSemverSpec, rhs: HSemverSpec) -> HSemverSpec {
-    unsafe { combine(lhs, rhs, ONLY_OURS) }
+    unsafe { combine(lhs, rhs, Operation::Difference) }
 }
 
 /// On `SUCCESS`, `result` gets whether the specs share a version. A gap between two bounds counts as
@@ -293,9 +294,9 @@ unsafe fn store(
     unsafe { report(result.map(|()| SUCCESS), error_offset) }
 }
 
-unsafe fn combine(lhs: HSemverSpec, rhs: HSemverSpec, rule: Rule) -> HSemverSpec {
+unsafe fn combine(lhs: HSemverSpec, rhs: HSemverSpec, operation: Operation) -> HSemverSpec {
     guard_new(|| unsafe {
-        Some(SemverSpecObject(Some(lhs.get()?.combine(rhs.get()?, rule).ok()?.ok()?)))
+        Some(SemverSpecObject(Some(lhs.get()?.combine(rhs.get()?, operation).ok()?.ok()?)))
     })
 }
 
