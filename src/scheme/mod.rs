@@ -226,6 +226,17 @@ pub(crate) fn trimmed(text: &[u8]) -> (&[u8], usize) {
     (&text[start..end], start)
 }
 
+/// Whether `text` starts with a number, perhaps after a `v`.
+pub(crate) fn starts_like_version(text: &[u8]) -> bool {
+    matches!(text, [b'0'..=b'9', ..] | [b'v' | b'V', b'0'..=b'9', ..])
+}
+
+/// Checks that some scheme could read `text`.
+pub(crate) fn check_in_any_scheme(text: &[u8]) -> Parsed<()> {
+    let (version, start) = within_limits(text)?;
+    check_bytes(version).map_err(|fault| fault.shifted(start))
+}
+
 /// Whether `byte` can stand in a version of some scheme. The others make ranges and placeholders,
 /// such as `${project.version}`, which some authorities would order as if they were versions.
 pub(crate) fn is_version_byte(byte: u8) -> bool {

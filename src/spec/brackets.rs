@@ -1,7 +1,8 @@
-//! Maven's and NuGet's intervals.
+//! Maven's and NuGet's intervals. See <https://maven.apache.org/pom.html> and
+//! <https://learn.microsoft.com/nuget/concepts/package-versioning>.
 //!
 //! ```text
-//! maven    = version | interval { "," interval }
+//! maven    = version | interval { [ "," ] interval }
 //! nuget    = version | interval
 //! interval = "[" version "]" | ( "[" | "(" ) [ version ] "," [ version ] ( "]" | ")" )
 //! ```
@@ -28,7 +29,8 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
         spec.end_group()?;
     } else {
         let mut end = read_interval(&mut input, Cut::BOTTOM, spec)?;
-        while is_maven && input.eat(b',') {
+        while is_maven && !input.is_done() {
+            input.eat(b',');
             input.skip(is_space);
             end = read_interval(&mut input, end, spec)?;
         }
@@ -51,8 +53,13 @@ fn read_interval(input: &mut Input<'_>, floor: Cut, spec: &mut Builder) -> Parse
     }
     input.skip(is_space);
     let is_maven = spec.scheme == Scheme::Maven;
-    let has_no_end = min.is_none() && max.is_none();
-    if has_no_end && !(is_maven && has_comma) || !(has_comma || takes_min && takes_max) {
+    let is_sound = if has_comma {
+        // Only Maven takes `(,)` for everything.
+        min.is_some() || max.is_some() || is_maven
+    } else {
+        min.is_some() && takes_min && takes_max
+    };
+    if !is_sound {
         return Err(start.error(ErrorKind::UnexpectedToken));
     }
     let (lower, upper) = (min.unwrap_or(Cut::BOTTOM), max.unwrap_or(Cut::TOP));
@@ -62,10 +69,9 @@ fn read_interval(input: &mut Input<'_>, floor: Cut, spec: &mut Builder) -> Parse
     if order.is_gt() || order.is_eq() && !may_meet || spec.order(lower, floor).is_lt() {
         return Err(start.error(ErrorKind::BoundsOutOfOrder));
     }
-    spec.narrow_to(
-        min.filter(|_| !takes_min).map_or(lower, Cut::after),
-        max.filter(|_| takes_max).map_or(upper, Cut::after),
-    )?;
+    let lower = if min.is_some() && !takes_min { lower.after() } else { lower };
+    let upper = if max.is_some() && takes_max { upper.after() } else { upper };
+    spec.narrow_to(lower, upper)?;
     spec.end_group()?;
     Ok(max.unwrap_or(Cut::BOTTOM))
 }
@@ -78,6 +84,9 @@ fn take_version(input: &mut Input<'_>, spec: &mut Builder) -> Parsed<Option<Cut>
     if word.rest().contains(&b'*') {
         return Err(word.error(ErrorKind::InexactPattern));
     }
-    refuse_other_syntax(word)?;
-    (!word.is_done()).then(|| spec.version(word)).transpose()
+    if word.is_done() {
+        return Ok(None);
+    }
+    refuse_other_syntax(word, spec.scheme)?;
+    spec.version(word).map(Some)
 }

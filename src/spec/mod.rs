@@ -10,6 +10,7 @@ mod cut;
 mod gem;
 mod pypi;
 mod read;
+mod series;
 mod vers;
 
 pub use algebra::SchemeMismatch;
@@ -20,7 +21,7 @@ use core::fmt;
 
 use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
-use crate::scheme::Stability;
+use crate::scheme::{Stability, check_in_any_scheme};
 use crate::{Flags, ParseError, Parsed, Scheme};
 use cut::{Cut, Interval, Store};
 
@@ -129,7 +130,10 @@ impl Spec {
     }
 
     fn admits_text(&self, version: &[u8], flags: Flags) -> Parsed<bool> {
-        let Some(scheme) = self.scheme else { return Ok(!self.is_empty()) };
+        let Some(scheme) = self.scheme else {
+            check_in_any_scheme(version)?;
+            return Ok(!self.is_empty());
+        };
         scheme.with_key(version, |key, stability| self.admits_key(key, stability, flags))
     }
 

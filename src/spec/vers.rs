@@ -30,7 +30,7 @@ pub(super) fn read(text: &[u8], is_loose: bool) -> Parsed<Spec> {
 fn take_version(spec: &mut Builder, input: &mut Input<'_>) -> Parsed<Cut> {
     let word = take_word(input, |byte| is_space(byte) || byte == b'|');
     if word.peek() != b'%' {
-        refuse_other_syntax(word)?;
+        refuse_other_syntax(word, spec.scheme)?;
     }
     if !word.rest().contains(&b'%') {
         return spec.version(word);

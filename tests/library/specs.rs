@@ -202,8 +202,13 @@ fn vers_is_percent_decoded_and_keeps_to_its_scheme() {
     let [all, none, deb, rpm] =
         ["all/*", "none/*", "deb/1", "rpm/1"].map(|it| vers(&format!("vers:{it}")).unwrap());
     assert_eq!(
-        (all.contains("${x}"), none.contains("1"), all.to_vers().unwrap()),
+        (all.contains("latest"), none.contains("1"), all.to_vers().unwrap()),
         (Ok(true), Ok(false), "vers:all/*".into())
+    );
+    assert!(
+        ["${x}", "", "1 2"]
+            .iter()
+            .all(|text| none.contains(text).is_err() && all.contains(text).is_err())
     );
     assert_eq!(all.intersection(&deb).unwrap().scheme(), Some(Scheme::Deb));
     let mismatch = deb.is_subset(&rpm).unwrap_err().to_string();
@@ -289,4 +294,23 @@ fn set_operations_keep_the_rule_for_prereleases() {
     }
     let safe = stable.difference(&plain).unwrap();
     assert_eq!(safe.max_satisfying(["1.5", "1.6rc1"], Flags::empty()), Some(0));
+}
+
+#[test]
+fn a_series_holds_what_it_does_in_svql() {
+    for_seeds(2000, |rng| {
+        let numbers: Vec<_> =
+            (0..rng.usize(1..4)).map(|_| pick(rng, &["0", "0", "1", "9"])).collect();
+        let (before, after) = pick(rng, &[("^", ""), ("~", ""), ("", ".*")]);
+        let text = format!("{before}{}{after}", numbers.join("."));
+        let Ok(query) = Query::parse(format!("{text} @0")) else { return };
+        let spec = Spec::parse(Scheme::Semver, &text).unwrap();
+        for version in grid(&[&query], &[]) {
+            assert_eq!(
+                spec.contains(version.to_string()),
+                Ok(query.matches(&version)),
+                "{text} {version}"
+            );
+        }
+    });
 }
