@@ -2,7 +2,9 @@
 //! the first ends the caller's process, and the second needs memory itself.
 
 use alloc::collections::TryReserveError;
+use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 
 use crate::{ErrorKind, ParseError};
 
@@ -62,6 +64,33 @@ pub(crate) fn concat(pieces: &[&[u8]]) -> Fallible<Vec<u8>> {
     let mut bytes = with_capacity(pieces.iter().map(|piece| piece.len()).sum())?;
     pieces.iter().for_each(|piece| bytes.extend_from_slice(piece));
     Ok(bytes)
+}
+
+pub(crate) fn push_str(text: &mut String, more: &str) -> Fallible<()> {
+    text.try_reserve(more.len())?;
+    text.push_str(more);
+    Ok(())
+}
+
+pub(crate) fn format(arguments: fmt::Arguments<'_>) -> Fallible<String> {
+    struct Text(String);
+
+    impl fmt::Write for Text {
+        fn write_str(&mut self, more: &str) -> fmt::Result {
+            push_str(&mut self.0, more).map_err(|OutOfMemory| fmt::Error)
+        }
+    }
+    let mut text = Text(String::new());
+    fmt::write(&mut text, arguments).map_err(|fmt::Error| OutOfMemory)?;
+    Ok(text.0)
+}
+
+/// Keeps a lack of memory, and makes `None` of any other fault.
+pub(crate) fn unless_faulty<T>(result: Result<T, ParseError>) -> Fallible<Option<T>> {
+    match result {
+        Err(fault) if fault.kind() == ErrorKind::OutOfMemory => Err(OutOfMemory),
+        result => Ok(result.ok()),
+    }
 }
 
 /// Gives back spare room of over a sixteenth, or fails and changes nothing. `shrink_to_fit` would

@@ -3,36 +3,48 @@
 //! [`notation::vers`](crate::notation::vers) has the grammar. `vers:npm/>=1.0.0|<1.4.2` holds every
 //! pre-release within its bounds.
 
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::Syntax;
 use super::bounds::BoundRef;
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
-use super::write::{Output, Written, everything_only, lone_gap, ranges_for};
+use super::write::{Output, Written, everything_only, ranges_for};
+use crate::memory::{self, Fallible};
 use crate::notation::vers::{self, Type};
 use crate::notation::{End, Intervals};
+use crate::query::unwritten::Unwritten;
 use crate::version::identifiers::Role;
 use crate::version::parts::Parts;
 use crate::version::scan::{Input, Wildcards, is_space};
-use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range};
+use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range, Scheme, Version};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "vers", implied: None, read, write };
 
-const TYPES: [&[u8]; 6] = [b"npm", b"cargo", b"golang", b"hex", b"dart", b"semver"];
-
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let (kind, input) = vers::take_type(text)?;
+    let mut counts_builds = false;
     match kind {
         Type::None => return Ok(query.try_push(Range::NONE)?),
-        Type::Named(name, offset) if !TYPES.iter().any(|it| name.eq_ignore_ascii_case(it)) => {
-            return Err(ParseError::new(ErrorKind::UnsupportedScheme, offset));
-        }
-        Type::All | Type::Named(..) => {}
+        Type::All => {}
+        Type::Named(name, offset) => match Scheme::from_name(name) {
+            Some(Scheme::Semver) => {}
+            // Programs read this type as a query, which is right for versions with no build.
+            Some(Scheme::Pub) if name.eq_ignore_ascii_case(b"dart") => counts_builds = true,
+            _ => return Err(ParseError::new(ErrorKind::UnsupportedScheme, offset)),
+        },
     }
     let mut ranges = Ranges { query, flags: flags | Flags::INCLUDE_PRERELEASE };
     vers::read_constraints(input, flags.contains(Flags::LOOSE), &mut ranges, |_, input| {
-        take_version(input, flags)
+        let start = *input;
+        let version = take_version(input, flags)?;
+        let has_build = input.since(start.offset()).iter().any(|byte| b"+%".contains(byte));
+        if counts_builds && has_build {
+            return Err(start.error(ErrorKind::ForeignOrder));
+        }
+        Ok(version)
     })
 }
 
@@ -73,34 +85,36 @@ fn write(query: &Query, out: &mut Output) -> Written {
     out.first_exact(query, &SYNTAX, &[write_bounds])
 }
 
-/// A version may stand only once, so ranges that touch, or all but touch, are written as one.
 fn write_bounds(query: &Query, out: &mut Output) -> Written {
     let ranges = ranges_for(query, everything_only)?;
-    let mut separator = "vers:semver/";
-    let mut put = |text: core::fmt::Arguments<'_>| {
-        write!(out, "{}{text}", core::mem::replace(&mut separator, "|"))
+    let text_of = |version: &Version| memory::format(format_args!("{version}"));
+    let end_of = |bound: &Bound, open: Bound| -> Fallible<_> {
+        if *bound == open {
+            return Ok(End::Open);
+        }
+        Ok(End::at(text_of(bound.juncture())?, bound.is_inclusive()))
     };
-    let joins = |below: &Range, above: &Range| {
-        below.upper().first_past() == above.lower().first_within()
-            || below.upper().juncture() == above.lower().juncture()
-    };
+    let mut intervals: Vec<[End<String>; 2]> = memory::with_capacity(ranges.len().max(1))?;
     for (index, range) in ranges.iter().enumerate() {
-        let (lower, upper) = (range.lower(), range.upper());
-        let below = ranges[..index].last().filter(|below| joins(below, range));
-        let goes_on = ranges.get(index + 1).is_some_and(|above| joins(range, above));
-        if below.is_none() && !goes_on && lower == upper {
-            put(format_args!("{}", lower.juncture()))?;
-            continue;
+        let lower = end_of(range.lower(), Bound::MIN)?;
+        let upper = end_of(range.upper(), Bound::MAX)?;
+        if let (Some(below), Some([_, last_upper])) = (ranges[..index].last(), intervals.last_mut())
+        {
+            if below.upper().first_past() == range.lower().first_within() {
+                *last_upper = upper;
+                continue;
+            }
         }
-        match below.map(|below| lone_gap(below, range)) {
-            Some(Some(gap)) => put(format_args!("!={}", gap.to_version()?))?,
-            None if *lower != Bound::MIN => put(format_args!("{}", lower.comparator('>')))?,
-            None if *upper == Bound::MAX => put(format_args!("*"))?,
-            _ => {}
-        }
-        if !goes_on && *upper != Bound::MAX {
-            put(format_args!("{}", upper.comparator('<')))?;
+        // The lowest and the highest version are written where they stand alone.
+        if range.lower() == range.upper() {
+            let only = || text_of(range.lower().juncture()).map(End::Including);
+            intervals.push([only()?, only()?]);
+        } else {
+            intervals.push([lower, upper]);
         }
     }
-    if ranges.is_empty() { put(format_args!("<0.0.0-0")) } else { Ok(()) }
+    if intervals.is_empty() {
+        intervals.push([End::Open, End::Excluding(text_of(&Version::MIN)?)]);
+    }
+    out.put(&vers::write("semver", &intervals, String::eq)?.ok_or(Unwritten::Inexpressible)?)
 }

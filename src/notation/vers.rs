@@ -8,15 +8,17 @@
 //!
 //! Versions rise, and lower and upper bounds take turns: `vers:npm/0.9.1|>=1.0.0|!=1.2.0|<1.4.2`.
 
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
 use super::{End, Intervals, State};
 use crate::codegen::sort_compactly;
-use crate::memory::OutOfMemory;
+use crate::memory::{self, Fallible, OutOfMemory};
 use crate::version::scan::{Input, is_space};
-use crate::{ErrorKind, ParseError, Parsed};
+use crate::{ErrorKind, MAX_QUERY_LENGTH, ParseError, Parsed};
 
 /// What the text says before its constraints.
 pub(crate) enum Type<'a> {
@@ -192,4 +194,69 @@ fn walk<V>(constraints: &[Constraint<V>], intervals: &mut impl Intervals<V>) -> 
         State::Outside => Ok(()),
         State::InsideFrom(lower) => intervals.add(lower, End::Open),
     }
+}
+
+/// Writes rising intervals that do not touch as a `vers:` range. `None` if that passes the limit.
+///
+/// A version may stand only once, so one alone is `=`, and one that is left out is `!=`.
+pub(crate) fn write<V: AsRef<[u8]>>(
+    type_name: &str,
+    intervals: &[[End<V>; 2]],
+    is_equal: impl Fn(&V, &V) -> bool,
+) -> Fallible<Option<String>> {
+    let leaves_out_one = |below: &End<V>, above: &End<V>| match (below, above) {
+        (End::Excluding(below), End::Excluding(above)) => is_equal(below, above),
+        _ => false,
+    };
+    let mut text = memory::concat(&[b"vers:", type_name.as_bytes(), b"/"])?;
+    for (index, [lower, upper]) in intervals.iter().enumerate() {
+        let follows_gap = index > 0 && leaves_out_one(&intervals[index - 1][1], lower);
+        let precedes_gap =
+            intervals.get(index + 1).is_some_and(|[next, _]| leaves_out_one(upper, next));
+        match (lower, upper) {
+            (End::Including(first), End::Including(last)) if is_equal(first, last) => {
+                write_constraint("", first.as_ref(), &mut text)?;
+                continue;
+            }
+            (End::Open, End::Open) => memory::push(&mut text, b'*')?,
+            (End::Including(first), _) => write_constraint(">=", first.as_ref(), &mut text)?,
+            (End::Excluding(first), _) if !follows_gap => {
+                write_constraint(">", first.as_ref(), &mut text)?
+            }
+            _ => {}
+        }
+        match upper {
+            End::Open => {}
+            End::Including(last) => write_constraint("<=", last.as_ref(), &mut text)?,
+            End::Excluding(last) if precedes_gap => {
+                write_constraint("!=", last.as_ref(), &mut text)?
+            }
+            End::Excluding(last) => write_constraint("<", last.as_ref(), &mut text)?,
+        }
+    }
+    Ok(String::from_utf8(text).ok().filter(|text| text.len() <= MAX_QUERY_LENGTH))
+}
+
+fn write_constraint(comparator: &str, version: &[u8], text: &mut Vec<u8>) -> Fallible<()> {
+    text.try_reserve(3 * version.len() + 3)?;
+    if !text.ends_with(b"/") {
+        text.push(b'|');
+    }
+    text.extend_from_slice(comparator.as_bytes());
+    for (index, &byte) in version.iter().enumerate() {
+        if byte.is_ascii_alphanumeric() || index > 0 && b"-._~:".contains(&byte) {
+            text.push(byte);
+        } else {
+            let hex = |digit: u8| b"0123456789ABCDEF"[usize::from(digit)];
+            text.extend_from_slice(&[b'%', hex(byte >> 4), hex(byte & 15)]);
+        }
+    }
+    Ok(())
+}
+
+/// The byte that the `%XX` at the start of `text` stands for.
+pub(crate) fn escaped_byte(text: &[u8]) -> Option<u8> {
+    let [b'%', high, low, ..] = *text else { return None };
+    let value = char::from(high).to_digit(16)? * 16 + char::from(low).to_digit(16)?;
+    Some(value as u8)
 }

@@ -52,6 +52,11 @@ impl Cut {
         Self { place: Place::After, ..self }
     }
 
+    /// The cut at the version that this one is at or after.
+    pub fn before(self) -> Self {
+        Self { place: Place::At, ..self }
+    }
+
     pub fn is_after(self) -> bool {
         self.place == Place::After
     }
