@@ -24,6 +24,8 @@ bitflags::bitflags! {
         const KEEP_TEXT = 128;
         /// A query may pass [`MAX_QUERY_LENGTH`](crate::MAX_QUERY_LENGTH), as a stored one can.
         const ALLOW_LONG = 256;
+        /// A [`Spec`](crate::Spec) admits no pre-release. A query and a version ignore it.
+        const STABLE_ONLY = 1024;
     }
 }
 

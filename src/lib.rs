@@ -31,6 +31,7 @@ compile_error!(
 );
 
 mod codegen;
+mod conversion;
 mod dialect;
 mod error;
 #[allow(unsafe_code)]
@@ -61,7 +62,7 @@ pub use query::{
 };
 pub use scheme::{Scheme, SchemeVersion, UnknownScheme};
 pub use sorting::Order;
-pub use spec::{SchemeMismatch, Spec, SpecInterval};
+pub use spec::{Conflict, ConflictKind, SchemeMismatch, Spec, SpecExplanation, SpecInterval};
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,

@@ -23,6 +23,14 @@ impl<V> End<V> {
         if is_included { Self::Including(version) } else { Self::Excluding(version) }
     }
 
+    pub fn as_ref(&self) -> End<&V> {
+        match self {
+            Self::Open => End::Open,
+            Self::Including(version) => End::Including(version),
+            Self::Excluding(version) => End::Excluding(version),
+        }
+    }
+
     /// Its version, and whether that is within the interval.
     pub fn version(self) -> Option<(V, bool)> {
         match self {

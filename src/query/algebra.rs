@@ -36,6 +36,11 @@ impl Query {
         or_panic(self.try_union(other))
     }
 
+    /// The versions that any of `queries` matches, in n log n steps.
+    pub fn union_of<'a>(queries: impl IntoIterator<Item = &'a Self>) -> Self {
+        or_panic(Self::try_union_of(queries))
+    }
+
     /// The versions that this query matches and `other` does not, simplified. `None` if no query
     /// says that exactly, which takes a minimum label in this one: `* @0` without `*` is every
     /// pre-release and no stable version.
@@ -112,6 +117,14 @@ impl Query {
         result.prefer(&[other], || self.try_is_subset(other))?;
         result.prefer(&[self, other], || Ok(true))?;
         Ok(result)
+    }
+
+    pub(crate) fn try_union_of<'a>(queries: impl IntoIterator<Item = &'a Self>) -> Fallible<Self> {
+        let mut all = Self::copy_of(queries.into_iter().flat_map(Self::effective_ranges))?;
+        if !all.has_ranges() {
+            all.fail();
+        }
+        all.try_simplify()
     }
 
     pub(crate) fn try_difference(&self, other: &Self) -> Fallible<Option<Self>> {

@@ -9,9 +9,13 @@
 //!
 //! `(,1.0],[1.2,)`. A bare version is itself in Maven, and a minimum in NuGet.
 
+use alloc::string::String;
+
+use super::Spec;
 use super::builder::{Builder, Relation, take_word};
 use super::comparators::refuse_other_syntax;
 use super::cut::{Cut, Interval};
+use crate::memory::{self, Fallible};
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, Parsed, Scheme};
 
@@ -89,4 +93,25 @@ fn take_version(input: &mut Input<'_>, spec: &mut Builder) -> Parsed<Option<Cut>
     }
     refuse_other_syntax(word, spec.scheme)?;
     spec.version(word).map(Some)
+}
+
+/// One interval after another, which NuGet will not read back if there are several.
+pub(super) fn write(spec: &Spec) -> Fallible<String> {
+    let mut text = String::new();
+    if spec.is_empty() {
+        memory::push_str(&mut text, "(1,1)")?;
+    }
+    for &Interval { lower, upper } in &spec.intervals {
+        let comma = if text.is_empty() { "" } else { "," };
+        let opening = if lower.is_open() || lower.is_after() { '(' } else { '[' };
+        let closing = if upper.is_after() { ']' } else { ')' };
+        let [min, max] = [lower, upper].map(|cut| spec.store.nearest_text(cut));
+        let interval = if opening == '[' && spec.store.compare(lower.after(), upper).is_eq() {
+            memory::format(format_args!("{comma}[{min}]"))
+        } else {
+            memory::format(format_args!("{comma}{opening}{min},{max}{closing}"))
+        };
+        memory::push_str(&mut text, &interval?)?;
+    }
+    Ok(text)
 }

@@ -45,24 +45,24 @@ impl Relation {
     }
 }
 
-pub(super) struct Builder {
-    pub scheme: Scheme,
+pub(crate) struct Builder {
+    pub(super) scheme: Scheme,
     /// Its intervals are in no order until the end.
     spec: Spec,
     group: Interval,
     holes: Vec<Interval>,
     /// Whether a version that was read is a pre-release.
-    pub names_prerelease: bool,
+    pub(super) names_prerelease: bool,
 }
 
 impl Builder {
-    pub fn new(scheme: Scheme) -> Self {
+    pub(crate) fn new(scheme: Scheme) -> Self {
         let spec = Spec::empty(Some(scheme));
         Self { scheme, spec, group: Interval::ALL, holes: Vec::new(), names_prerelease: false }
     }
 
     /// The cut at the version that is all of `word`.
-    pub fn version(&mut self, word: Input<'_>) -> Parsed<Cut> {
+    pub(super) fn version(&mut self, word: Input<'_>) -> Parsed<Cut> {
         let (text, store) = (word.rest(), &mut self.spec.store);
         let add = |key: &[u8], stability| {
             self.names_prerelease |= stability == Stability::Prerelease;
@@ -72,7 +72,7 @@ impl Builder {
     }
 
     /// The cut at a version made of `pieces`, for a clause about `word`.
-    pub fn computed(&mut self, pieces: &[&[u8]], word: Input<'_>) -> Parsed<Cut> {
+    pub(super) fn computed(&mut self, pieces: &[&[u8]], word: Input<'_>) -> Parsed<Cut> {
         let named_prerelease = self.names_prerelease;
         let cut = self.version(Input::new(&memory::concat(pieces)?));
         self.names_prerelease = named_prerelease;
@@ -81,7 +81,11 @@ impl Builder {
     }
 
     /// The same, with one added to the `digits` between `before` and `after`.
-    pub fn raised(&mut self, [before, digits, after]: [&[u8]; 3], word: Input<'_>) -> Parsed<Cut> {
+    pub(super) fn raised(
+        &mut self,
+        [before, digits, after]: [&[u8]; 3],
+        word: Input<'_>,
+    ) -> Parsed<Cut> {
         let nines = digits.iter().rev().take_while(|&&digit| digit == b'9').count();
         let (kept, raised) = match digits[..digits.len() - nines].split_last() {
             Some((digit, kept)) => (kept, digit + 1),
@@ -92,26 +96,26 @@ impl Builder {
     }
 
     /// The cut below all keys that start as that of `cut` does, short of the mark for its end.
-    pub fn below_forms_of(&mut self, cut: Cut) -> Fallible<Cut> {
+    pub(super) fn below_forms_of(&mut self, cut: Cut) -> Fallible<Cut> {
         self.spec.store.add_with_ending(cut, b"", b"", Place::BelowForms)
     }
 
     /// The cut above those of them that go on with a mark below `mark`.
-    pub fn above_forms_of(&mut self, cut: Cut, mark: u8) -> Fallible<Cut> {
+    pub(super) fn above_forms_of(&mut self, cut: Cut, mark: u8) -> Fallible<Cut> {
         self.spec.store.add_with_ending(cut, &[mark], b"", Place::AboveForms)
     }
 
     /// The cut at the version of `cut` with `suffix` added, made without reading it again.
-    pub fn with_suffix(&mut self, cut: Cut, suffix: KnownSuffix) -> Fallible<Cut> {
+    pub(super) fn with_suffix(&mut self, cut: Cut, suffix: KnownSuffix) -> Fallible<Cut> {
         self.spec.store.add_with_ending(cut, suffix.key_ending, suffix.text, Place::At)
     }
 
-    pub fn order(&self, left: Cut, right: Cut) -> Ordering {
+    pub(super) fn order(&self, left: Cut, right: Cut) -> Ordering {
         self.spec.store.compare(left, right)
     }
 
     /// Keeps the versions of the group that stand in `relation` to all of `operand`.
-    pub fn narrow(&mut self, relation: Relation, operand: Interval) -> Fallible<()> {
+    pub(super) fn narrow(&mut self, relation: Relation, operand: Interval) -> Fallible<()> {
         let (lower, upper) = match relation {
             Relation::NotEqual => return memory::push(&mut self.holes, operand),
             Relation::Equal => (operand.lower, operand.upper),
@@ -129,12 +133,12 @@ impl Builder {
         Ok(())
     }
 
-    pub fn narrow_to(&mut self, lower: Cut, upper: Cut) -> Fallible<()> {
+    pub(super) fn narrow_to(&mut self, lower: Cut, upper: Cut) -> Fallible<()> {
         self.narrow(Relation::Equal, Interval { lower, upper })
     }
 
     /// Adds the group to the spec, and starts another that holds everything.
-    pub fn end_group(&mut self) -> Fallible<()> {
+    pub(super) fn end_group(&mut self) -> Fallible<()> {
         let Interval { mut lower, upper } = core::mem::replace(&mut self.group, Interval::ALL);
         sort_compactly(&mut self.holes, |a, b| self.spec.store.compare(a.lower, b.lower));
         for hole in self.holes.drain(..) {
@@ -148,7 +152,21 @@ impl Builder {
         self.spec.push(Interval { lower, upper })
     }
 
-    pub fn finish(mut self) -> Spec {
+    /// Adds the interval between two versions that are given as text.
+    pub(crate) fn add_between(&mut self, lower: End<&[u8]>, upper: End<&[u8]>) -> Parsed<()> {
+        let mut cut_at = |end: End<&[u8]>| -> Parsed<End<Cut>> {
+            match end.version() {
+                Some((text, is_included)) => {
+                    Ok(End::at(self.version(Input::new(text))?, is_included))
+                }
+                None => Ok(End::Open),
+            }
+        };
+        let (lower, upper) = (cut_at(lower)?, cut_at(upper)?);
+        self.add(lower.as_ref(), upper.as_ref())
+    }
+
+    pub(crate) fn finish(mut self) -> Spec {
         self.spec.merge();
         self.spec
     }

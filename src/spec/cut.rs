@@ -217,6 +217,10 @@ impl Store {
         self.0.get(cut.text_start()..cut.operand_start()).unwrap_or_default()
     }
 
+    pub fn nearest_text(&self, cut: Cut) -> &str {
+        core::str::from_utf8(self.nearest_version(cut)).expect("a valid version is ASCII")
+    }
+
     /// Empty unless the cut was computed.
     pub fn operand(&self, cut: Cut) -> &[u8] {
         self.0.get(cut.operand_start()..cut.end()).unwrap_or_default()

@@ -4,16 +4,24 @@
 pub(crate) mod algebra;
 mod brackets;
 mod builder;
+mod choose;
 mod comparators;
 mod composer;
+mod conflict;
 mod cut;
+mod explain;
 mod gem;
 mod pypi;
 mod read;
 mod series;
 mod vers;
+mod words;
+mod write;
 
 pub use algebra::SchemeMismatch;
+pub(crate) use builder::Builder;
+pub use conflict::{Conflict, ConflictKind};
+pub use explain::SpecExplanation;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -21,8 +29,7 @@ use core::fmt;
 
 use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
-use crate::scheme::{Stability, check_in_any_scheme};
-use crate::{Flags, ParseError, Parsed, Scheme};
+use crate::{Flags, ParseError, Scheme};
 use cut::{Cut, Interval, Store};
 
 /// A set of versions of one [`Scheme`].
@@ -123,26 +130,6 @@ impl Spec {
         self.admits(version, Flags::INCLUDE_PRERELEASE)
     }
 
-    /// Whether a package manager may choose `version`: it is contained, and is stable unless the spec
-    /// admits pre-releases or `flags` include them.
-    pub fn admits(&self, version: impl AsRef<[u8]>, flags: Flags) -> Result<bool, ParseError> {
-        self.admits_text(version.as_ref(), flags)
-    }
-
-    fn admits_text(&self, version: &[u8], flags: Flags) -> Parsed<bool> {
-        let Some(scheme) = self.scheme else {
-            check_in_any_scheme(version)?;
-            return Ok(!self.is_empty());
-        };
-        scheme.with_key(version, |key, stability| self.admits_key(key, stability, flags))
-    }
-
-    fn admits_key(&self, key: &[u8], stability: Stability, flags: Flags) -> bool {
-        let takes_prereleases =
-            self.admits_prereleases() || flags.contains(Flags::INCLUDE_PRERELEASE);
-        (takes_prereleases || stability == Stability::Stable) && self.contains_key(key)
-    }
-
     /// Whether the version with this [`Scheme::key`] is within the spec.
     pub fn contains_key(&self, key: &[u8]) -> bool {
         let leading = cut::leading_of(key);
@@ -157,23 +144,6 @@ impl Spec {
             rest = &rest[rest.partition_point(|interval| is_passed(interval.upper))..];
         }
         rest.first().is_some_and(|first| is_passed(first.lower) && !is_passed(first.upper))
-    }
-
-    /// The place of the highest of `versions` that it [admits](Spec::admits), the first among equals.
-    /// Invalid ones are passed over. A spec with no scheme has no order, and gives `None`.
-    pub fn max_satisfying(
-        &self,
-        versions: impl IntoIterator<Item: AsRef<[u8]>>,
-        flags: Flags,
-    ) -> Option<usize> {
-        let scheme = self.scheme?;
-        let admitted =
-            versions.into_iter().enumerate().filter(|(_, it)| self.admits(it, flags) == Ok(true));
-        let higher = |best: (usize, _), next: (usize, _)| match scheme.compare(&next.1, &best.1) {
-            Ok(order) if order.is_gt() => next,
-            _ => best,
-        };
-        admitted.reduce(higher).map(|(index, _)| index)
     }
 
     /// Disjoint intervals of keys, lowest first, that hold exactly its versions.

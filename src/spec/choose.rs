@@ -1,0 +1,83 @@
+//! Choosing versions as a package manager does.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use super::Spec;
+use crate::scheme::{Stability, check_in_any_scheme};
+use crate::{Flags, ParseError, Parsed};
+
+impl Spec {
+    /// Whether a package manager may choose `version`: it is contained, and is stable unless the spec
+    /// admits pre-releases or `flags` include them. With [`Flags::STABLE_ONLY`] it must be stable.
+    pub fn admits(&self, version: impl AsRef<[u8]>, flags: Flags) -> Result<bool, ParseError> {
+        self.admits_text(version.as_ref(), flags)
+    }
+
+    fn admits_text(&self, version: &[u8], flags: Flags) -> Parsed<bool> {
+        let Some(scheme) = self.scheme else {
+            check_in_any_scheme(version)?;
+            return Ok(!self.is_empty());
+        };
+        let takes_prereleases = !flags.contains(Flags::STABLE_ONLY)
+            && (self.admits_prereleases() || flags.contains(Flags::INCLUDE_PRERELEASE));
+        scheme.with_key(version, |key, stability| {
+            (takes_prereleases || stability == Stability::Stable) && self.contains_key(key)
+        })
+    }
+
+    /// The places of the `versions` that it [admits](Spec::admits). Invalid ones are passed over.
+    pub fn matching(
+        &self,
+        versions: impl IntoIterator<Item: AsRef<[u8]>>,
+        flags: Flags,
+    ) -> Vec<usize> {
+        let mut places = Vec::new();
+        for (place, version) in versions.into_iter().enumerate() {
+            if self.admits(version, flags) == Ok(true) {
+                places.push(place);
+            }
+        }
+        places
+    }
+
+    /// The place of the highest of `versions` that it [admits](Spec::admits), the first among equals.
+    /// Invalid ones are passed over. A spec with no scheme has no order, and gives `None`.
+    pub fn max_satisfying(
+        &self,
+        versions: impl IntoIterator<Item: AsRef<[u8]>>,
+        flags: Flags,
+    ) -> Option<usize> {
+        self.best_of(versions, flags, Ordering::Greater)
+    }
+
+    /// Like [`Spec::max_satisfying`], for the lowest.
+    pub fn min_satisfying(
+        &self,
+        versions: impl IntoIterator<Item: AsRef<[u8]>>,
+        flags: Flags,
+    ) -> Option<usize> {
+        self.best_of(versions, flags, Ordering::Less)
+    }
+
+    /// `better` is how a version compares with one that it beats.
+    pub(crate) fn best_of<T: AsRef<[u8]>>(
+        &self,
+        versions: impl IntoIterator<Item = T>,
+        flags: Flags,
+        better: Ordering,
+    ) -> Option<usize> {
+        let scheme = self.scheme?;
+        let mut best: Option<(usize, T)> = None;
+        for (place, version) in versions.into_iter().enumerate() {
+            if self.admits(&version, flags) != Ok(true) {
+                continue;
+            }
+            if best.as_ref().is_none_or(|(_, rival)| scheme.compare(&version, rival) == Ok(better))
+            {
+                best = Some((place, version));
+            }
+        }
+        best.map(|(place, _)| place)
+    }
+}
