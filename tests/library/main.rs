@@ -13,6 +13,7 @@ mod queries;
 mod releases;
 mod schemes;
 mod sort_keys;
+mod spec_texts;
 mod specs;
 mod syntaxes;
 mod translation;

@@ -66,6 +66,9 @@ pub fn range_text(rng: &mut Rng, scheme: Scheme) -> String {
         Scheme::Composer => ("= ^ ^ ~ ~ <>", &[",", " ", " || ", " - "]),
         Scheme::Deb => ("= << >>", &[", ", " || "]),
         Scheme::Apk => ("= ~ >~ <~", &[" ", " || "]),
+        Scheme::Semver | Scheme::Pub | Scheme::Bitnami | Scheme::Generic => {
+            ("= ^ ~", &[", ", " ", " || "])
+        }
         _ => ("= ==", &[", ", " ", " || "]),
     };
     let mut text = String::new();
@@ -76,7 +79,9 @@ pub fn range_text(rng: &mut Rng, scheme: Scheme) -> String {
             text += word(rng, operators);
         }
         text += &version(rng, scheme);
-        if matches!(scheme, Scheme::Pypi | Scheme::Composer) && rng.u8(..8) == 0 {
+        if matches!(scheme, Scheme::Pypi | Scheme::Composer | Scheme::Semver | Scheme::Generic)
+            && rng.u8(..8) == 0
+        {
             text += ".*";
         }
     }
@@ -129,6 +134,13 @@ pub fn check_spec(spec: &Spec, shown: &str) {
         spec.intervals().flat_map(|it| [it.lower_version, it.upper_version]).flatten()
     {
         assert_eq!(spec.contains(text), Ok(is_within), "{shown}: {text}");
+    }
+    if let (Some(text), Some(scheme)) = (spec.to_text(), spec.scheme()) {
+        assert_eq!(
+            Spec::parse(scheme, &text).unwrap().is_equivalent(spec),
+            Ok(true),
+            "{shown}: {text}"
+        );
     }
     if let Some(vers) = spec.to_vers() {
         let again =
