@@ -49,6 +49,7 @@ mod scheme;
 mod serialize;
 mod sorting;
 mod spec;
+mod update;
 mod version;
 
 pub use dialect::{Dialect, Inexpressible, UnknownDialect};
@@ -63,6 +64,7 @@ pub use query::{
 pub use scheme::{Scheme, SchemeVersion, UnknownScheme};
 pub use sorting::Order;
 pub use spec::{Conflict, ConflictKind, SchemeMismatch, Spec, SpecExplanation, SpecInterval};
+pub use update::{Channel, PassedOver, UnknownChannel, UpdatePolicy, Updates, VersionParts};
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,

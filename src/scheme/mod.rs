@@ -21,6 +21,7 @@ mod text;
 mod value;
 
 pub use names::UnknownScheme;
+pub(crate) use text::meaning_of;
 pub use value::SchemeVersion;
 
 use alloc::vec::Vec;
@@ -83,7 +84,7 @@ pub(crate) enum Stability {
 }
 
 impl Stability {
-    fn prerelease_if(is_prerelease: bool) -> Self {
+    pub fn prerelease_if(is_prerelease: bool) -> Self {
         if is_prerelease { Self::Prerelease } else { Self::Stable }
     }
 }
@@ -108,7 +109,7 @@ impl Scheme {
 
     /// Writes as much of the key as fits, and gives its whole length.
     #[inline]
-    fn write_key(self, text: &[u8], buffer: &mut [u8]) -> Parsed<(usize, Stability)> {
+    pub(crate) fn write_key(self, text: &[u8], buffer: &mut [u8]) -> Parsed<(usize, Stability)> {
         let write = match self {
             Self::Semver => semver::write_key,
             Self::Generic => generic::write_key,

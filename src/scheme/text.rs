@@ -127,6 +127,6 @@ impl KeyWriter<'_> {
 }
 
 /// What `word` means in any letter case, if it is one of `words`.
-pub(super) fn meaning_of<T: Copy>(word: &[u8], words: &[(&str, T)]) -> Option<T> {
+pub(crate) fn meaning_of<T: Copy>(word: &[u8], words: &[(&str, T)]) -> Option<T> {
     words.iter().find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(word)).map(|it| it.1)
 }

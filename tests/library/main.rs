@@ -17,4 +17,5 @@ mod spec_texts;
 mod specs;
 mod syntaxes;
 mod translation;
+mod updates;
 mod versions;

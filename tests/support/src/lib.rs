@@ -7,6 +7,7 @@ pub mod grid;
 pub mod handles;
 pub mod invariants;
 pub mod schemes;
+pub mod updates;
 
 use semver::{Dialect, Flags, Query, Version};
 
