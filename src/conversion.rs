@@ -63,11 +63,7 @@ impl Query {
             return Ok(None);
         }
         let bounds_of = |query: &Self| {
-            if query.is_empty() {
-                Ok(Builder::new(Scheme::Semver).finish())
-            } else {
-                query.try_to_spec()
-            }
+            if query.is_empty() { Ok(Spec::nothing(Scheme::Semver)) } else { query.try_to_spec() }
         };
         let (ours, theirs) = (bounds_of(self)?, bounds_of(other)?);
         let overlap = ours.combine_in_one_scheme(&theirs, Operation::Intersection)?;

@@ -30,6 +30,7 @@ compile_error!(
     "libsemver's C functions must catch panics: take `-C panic=abort` out of the Rust flags"
 );
 
+mod advisory;
 mod codegen;
 mod conversion;
 mod dialect;
@@ -52,6 +53,11 @@ mod spec;
 mod update;
 mod version;
 
+pub use advisory::{
+    Advisories, AdvisoryCounts, AdvisoryEntry, AffectedVersions, Cause, Finding, Judgement,
+    MAX_RECORD_LENGTH, MAX_RECORD_NESTING, MAX_RECORDS_LENGTH, Problem, RecordsError, Verdict,
+    package_key,
+};
 pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
 pub use error::{ErrorKind, ParseError};

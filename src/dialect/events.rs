@@ -43,7 +43,7 @@ impl Query {
 }
 
 /// Finding may drop text or make build metadata of it, which would move a bound.
-fn read_version(text: &[u8], flags: Flags) -> Parsed<Version> {
+pub(crate) fn read_version(text: &[u8], flags: Flags) -> Parsed<Version> {
     let version = match Version::parse_with(text, flags - Flags::FIND) {
         Err(error) if flags.contains(Flags::FIND) && error.kind() != ErrorKind::OutOfMemory => {
             let (version, place) = find::find_inside(text, flags)?;

@@ -7,7 +7,7 @@ mod conan;
 mod constraints;
 mod dotnet;
 mod dotted;
-mod events;
+pub(crate) mod events;
 mod exclusions;
 mod helm;
 mod lone;

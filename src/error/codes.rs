@@ -40,4 +40,6 @@ result_codes! {
     UnexpectedCharacter = 74, Version, "this does not belong here in a version of this scheme";
     IncompleteVersion = 75, Version, "a part of the version is missing";
     NumberTooLarge = 76, Version, "this number is larger than its scheme allows";
+    InvalidJson = 77, Query, "this is not valid JSON";
+    NotARecord = 78, Query, "this is not an OSV or CVE record, a list of them or an answer of the OSV API";
 }

@@ -100,7 +100,7 @@ impl Spec {
     }
 
     /// Copies the intervals of `other`, after which [`Spec::merge`] is due.
-    pub(super) fn append(&mut self, other: &Self) -> Fallible<()> {
+    pub(crate) fn append(&mut self, other: &Self) -> Fallible<()> {
         for interval in &other.intervals {
             let lower = self.store.add_from(&other.store, interval.lower)?;
             let upper = self.store.add_from(&other.store, interval.upper)?;

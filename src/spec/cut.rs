@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::MAX_VERSION_LENGTH;
 use crate::memory::{self, Fallible};
+use crate::{MAX_VERSION_LENGTH, Scheme};
 
 /// Below every key, and above every key.
 const BOTTOM: &[u8] = &[0x00];
@@ -181,6 +181,18 @@ impl Store {
     fn reserve(&mut self, len: usize) -> Fallible<usize> {
         self.0.try_reserve(len.max(Self::FIRST_CAPACITY.saturating_sub(self.0.len())))?;
         Ok(self.0.len())
+    }
+
+    /// The cut that has this key and this nearest version.
+    pub fn restore(&mut self, scheme: Scheme, key: &[u8], version: &[u8]) -> Fallible<Cut> {
+        let own_len = scheme.write_key(version, &mut []).map_or(0, |(len, _)| len);
+        Ok(match key {
+            BOTTOM => Cut::BOTTOM,
+            TOP => Cut::TOP,
+            _ if key.len() < own_len => Cut { place: Place::BelowForms, ..self.add(key, version)? },
+            _ if key.len() > own_len => self.add(&key[..own_len], version)?.after(),
+            _ => self.add(key, version)?,
+        })
     }
 
     /// A copy of a cut of `other`.

@@ -13,7 +13,7 @@ mod explain;
 mod gem;
 mod pypi;
 mod read;
-mod series;
+pub(crate) mod series;
 mod vers;
 mod words;
 mod write;
@@ -78,7 +78,7 @@ pub struct SpecInterval<'a> {
 }
 
 impl Spec {
-    fn empty(scheme: Option<Scheme>) -> Self {
+    pub(crate) fn empty(scheme: Option<Scheme>) -> Self {
         Self {
             scheme,
             prereleases: Prereleases::Unstated,
@@ -95,7 +95,7 @@ impl Spec {
         Ok(())
     }
 
-    fn merge(&mut self) {
+    pub(crate) fn merge(&mut self) {
         let Self { store, intervals, .. } = self;
         sort_compactly(intervals, |a, b| store.compare(a.lower, b.lower));
         intervals.dedup_by(|next, kept| {
@@ -166,6 +166,28 @@ impl Spec {
 
     pub(crate) fn try_to_vers(&self) -> Fallible<Option<String>> {
         vers::write(self)
+    }
+
+    pub(crate) fn nothing(scheme: Scheme) -> Self {
+        Self::empty(Some(scheme))
+    }
+
+    pub(crate) fn everything(scheme: Scheme) -> Fallible<Self> {
+        let mut spec = Self::nothing(scheme);
+        spec.push(Interval::ALL)?;
+        Ok(spec)
+    }
+
+    /// Each cut, lowest first, as its key and the version that it stands at or beside.
+    pub(crate) fn cuts(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
+        let cuts = self.intervals.iter().flat_map(|interval| [interval.lower, interval.upper]);
+        cuts.map(|cut| (self.store.key(cut), self.store.nearest_version(cut)))
+    }
+
+    /// Adds the interval between two of what [`Spec::cuts`] gave. Then [`Spec::merge`] is due.
+    pub(crate) fn push_cuts(&mut self, scheme: Scheme, cuts: [(&[u8], &[u8]); 2]) -> Fallible<()> {
+        let [lower, upper] = cuts.map(|(key, version)| self.store.restore(scheme, key, version));
+        self.push(Interval { lower: lower?, upper: upper? })
     }
 
     pub(crate) fn try_clone(&self) -> Fallible<Self> {

@@ -16,7 +16,7 @@ pub(super) fn is_in_syntax_of(scheme: Scheme) -> bool {
 }
 
 /// The `1.2` of `1.2.*` or of `1.2.x.x`.
-pub(super) fn before_wildcard(word: Input<'_>) -> Option<Input<'_>> {
+pub(crate) fn before_wildcard(word: Input<'_>) -> Option<Input<'_>> {
     let mut input = word;
     input.eat_any(b"vV");
     while input.sees_digit() {

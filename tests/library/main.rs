@@ -2,6 +2,7 @@
 
 mod algebra;
 mod any_input;
+mod audit;
 mod cases;
 mod corpus;
 mod explanations;

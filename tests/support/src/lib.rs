@@ -1,5 +1,6 @@
 //! What the tests, the fuzz targets and the benchmark share.
 
+pub mod advisories;
 pub mod c_api;
 pub mod data;
 pub mod generate;

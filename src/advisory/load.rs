@@ -1,0 +1,144 @@
+//! Putting each record that is read into the store.
+
+use super::json::Step;
+use super::read::Sink;
+use super::record::{OsvEntry, Record, Span};
+use super::store::Entry;
+use super::texts::TextId;
+use super::verdict::Status;
+use super::{Advisories, cve, osv};
+use crate::codegen::sort_compactly;
+use crate::dialect::events::read_version;
+use crate::memory::{self, Fallible};
+use crate::scheme::semver::FLAGS;
+use crate::{EventKind, Scheme};
+
+/// The ecosystem and the name for OSV entries that leave theirs out. Either may be empty.
+pub(super) type DefaultPackage<'a> = [&'a str; 2];
+
+pub(super) struct Loader<'a> {
+    pub set: &'a mut Advisories,
+    pub default_package: DefaultPackage<'a>,
+}
+
+impl Sink for Loader<'_> {
+    fn take_record(&mut self, record: &mut Record) -> Step<()> {
+        let id = self.set.store.add_shared_text(record.get(record.id.unwrap_or_default()))?;
+        self.set.counts.records += 1;
+        self.name_packages(record)?;
+        if record.is_withdrawn {
+            self.set.counts.withdrawn += 1;
+            return self.note_withdrawn(id, record);
+        }
+        self.set.counts.entries_without_package +=
+            cve::add_entries(&mut self.set.store, id, record)?;
+
+        // The entries for one package are read as one, so that a fix is none that another affects.
+        let mut entries = core::mem::take(&mut record.osv_entries);
+        sort_compactly(&mut entries, |a, b| {
+            let (our_package, their_package) = ([a.ecosystem, a.name], [b.ecosystem, b.name]);
+            let by_package = our_package
+                .map(|span| record.get(span))
+                .cmp(&their_package.map(|span| record.get(span)));
+            by_package.then(a.ranges.start.cmp(&b.ranges.start))
+        });
+        let mut rest = &entries[..];
+        while let [first, ..] = rest {
+            let (ecosystem, name) = (record.get(first.ecosystem), record.get(first.name));
+            let count = rest
+                .iter()
+                .take_while(|entry| {
+                    record.get(entry.ecosystem) == ecosystem && record.get(entry.name) == name
+                })
+                .count();
+            let of_package;
+            (of_package, rest) = rest.split_at(count);
+            if ecosystem.is_empty() || name.is_empty() {
+                self.set.counts.entries_without_package += count;
+                continue;
+            }
+            let scheme = self.set.scheme.or_else(|| Scheme::from_name(ecosystem.trim_ascii()));
+            if scheme == Some(Scheme::Semver) && !self.set.flags.is_empty() {
+                self.respell_versions(record, of_package)?;
+            }
+            osv::add_entries(&mut self.set.store, id, record, of_package, scheme)?;
+        }
+        record.osv_entries = entries;
+        Ok(())
+    }
+
+    fn take_page(&mut self, promises_more: bool) {
+        self.set.counts.promises_more_pages = promises_more;
+    }
+}
+
+impl Loader<'_> {
+    fn name_packages(&self, record: &mut Record) -> Fallible<()> {
+        let [ecosystem, name] = self.default_package.map(|text| append(record, text.as_bytes()));
+        let (ecosystem, name) = (ecosystem?, name?);
+        for entry in &mut record.osv_entries {
+            for (own, default) in [(&mut entry.ecosystem, ecosystem), (&mut entry.name, name)] {
+                if own.start == own.end {
+                    *own = default;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps what packages a withdrawn record was about, so that a caller can say so.
+    fn note_withdrawn(&mut self, id: TextId, record: &Record) -> Step<()> {
+        let store = &mut self.set.store;
+        let mut note = |ecosystem: &[u8], name: &[u8]| {
+            let entry = Entry {
+                id,
+                ecosystem: store.add_shared_text(ecosystem)?,
+                name: store.add_shared_text(name)?,
+                rules: 0..0,
+                default: Status::Unaffected,
+                scheme: None,
+                is_withdrawn: true,
+            };
+            Step::Ok(memory::push(&mut store.entries, entry)?)
+        };
+        for entry in &record.osv_entries {
+            note(record.get(entry.ecosystem), record.get(entry.name))?;
+        }
+        for entry in &record.cve_entries {
+            for name in cve::names(record, entry) {
+                note(&cve::spelled_ecosystem(record, entry)?, name)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the strict form in place of each SemVer version that the set's flags can read.
+    fn respell_versions(&self, record: &mut Record, entries: &[OsvEntry]) -> Fallible<()> {
+        let respelled = |record: &mut Record, span: Span| match memory::unless_faulty(
+            read_version(record.get(span), self.set.flags | FLAGS),
+        )? {
+            Some(version) => append(record, memory::format(format_args!("{version}"))?.as_bytes()),
+            None => Ok(span),
+        };
+        for entry in entries {
+            for index in entry.versions.clone() {
+                record.versions[index] = respelled(record, record.versions[index])?;
+            }
+            for range in entry.ranges.clone() {
+                for index in record.ranges[range].events.clone() {
+                    let (kind, span) = record.events[index];
+                    if (kind, record.get(span)) != (EventKind::Introduced, b"0") {
+                        record.events[index].1 = respelled(record, span)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn append(record: &mut Record, text: &[u8]) -> Fallible<Span> {
+    let start = record.text.len();
+    memory::extend(&mut record.text, text)?;
+    Ok(record.span_from(start))
+}

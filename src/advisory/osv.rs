@@ -1,0 +1,251 @@
+//! An OSV record's entries as rules. See <https://ossf.github.io/osv-schema/#evaluation>.
+
+use alloc::vec::Vec;
+
+use super::json::Step;
+use super::names::Ecosystem;
+use super::osv_range::{Events, RangeSets};
+use super::record::{OsvEntry, OsvRange, Record};
+use super::store::{Effect, Entry, Shape, Store};
+use super::texts::TextId;
+use super::verdict::{Doubt, Status};
+use super::view::{View, rebuild_mark};
+use crate::codegen::sort_compactly;
+use crate::memory::{self, Fallible};
+use crate::{ErrorKind, EventKind, Scheme};
+
+const AFFECTS: Effect = Effect::Decides(Status::Affected);
+
+/// Adds what `entries`, which spell their package alike, say together. `scheme` is their ecosystem's.
+pub(super) fn add_entries(
+    store: &mut Store,
+    id: TextId,
+    record: &Record,
+    entries: &[OsvEntry],
+    scheme: Option<Scheme>,
+) -> Step<()> {
+    let (spelled_ecosystem, name) = (record.get(entries[0].ecosystem), record.get(entries[0].name));
+    let ecosystem = Ecosystem::new(spelled_ecosystem).ok_or(ErrorKind::TooLong)?;
+    let first_rule = store.rule_count()?;
+    let order = Reader::new(record, entries, scheme).add_rules(store)?;
+
+    let package = store.add_package(&ecosystem, ecosystem.as_bytes(), name)?;
+    let entry = Entry {
+        id,
+        ecosystem: store.add_shared_text(spelled_ecosystem)?,
+        name: store.add_spelled_name(package, name)?,
+        rules: first_rule..store.rule_count()?,
+        default: Status::Unaffected,
+        scheme: order,
+        is_withdrawn: false,
+    };
+    store.add_entry(entry, package)?;
+    store.add_ecosystem(ecosystem.as_bytes(), scheme)?;
+    if ecosystem.has_release() {
+        let in_family = store.add_package(&ecosystem, ecosystem.family(), name)?;
+        store.package_mut(in_family).is_named_in_a_release = true;
+    }
+    if ecosystem.has_binary_packages() {
+        for &binary in entries.iter().flat_map(|entry| &record.binaries[entry.binaries.clone()]) {
+            let in_family =
+                store.add_package(&ecosystem, ecosystem.family(), record.get(binary))?;
+            store.package_mut(in_family).is_listed_as_binary = true;
+        }
+    }
+    Ok(())
+}
+
+/// A version and its key.
+struct Keyed<'a> {
+    key: Vec<u8>,
+    version: &'a [u8],
+}
+
+struct Reader<'a> {
+    record: &'a Record,
+    entries: &'a [OsvEntry],
+    /// The ecosystem's, if it is known.
+    scheme: Option<Scheme>,
+    /// Each is about the versions that have a key in its view.
+    problems: Vec<(View, Doubt, &'a [u8])>,
+    fixes: Vec<&'a [u8]>,
+    last_affected: Vec<&'a [u8]>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(record: &'a Record, entries: &'a [OsvEntry], scheme: Option<Scheme>) -> Self {
+        Self {
+            record,
+            entries,
+            scheme,
+            problems: Vec::new(),
+            fixes: Vec::new(),
+            last_affected: Vec::new(),
+        }
+    }
+
+    /// Gives the order that the entries' versions were read in, if any.
+    fn add_rules(mut self, store: &mut Store) -> Step<Option<Scheme>> {
+        let record = self.record;
+        let mut own = RangeSets::new(self.scheme.unwrap_or(Scheme::Semver));
+        let mut as_semver = RangeSets::new(Scheme::Semver);
+        let mut has_semver_range = false;
+        for entry in self.entries {
+            let ranges = &record.ranges[entry.ranges.clone()];
+            let is_of_commits = |range: &OsvRange| record.get(range.kind) == b"GIT";
+            for range in ranges.iter().filter(|range| !is_of_commits(range)) {
+                has_semver_range |= record.get(range.kind) == b"SEMVER";
+                self.read_range(range, &mut own, &mut as_semver)?;
+            }
+            if entry.is_malformed {
+                self.note(Doubt::WrongShape, b"")?;
+            } else if ranges.is_empty() && entry.versions.is_empty() {
+                self.note(Doubt::NoVersion, b"")?;
+            } else if !ranges.is_empty() && ranges.iter().all(is_of_commits) {
+                self.note(Doubt::OnlyCommits, b"")?;
+            }
+        }
+        let order = self.scheme.or(has_semver_range.then_some(Scheme::Semver));
+        own.add_rules(store)?;
+        as_semver.add_rules(store)?;
+        let listed = self.add_listed(store, order, &own)?;
+        if let Some(order) = order {
+            let mut fixes = keyed(order, &self.fixes)?;
+            let is_listed =
+                |fix: &Keyed<'_>| listed.binary_search_by(|other| other.key.cmp(&fix.key)).is_ok();
+            fixes.retain(|fix| !own.holds_by_order(&fix.key) && !is_listed(fix));
+            add_keys(store, View::Key(order), Effect::Fixes, &fixes)?;
+        }
+        for (view, doubt, text) in self.problems {
+            store.add_problem(view, doubt, text)?;
+        }
+        Ok(order)
+    }
+
+    fn note(&mut self, doubt: Doubt, text: &'a [u8]) -> Fallible<()> {
+        self.note_in(View::Any, doubt, text)
+    }
+
+    /// One problem of a kind is enough to say why the entry cannot tell.
+    fn note_in(&mut self, view: View, doubt: Doubt, text: &'a [u8]) -> Fallible<()> {
+        if self.problems.iter().any(|known| (known.0, known.1) == (view, doubt)) {
+            return Ok(());
+        }
+        memory::push(&mut self.problems, (view, doubt, text))
+    }
+
+    fn read_range(
+        &mut self,
+        range: &OsvRange,
+        own: &mut RangeSets,
+        as_semver: &mut RangeSets,
+    ) -> Fallible<()> {
+        let record = self.record;
+        let kind = record.get(range.kind);
+        let events = record.events[range.events.clone()].iter();
+        let events: Events<'a> = memory::collect(
+            events.map(|&(kind, version)| (kind, record.get(version).trim_ascii())),
+        )?;
+        if !matches!(kind, b"" | b"ECOSYSTEM" | b"SEMVER") {
+            return self.note(Doubt::UnknownType, kind);
+        }
+        if range.is_malformed {
+            return self.note(Doubt::WrongShape, b"");
+        }
+        if !events.iter().any(|event| event.0 == EventKind::Introduced) {
+            return self.note(Doubt::NoIntroduced, b"");
+        }
+        if self.scheme.is_none() && kind != b"SEMVER" {
+            return self.note(Doubt::UnknownOrder, record.get(self.entries[0].ecosystem));
+        }
+
+        let own_fault = own.add(&events)?;
+        // Pub's and Bitnami's orders are SemVer's, put right for their versions.
+        let has_second_order = kind == b"SEMVER"
+            && !matches!(self.scheme, None | Some(Scheme::Semver | Scheme::Pub | Scheme::Bitnami));
+        let is_read_as_semver = has_second_order && as_semver.add(&events)?.is_none();
+        match own_fault {
+            Some((kind, text)) if !is_read_as_semver => {
+                return self.note(Doubt::UnreadableBound(kind), text);
+            }
+            None if self.scheme.is_some() => {}
+            _ => self.note_in(View::UnreadableIn(Scheme::Semver), Doubt::UnreadableVersion, b"")?,
+        }
+        for (kind, version) in events {
+            match kind {
+                EventKind::Fixed => memory::push(&mut self.fixes, version)?,
+                EventKind::LastAffected => memory::push(&mut self.last_affected, version)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the rules for listed versions and for rebuilds. Gives the listed ones that no range holds.
+    fn add_listed(
+        &self,
+        store: &mut Store,
+        order: Option<Scheme>,
+        ranges: &RangeSets,
+    ) -> Step<Vec<Keyed<'a>>> {
+        let (mut versions, mut texts) = (Vec::new(), Vec::new());
+        for &span in
+            self.entries.iter().flat_map(|entry| &self.record.versions[entry.versions.clone()])
+        {
+            let text = self.record.get(span).trim_ascii();
+            match order {
+                // Most records list the versions that their ranges hold, and those need no room.
+                Some(_) if ranges.holds_with_rebuilds(text)? => {}
+                Some(order) if order.check(text).is_ok() => memory::push(&mut versions, text)?,
+                _ if text.is_empty() => {}
+                _ => memory::push(
+                    &mut texts,
+                    Keyed { key: memory::concat(&[text])?, version: text },
+                )?,
+            }
+        }
+        put_in_order(&mut texts);
+        add_keys(store, View::Text, AFFECTS, &texts)?;
+        let Some(order) = order else { return Ok(Vec::new()) };
+        let listed = keyed(order, &versions)?;
+        add_keys(store, View::Key(order), AFFECTS, &listed)?;
+        if rebuild_mark(order).is_some() {
+            add_keys(store, View::Rebuilt(order), AFFECTS, &listed)?;
+            let mut lasts = keyed(order, &self.last_affected)?;
+            lasts.retain(|last| ranges.holds_by_order(&last.key));
+            add_keys(store, View::Rebuilt(order), AFFECTS, &lasts)?;
+        }
+        Ok(listed)
+    }
+}
+
+/// Those of `versions` that `scheme` reads, rising and each once.
+fn keyed<'a>(scheme: Scheme, versions: &[&'a [u8]]) -> Fallible<Vec<Keyed<'a>>> {
+    let mut all = memory::with_capacity(versions.len())?;
+    for &version in versions {
+        if let Some(key) = memory::unless_faulty(scheme.key(version))? {
+            all.push(Keyed { key, version });
+        }
+    }
+    put_in_order(&mut all);
+    Ok(all)
+}
+
+fn put_in_order(versions: &mut Vec<Keyed<'_>>) {
+    sort_compactly(versions, |a, b| a.key.cmp(&b.key));
+    versions.dedup_by(|a, b| a.key == b.key);
+}
+
+fn add_keys(store: &mut Store, view: View, effect: Effect, versions: &[Keyed<'_>]) -> Step<()> {
+    store.add_rule(
+        view,
+        effect,
+        Shape::Keys,
+        &mut versions.iter().map(|keyed| (&keyed.key[..], keyed.version)),
+    )
+}
+
+/// Adds the rule for the fixes of a CVE entry.
+pub(super) fn add_fixes(store: &mut Store, scheme: Scheme, fixes: &[&[u8]]) -> Step<()> {
+    add_keys(store, View::Key(scheme), Effect::Fixes, &keyed(scheme, fixes)?)
+}

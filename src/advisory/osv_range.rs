@@ -1,0 +1,209 @@
+//! The ranges of an OSV entry in one order: what they hold, and where they cannot tell.
+
+use alloc::vec::Vec;
+
+use super::json::Step;
+use super::store::{Effect, Store};
+use super::verdict::{Doubt, Status};
+use super::view::{View, after_epoch, rebuild_mark};
+use crate::memory::{self, Fallible, OutOfMemory};
+use crate::notation::End;
+use crate::spec::Builder;
+use crate::spec::algebra::Operation;
+use crate::{ErrorKind, EventError, EventKind, Scheme, Spec};
+
+/// As they were written.
+pub(super) type Events<'a> = Vec<(EventKind, &'a [u8])>;
+
+/// Higher than the number of any real rebuild.
+pub(super) const LAST_REBUILD: &[u8] = b"999999999";
+
+pub(super) struct RangeSets {
+    scheme: Scheme,
+    /// What the ranges hold by order alone.
+    held: Spec,
+    /// Where the events as written say otherwise than OSV's sorted reading.
+    contradicted: Spec,
+    // In `deb` and `rpm` these decide. Each is for the versions that have a key in the view of its name.
+    with_epoch: Spec,
+    without_epoch: Answers,
+    epoch_dropped: Answers,
+}
+
+/// What ranges say where only they or only the version have an epoch.
+struct Answers {
+    /// Held both with epochs and without.
+    affected: Spec,
+    /// Held at least one way.
+    doubted: Spec,
+}
+
+impl RangeSets {
+    pub fn new(scheme: Scheme) -> Self {
+        let nothing = || Spec::nothing(scheme);
+        let answers = || Answers { affected: nothing(), doubted: nothing() };
+        Self {
+            scheme,
+            held: nothing(),
+            contradicted: nothing(),
+            with_epoch: nothing(),
+            without_epoch: answers(),
+            epoch_dropped: answers(),
+        }
+    }
+
+    fn has_epochs(&self) -> bool {
+        matches!(self.scheme, Scheme::Deb | Scheme::Rpm)
+    }
+
+    /// Adds a range, or gives the fault and the text of a bound that cannot be read.
+    pub fn add<'a>(&mut self, events: &Events<'a>) -> Fallible<Option<(ErrorKind, &'a [u8])>> {
+        let held = match self.read(&mut events.iter().copied()) {
+            Ok(held) => held,
+            Err(fault) if fault.error.kind() == ErrorKind::OutOfMemory => return Err(OutOfMemory),
+            Err(fault) => return Ok(Some((fault.error.kind(), events[fault.index].1))),
+        };
+        self.held.append(&held)?;
+        self.add_contradictions(events, &held)?;
+        if self.has_epochs() {
+            self.add_by_epochs(events, &held)?;
+        }
+        Ok(None)
+    }
+
+    fn read(
+        &self,
+        events: &mut dyn Iterator<Item = (EventKind, &[u8])>,
+    ) -> Result<Spec, EventError> {
+        let is_no_limit =
+            |kind, version: &[u8]| kind == EventKind::Limit && version.contains(&b'*');
+        let mut events = events.map(|(kind, version)| {
+            Ok((kind, if is_no_limit(kind, version) { b"*" } else { version }))
+        });
+        Spec::read_events(self.scheme, &mut events)
+    }
+
+    /// For events that are known to be versions.
+    fn read_again(
+        &self,
+        events: &mut dyn Iterator<Item = (EventKind, &[u8])>,
+    ) -> Fallible<Option<Spec>> {
+        memory::unless_faulty(self.read(events).map_err(|fault| fault.error))
+    }
+
+    /// Publishers write events as pairs, and mean each pair, whatever sorting makes of them.
+    fn add_contradictions(&mut self, events: &Events<'_>, held: &Spec) -> Fallible<()> {
+        let is_limit = |event: &(EventKind, &[u8])| event.0 == EventKind::Limit;
+        let mut bounds = events.iter().copied().filter(|event| !is_limit(event));
+        if !bounds
+            .clone()
+            .enumerate()
+            .all(|(index, event)| (event.0 == EventKind::Introduced) == (index % 2 == 0))
+        {
+            return Ok(());
+        }
+        let mut meant = Builder::new(self.scheme);
+        while let Some((_, start)) = bounds.next() {
+            let mut lower = if start == b"0" { End::Open } else { End::Including(start) };
+            let mut upper = End::Open;
+            if let Some((kind, end)) = bounds.next() {
+                upper = End::at(end, kind == EventKind::LastAffected);
+                let is_empty = match self.scheme.compare(start, end) {
+                    Ok(order) => order.is_gt() || order.is_eq() && kind == EventKind::Fixed,
+                    Err(_) => false,
+                };
+                // One of its bounds is wrong, most likely the start.
+                if is_empty && start != b"0" {
+                    (lower, upper) = (End::Open, End::Excluding(start));
+                }
+            }
+            memory::unless_faulty(meant.add_between(lower, upper))?;
+        }
+        let mut beyond = meant.finish().combine_in_one_scheme(held, Operation::Difference)?;
+        if !beyond.is_empty() {
+            let start = [(EventKind::Introduced, &b"0"[..])];
+            if let Some(below_limit) =
+                self.read_again(&mut events.iter().copied().filter(is_limit).chain(start))?
+            {
+                beyond = beyond.combine_in_one_scheme(&below_limit, Operation::Intersection)?;
+            }
+        }
+        self.contradicted.append(&beyond)
+    }
+
+    /// Epochs get lost on the way to a record or an inventory. Where only one side has one, a range
+    /// decides only if it would say the same without.
+    fn add_by_epochs(&mut self, events: &Events<'_>, held: &Spec) -> Fallible<()> {
+        if events.iter().any(|event| after_epoch(event.1).is_some()) {
+            let mut dropped = events
+                .iter()
+                .map(|&(kind, version)| (kind, after_epoch(version).unwrap_or(version)));
+            let without = self.read_again(&mut dropped)?.unwrap_or(Spec::nothing(self.scheme));
+            self.with_epoch.append(held)?;
+            self.without_epoch
+                .affected
+                .append(&held.combine_in_one_scheme(&without, Operation::Intersection)?)?;
+            self.without_epoch.doubted.append(held)?;
+            return self.without_epoch.doubted.append(&without);
+        }
+        self.without_epoch.affected.append(held)?;
+        // A version with an epoch is above every bound of this range, so only an open end holds it.
+        if held.intervals().last().is_some_and(|last| last.upper_version.is_none()) {
+            self.epoch_dropped.affected.append(held)?;
+            self.epoch_dropped.doubted.append(&Spec::everything(self.scheme)?)
+        } else {
+            self.epoch_dropped.doubted.append(held)
+        }
+    }
+
+    /// The questions below may be asked only after this.
+    pub fn add_rules(&mut self, store: &mut Store) -> Step<()> {
+        let (scheme, affects) = (self.scheme, Effect::Decides(Status::Affected));
+        self.held.merge();
+        self.contradicted.merge();
+        if self.has_epochs() {
+            store.add_intervals(View::Key(scheme), Effect::Describes, &self.held)?;
+            self.with_epoch.merge();
+            store.add_intervals(View::WithEpoch(scheme), affects, &self.with_epoch)?;
+            for (view, answers) in [
+                (View::WithoutEpoch(scheme), &mut self.without_epoch),
+                (View::EpochDropped(scheme), &mut self.epoch_dropped),
+            ] {
+                answers.affected.merge();
+                answers.doubted.merge();
+                let doubted = answers
+                    .doubted
+                    .combine_in_one_scheme(&answers.affected, Operation::Difference)?;
+                store.add_intervals(view, affects, &answers.affected)?;
+                store.add_intervals(view, Effect::Doubts(Doubt::Epoch), &doubted)?;
+            }
+        } else {
+            store.add_intervals(View::Key(scheme), affects, &self.held)?;
+        }
+        let contradicted =
+            self.contradicted.combine_in_one_scheme(&self.held, Operation::Difference)?;
+        store.add_intervals(View::Key(scheme), Effect::Doubts(Doubt::Contradiction), &contradicted)
+    }
+
+    pub fn holds_by_order(&self, key: &[u8]) -> bool {
+        self.held.contains_key(key)
+    }
+
+    /// Whether the ranges surely affect `version` and all its rebuilds.
+    pub fn holds_with_rebuilds(&self, version: &[u8]) -> Fallible<bool> {
+        let holds = |version: &[u8]| {
+            let is_in = |spec: &Spec, version| spec.contains(version) == Ok(true);
+            match after_epoch(version) {
+                _ if !self.has_epochs() => is_in(&self.held, version),
+                Some(rest) => {
+                    is_in(&self.with_epoch, version) || is_in(&self.epoch_dropped.affected, rest)
+                }
+                None => is_in(&self.without_epoch.affected, version),
+            }
+        };
+        Ok(match rebuild_mark(self.scheme) {
+            Some(mark) => holds(version) && holds(&memory::concat(&[version, mark, LAST_REBUILD])?),
+            None => holds(version),
+        })
+    }
+}

@@ -1,0 +1,66 @@
+//! All the strings and keys of a set in one block, since there are millions and most are short.
+
+use alloc::vec::Vec;
+
+use super::json::Step;
+use crate::ErrorKind;
+use crate::memory::OutOfMemory;
+
+/// Where a text stands. A later one has a greater id.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct TextId(pub u32);
+
+/// Each text is its length in two bytes, its bytes, and a terminator for C.
+#[derive(Default)]
+pub(super) struct Texts(Vec<u8>);
+
+const OVERHEAD: usize = 3;
+
+impl Texts {
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn add(&mut self, text: impl Iterator<Item = u8> + Clone) -> Step<TextId> {
+        let len = u16::try_from(text.clone().count()).map_err(|_| ErrorKind::TooLong)?;
+        let id = TextId(index_of(self.0.len())?);
+        self.0.try_reserve(usize::from(len) + OVERHEAD).map_err(OutOfMemory::from)?;
+        self.0.extend_from_slice(&len.to_le_bytes());
+        self.0.extend(text);
+        self.0.push(0);
+        Ok(id)
+    }
+
+    pub fn add_bytes(&mut self, text: &[u8]) -> Step<TextId> {
+        self.add(text.iter().copied())
+    }
+
+    pub fn get(&self, id: TextId) -> &[u8] {
+        let rest = &self.0[id.0 as usize..];
+        &rest[2..][..usize::from(u16::from_le_bytes([rest[0], rest[1]]))]
+    }
+
+    /// A string from a record. A terminator follows it.
+    pub fn get_str(&self, id: TextId) -> &str {
+        core::str::from_utf8(self.get(id)).expect("a record's strings are checked")
+    }
+
+    /// The text that was added next.
+    pub fn after(&self, id: TextId) -> TextId {
+        TextId(id.0 + (self.get(id).len() + OVERHEAD) as u32)
+    }
+}
+
+/// An index as it is stored. It leaves room for one more text.
+pub(super) fn index_of(len: usize) -> Step<u32> {
+    u32::try_from(len).ok().filter(|&index| index < u32::MAX - (1 << 17)).ok_or(ErrorKind::TooLong)
+}
+
+/// FNV-1a, with its high bits mixed down for a table that uses the low ones.
+pub(super) fn hash(bytes: impl Iterator<Item = u8>) -> u64 {
+    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    for byte in bytes {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    }
+    hash ^ (hash >> 32)
+}
