@@ -9,6 +9,10 @@ macro_rules! result_codes {
 
 include!("src/error/codes.rs");
 
+#[cfg(feature = "header")]
+#[path = "src/ffi/layout.rs"]
+mod layout;
+
 const SUCCESSES: [(&str, u8, &str); 3] = [
     ("Success", 0, "Version"),
     ("LeadingWhitespace", 1, "Version"),
@@ -76,6 +80,7 @@ fn generate_header() {
         let value = if part.is_empty() { format!("{value:?}") } else { value };
         preamble.push_str(&format!("\n#define SEMVER_LIBRARY_VERSION{part} {value}"));
     }
+    preamble.push_str("\n\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n/* BODY */\n");
     let builder = cbindgen::Builder::new().with_config(config);
     match builder.with_src(output("codes.rs")).with_src("src/ffi/mod.rs").generate() {
         Ok(header) => {
@@ -89,7 +94,8 @@ fn generate_header() {
                 )
                 .replace("#if __STDC_VERSION__ >= 202311L", "#if SEMVER_SIZED_ENUMS")
                 .replace("// __STDC_VERSION__ >= 202311L", "// SEMVER_SIZED_ENUMS");
-            std::fs::write(output("semver.h"), text).expect("the output directory is writable");
+            std::fs::write(output("semver.h"), layout::lay_out(&text))
+                .expect("the output directory is writable");
         }
         // The compiler is about to report the same syntax error, and better.
         Err(error) => println!("cargo::warning=semver.h was not generated: {error}"),

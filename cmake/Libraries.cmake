@@ -38,7 +38,8 @@ endif()
 
 if(SEMVER_BUILD_STATIC)
   # A Rust static library exports parts of Rust's runtime, which clash with those of any other. Where
-  # the linker can, it is merged into one object in which only semver_* stays global.
+  # the linker can, it is merged into one object in which only semver_* stays global. h2non/semver.c
+  # has a semver_compare too, so ours, which only objects of earlier releases call, gives way to it.
   execute_process(COMMAND "${CMAKE_LINKER}" --help OUTPUT_VARIABLE linker_help ERROR_QUIET)
   if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_OBJCOPY AND linker_help MATCHES "force-group-allocation")
     # With -m32 the linker is still the 64-bit one.
@@ -49,7 +50,7 @@ if(SEMVER_BUILD_STATIC)
     set(static_commands
       COMMAND "${CMAKE_LINKER}" ${emulation} -r --force-group-allocation -u semver_version_create -o semver.o
         "${cargo_archive}"
-      COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=semver_* --strip-debug
+      COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=semver_* --weaken-symbol=semver_compare --strip-debug
         --remove-section=.llvmbc --remove-section=.llvmcmd semver.o
       COMMAND "${CMAKE_AR}" rcs ${SEMVER_STATIC_FILE} semver.o)
   else()

@@ -68,6 +68,58 @@ VALUE(SEMVER_SCHEME_APK, 9);
 VALUE(SEMVER_SCHEME_ALPM, 10);
 VALUE(SEMVER_SCHEME_PUB, 11);
 VALUE(SEMVER_SCHEME_BITNAMI, 12);
+VALUE(SEMVER_QUERY_PARSE_INVALID_JSON, 77);
+VALUE(SEMVER_QUERY_PARSE_NOT_A_RECORD, 78);
+VALUE(SEMVER_CONFLICT_NONE, 0);
+VALUE(SEMVER_CONFLICT_FIRST_IS_EMPTY, 1);
+VALUE(SEMVER_CONFLICT_SECOND_IS_EMPTY, 2);
+VALUE(SEMVER_CONFLICT_FIRST_IS_BELOW, 3);
+VALUE(SEMVER_CONFLICT_FIRST_IS_ABOVE, 4);
+VALUE(SEMVER_CONFLICT_GAPS, 5);
+VALUE(SEMVER_CONFLICT_PRERELEASES, 6);
+VALUE(SEMVER_STABLE_ONLY, 1024);
+VALUE(SEMVER_SAME_PRECISION, 512);
+VALUE(SEMVER_CHANNEL_STABLE, 0);
+VALUE(SEMVER_CHANNEL_RC, 1);
+VALUE(SEMVER_CHANNEL_BETA, 2);
+VALUE(SEMVER_CHANNEL_ALPHA, 3);
+VALUE(SEMVER_CHANNEL_NIGHTLY, 4);
+VALUE(SEMVER_MAX_RECORD_LENGTH, 268435456);
+VALUE(SEMVER_MAX_RECORDS_LENGTH, 17179869184);
+VALUE(SEMVER_MAX_RECORD_NESTING, 128);
+VALUE(SEMVER_VERDICT_NOT_AFFECTED, 0);
+VALUE(SEMVER_VERDICT_AFFECTED, 1);
+VALUE(SEMVER_VERDICT_UNKNOWN, 2);
+VALUE(SEMVER_CAUSE_NONE, 0);
+VALUE(SEMVER_CAUSE_ECOSYSTEM, 1);
+VALUE(SEMVER_CAUSE_PACKAGE, 2);
+VALUE(SEMVER_CAUSE_VERSION, 3);
+VALUE(SEMVER_CAUSE_RECORD, 4);
+VALUE(SEMVER_CAUSE_EPOCH, 5);
+VALUE(SEMVER_CAUSE_UNSTATED, 6);
+VALUE(SEMVER_CAUSE_NOT_LOADED, 7);
+ENUM(SemverConflict);
+ENUM(SemverChannel);
+ENUM(SemverVerdict);
+ENUM(SemverCause);
+TYPE(HSemverAdvisories, SemverAdvisoriesObject *);
+VALUE(offsetof(SemverUpdates, patch), 0 * sizeof(size_t));
+VALUE(offsetof(SemverUpdates, minor), 1 * sizeof(size_t));
+VALUE(offsetof(SemverUpdates, major), 2 * sizeof(size_t));
+VALUE(offsetof(SemverUpdates, other_flavour), 3 * sizeof(size_t));
+VALUE(offsetof(SemverUpdates, less_stable), 4 * sizeof(size_t));
+VALUE(offsetof(SemverUpdates, invalid), 5 * sizeof(size_t));
+VALUE(offsetof(SemverFinding, id), 0 * sizeof(size_t));
+VALUE(offsetof(SemverFinding, fixed), 1 * sizeof(size_t));
+VALUE(offsetof(SemverFinding, verdict), 2 * sizeof(size_t));
+VALUE(offsetof(SemverAdvisoryCounts, records), 0 * sizeof(size_t));
+VALUE(offsetof(SemverAdvisoryCounts, withdrawn), 1 * sizeof(size_t));
+VALUE(offsetof(SemverAdvisoryCounts, entries_without_package), 2 * sizeof(size_t));
+VALUE(offsetof(SemverAdvisoryCounts, promises_more_pages), 3 * sizeof(size_t));
+VALUE(offsetof(SemverFinding, cause), 2 * sizeof(size_t) + 1);
+VALUE(sizeof(SemverUpdates), 6 * sizeof(size_t));
+VALUE(sizeof(SemverFinding), 3 * sizeof(size_t));
+VALUE(sizeof(SemverAdvisoryCounts), 4 * sizeof(size_t));
 VALUE(SEMVER_PARSE_UNEXPECTED_CHARACTER, 74);
 VALUE(SEMVER_PARSE_INCOMPLETE_VERSION, 75);
 VALUE(SEMVER_PARSE_NUMBER_TOO_LARGE, 76);
@@ -369,5 +421,61 @@ int main() {
   EXPORT(semver_spec_key_intervals, HSemverKeyIntervals(HSemverSpec));
   EXPORT(semver_spec_to_vers, char *(HSemverSpec));
   EXPORT(semver_spec_try_to_vers, QueryCode(HSemverSpec, char **));
+  EXPORT(semver_version_compare, int(HSemverVersion, HSemverVersion));
+  EXPORT(semver_version_find_after,
+         SemverParseResult(HSemverVersion, const char *, size_t, const char *, SemverFlags,
+                           size_t *, size_t *));
+  EXPORT(semver_query_union_of, HSemverQuery(const HSemverQuery *, size_t));
+  EXPORT(semver_query_conflict,
+         SemverQueryParseResult(HSemverQuery, HSemverQuery, SemverConflict *, char **));
+  EXPORT(semver_scheme_find,
+         SemverParseResult(SemverScheme, const char *, size_t, const char *, size_t *, size_t *));
+  EXPORT(semver_spec_parse_for,
+         SemverQueryParseResult(HSemverSpec, const char *, const char *, size_t, size_t *));
+  EXPORT(semver_spec_union_of, HSemverSpec(const HSemverSpec *, size_t));
+  EXPORT(semver_spec_conflict,
+         SemverQueryParseResult(HSemverSpec, HSemverSpec, SemverConflict *, char **));
+  EXPORT(semver_spec_to_query, HSemverQuery(HSemverSpec));
+  EXPORT(semver_spec_to_text, SemverQueryParseResult(HSemverSpec, char **));
+  EXPORT(semver_spec_min_satisfying, SemverParseResult(HSemverSpec, const char *const *, size_t,
+                                                       SemverFlags, size_t *, size_t *));
+  EXPORT(semver_spec_match_texts, SemverParseResult(HSemverSpec, const char *const *, size_t,
+                                                    SemverFlags, size_t *, size_t *, size_t *));
+  EXPORT(semver_spec_explain,
+         SemverParseResult(HSemverSpec, const char *, size_t, SemverFlags, SemverReason *));
+  EXPORT(semver_spec_format_explanation,
+         size_t(HSemverSpec, const char *, size_t, SemverFlags, char *, size_t));
+  EXPORT(semver_query_to_spec, HSemverSpec(HSemverQuery));
+  EXPORT(semver_scheme_updates,
+         SemverParseResult(SemverScheme, const char *, const char *const *, size_t, SemverChannel,
+                           HSemverSpec, SemverFlags, SemverUpdates *));
+  EXPORT(semver_scheme_channel,
+         SemverParseResult(SemverScheme, const char *, size_t, SemverChannel *));
+  EXPORT(semver_scheme_numbers, SemverParseResult(SemverScheme, const char *, size_t, uint64_t *,
+                                                  uint64_t *, size_t, size_t *));
+  EXPORT(semver_scheme_flavour,
+         SemverParseResult(SemverScheme, const char *, size_t, size_t *, size_t *));
+  EXPORT(semver_scheme_step, SemverParseResult(SemverScheme, const char *, size_t, const char *,
+                                               size_t, SemverRelease *));
+  EXPORT(semver_channel_name, const char *(SemverChannel));
+  EXPORT(semver_channel_from_name, int(const char *, SemverChannel *));
+  EXPORT(semver_advisories_create, HSemverAdvisories());
+  EXPORT(semver_advisories_dispose, void(HSemverAdvisories));
+  EXPORT(semver_advisories_add,
+         SemverQueryParseResult(HSemverAdvisories, const char *, size_t, size_t *));
+  EXPORT(semver_advisories_add_for, SemverQueryParseResult(HSemverAdvisories, const char *, size_t,
+                                                           const char *, const char *, size_t *));
+  EXPORT(semver_advisories_mark_incomplete, void(HSemverAdvisories));
+  EXPORT(semver_advisories_get_counts, void(HSemverAdvisories, SemverAdvisoryCounts *));
+  EXPORT(semver_advisories_judge, SemverVerdict(HSemverAdvisories, const char *, const char *,
+                                                const char *, SemverFinding *, size_t, size_t *));
+  EXPORT(semver_advisories_judge_purl,
+         SemverVerdict(HSemverAdvisories, const char *, SemverFinding *, size_t, size_t *));
+  EXPORT(semver_advisories_affected_versions,
+         HSemverSpec(HSemverAdvisories, const char *, const char *, SemverCause *));
+  EXPORT(semver_cause_message, const char *(SemverCause));
+  EXPORT(semver_cause_name, const char *(SemverCause));
+#undef semver_compare
+  EXPORT(semver_compare, int(HSemverVersion, HSemverVersion));
   return finish();
 }

@@ -131,7 +131,29 @@ static void write_at_every_size(HSemverVersion version, HSemverQuery query) {
   }
 }
 
+static void a_length_may_be_left_to_the_terminator(void) {
+  HSemverVersion version = semver_version_create();
+  HSemverQuery query = semver_query_create();
+  CHECK(semver_version_parse_with(version, "1.2.3", SEMVER_TERMINATED, 0, NULL) == 0);
+  CHECK(semver_check_version_string_with("1.2.3", SEMVER_TERMINATED, 0, NULL) == 0);
+  CHECK(semver_version_coerce(version, "x 2.1", SEMVER_TERMINATED, false) == 0);
+  CHECK(semver_version_find(version, "x-2.2", SEMVER_TERMINATED, 0, NULL, NULL) == 0);
+  CHECK(semver_query_parse_with(query, "^2.2", SEMVER_TERMINATED, SEMVER_DIALECT_NPM, 0, NULL) ==
+        0);
+  CHECK(semver_query_matches_version(query, version));
+  const char *const lists[][2] = {{"1.0.0,2.0.0", ","}, {"1.0.0\0002.0.0\0", NULL}};
+  for (int index = 0; index < 2; index++) {
+    HSemverVersions list = semver_versions_from_buffer(lists[index][0], SEMVER_TERMINATED,
+                                                       lists[index][1], SEMVER_ORDER_ASC, 0);
+    CHECK(semver_versions_count(list) == 2);
+    semver_versions_dispose(list);
+  }
+  semver_query_dispose(query);
+  semver_version_dispose(version);
+}
+
 int main(void) {
+  a_length_may_be_left_to_the_terminator();
   const char *samples[] = {
       "1.2.3-rc.1+build.5",
       "^10.20.30-nightly.20240101.and.a.long.tail",

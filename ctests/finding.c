@@ -70,7 +70,26 @@ static void from_a_buffer(void) {
   semver_versions_dispose(kept);
 }
 
+static void a_word_says_which_version_is_meant(void) {
+  const char *banner = "GL 4.5 Vendor 470.82.01";
+  HSemverVersion version = semver_version_create();
+  size_t start = 0, end = 0;
+  CHECK(semver_version_find_after(version, banner, SEMVER_TERMINATED, "GL", 0, &start, &end) == 0);
+  CHECK_VERSION(version, "4.5.0");
+  CHECK(start == 3 && end == 6);
+  CHECK(semver_version_find_after(version, banner, SEMVER_TERMINATED, "ES", 0, NULL, NULL) ==
+        SEMVER_PARSE_NO_VERSION_FOUND);
+  CHECK(semver_version_compare(version, NULL) == 0);
+  CHECK(semver_scheme_find(SEMVER_SCHEME_GENERIC, banner, 23, "Vendor", &start, &end) == 0);
+  CHECK(start == 14 && end == 23);
+  CHECK(semver_scheme_find(SEMVER_SCHEME_RPM, "ed-3.1-4.el9.x86_64.rpm", 23, NULL, &start, &end) ==
+        0);
+  CHECK(start == 3 && end == 12);
+  semver_version_dispose(version);
+}
+
 int main(void) {
+  a_word_says_which_version_is_meant();
   in_one_text();
   back_to_the_entry();
   from_a_buffer();

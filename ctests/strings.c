@@ -57,7 +57,7 @@ static void every_code_has_a_message(void) {
   CHECK_TEXT(semver_parse_result_message(SEMVER_PARSE_MINOR_EMPTY), "the minor number is missing");
   for (int code = 0; code < 256; code++) {
     const char *message = semver_query_parse_result_message((SemverQueryParseResult)code);
-    bool is_known = code <= 28 || (code >= 64 && code <= 76);
+    bool is_known = code <= 28 || (code >= 64 && code <= 78);
     CHECK((strcmp(message, "unknown result code") != 0) == is_known);
   }
 }

@@ -1,78 +1,93 @@
-/* Says whether an OSV range affects an installed version, in any ecosystem:
+/* A scanner over a file of OSV or CVE records:
  *
- *   advisory ECOSYSTEM VERSION KIND=VERSION...
- *   advisory Debian:9 5.3.1-4+deb9u1 introduced=0 fixed=5.3.1-4+deb9u5
+ *   advisory RECORDS ECOSYSTEM PACKAGE VERSION
+ *   advisory RECORDS PACKAGE-URL
  *
- * The exit status is 0 for "not affected", 1 for "affected" and 2 for "cannot tell". */
+ * It prints a line for each finding. The exit status is 0 for "not affected", 1 for "affected" and
+ * 2 for "unknown". For Debian, Ubuntu and Alpine, give the source package's name and version. */
 
 #include <semver.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-typedef enum { NOT_AFFECTED, AFFECTED, CANNOT_TELL } Verdict;
-
-/* The part to copy. Every failure is "cannot tell", with a static text in `reason`. */
-static Verdict judge(const char *ecosystem, const SemverEvent *events, size_t count,
-                     const char *installed, const char **reason) {
-  SemverScheme scheme;
-  if (!semver_scheme_from_name(ecosystem, &scheme)) {
-    *reason = "the order of this ecosystem is not known";
-    return CANNOT_TELL;
+/* The whole file, which the caller frees, or NULL. */
+static char *read_file(const char *path, size_t *size) {
+  FILE *file = fopen(path, "rb");
+  if (!file) {
+    return NULL;
   }
-  HSemverSpec affected = semver_spec_create();
-  if (!affected) {
-    *reason = semver_parse_result_message(SEMVER_PARSE_OUT_OF_MEMORY);
-    return CANNOT_TELL;
+  long length = fseek(file, 0, SEEK_END) == 0 ? ftell(file) : -1;
+  char *text = length >= 0 && fseek(file, 0, SEEK_SET) == 0 ? malloc((size_t)length + 1) : NULL;
+  *size = text ? fread(text, 1, (size_t)length, file) : 0;
+  if (ferror(file)) {
+    free(text);
+    text = NULL;
   }
-  Verdict verdict = CANNOT_TELL;
-  SemverQueryParseResult parsed = semver_spec_parse_events(affected, scheme, events, count, NULL);
-  BOOL is_empty = true, is_within = false;
-  if (parsed != SEMVER_QUERY_PARSE_SUCCESS) {
-    *reason = semver_query_parse_result_message(parsed);
-  } else if (semver_spec_is_empty(affected, &is_empty) != SEMVER_QUERY_PARSE_SUCCESS || is_empty) {
-    *reason = "the events name no affected version";
-  } else {
-    SemverParseResult read =
-        semver_spec_contains(affected, installed, SEMVER_TERMINATED, &is_within);
-    *reason = semver_parse_result_message(read);
-    if (read == SEMVER_PARSE_SUCCESS) {
-      verdict = is_within ? AFFECTED : NOT_AFFECTED;
-    }
-  }
-  semver_spec_dispose(affected);
-  return verdict;
+  fclose(file);
+  return text;
 }
 
-static bool read_event(const char *word, SemverEvent *event) {
-  static const SemverEvent KINDS[] = {{SEMVER_EVENT_INTRODUCED, "introduced="},
-                                      {SEMVER_EVENT_FIXED, "fixed="},
-                                      {SEMVER_EVENT_LAST_AFFECTED, "last_affected="},
-                                      {SEMVER_EVENT_LIMIT, "limit="}};
-  for (size_t index = 0; index < sizeof KINDS / sizeof *KINDS; index++) {
-    size_t length = strlen(KINDS[index].version);
-    if (strncmp(word, KINDS[index].version, length) == 0) {
-      *event = (SemverEvent){KINDS[index].kind, word + length};
-      return true;
-    }
+/* Whatever goes wrong here, the set will not call anything safe afterwards. */
+static void load(HSemverAdvisories advisories, const char *path) {
+  size_t size = 0, offset = 0;
+  char *json = read_file(path, &size);
+  if (!json) {
+    perror(path);
+    semver_advisories_mark_incomplete(advisories);
+    return;
   }
-  return false;
+  SemverQueryParseResult result = semver_advisories_add(advisories, json, size, &offset);
+  free(json);
+  if (result != SEMVER_QUERY_PARSE_SUCCESS) {
+    fprintf(stderr, "%s: at byte %lu: %s\n", path, (unsigned long)offset,
+            semver_query_parse_result_message(result));
+  }
+  SemverAdvisoryCounts counts;
+  semver_advisories_get_counts(advisories, &counts);
+  if (counts.promises_more_pages) {
+    semver_advisories_mark_incomplete(advisories);
+  }
+}
+
+static SemverVerdict judge(HSemverAdvisories advisories, int word_count, char **words,
+                           SemverFinding *findings, size_t capacity, size_t *count) {
+  if (word_count == 1) {
+    return semver_advisories_judge_purl(advisories, words[0], findings, capacity, count);
+  }
+  return semver_advisories_judge(advisories, words[0], words[1], words[2], findings, capacity,
+                                 count);
+}
+
+static void print(const SemverFinding *finding) {
+  const char *id = finding->id ? finding->id : "";
+  if (finding->verdict == SEMVER_VERDICT_AFFECTED) {
+    printf("affected\t%s\t%s\n", id, finding->fixed ? finding->fixed : "");
+  } else {
+    printf("unknown\t%s\t%s\n", id, semver_cause_message(finding->cause));
+  }
 }
 
 int main(int argc, char **argv) {
-  size_t count = argc > 3 ? (size_t)argc - 3 : 0;
-  SemverEvent *events = count > 0 ? calloc(count, sizeof *events) : NULL;
-  bool is_understood = events != NULL;
-  for (size_t index = 0; is_understood && index < count; index++) {
-    is_understood = read_event(argv[index + 3], &events[index]);
+  if (argc != 3 && argc != 5) {
+    fputs("usage: advisory RECORDS (ECOSYSTEM PACKAGE VERSION | PACKAGE-URL)\n", stderr);
+    return SEMVER_VERDICT_UNKNOWN;
   }
-  const char *reason = "usage: advisory ECOSYSTEM VERSION KIND=VERSION...";
-  Verdict verdict = is_understood ? judge(argv[1], events, count, argv[2], &reason) : CANNOT_TELL;
-  if (verdict == CANNOT_TELL) {
-    printf("cannot tell: %s\n", reason);
+  HSemverAdvisories advisories = semver_advisories_create();
+  load(advisories, argv[1]);
+
+  /* The first call counts the findings, and the second gives them. */
+  size_t count = 0;
+  SemverVerdict verdict = judge(advisories, argc - 2, argv + 2, NULL, 0, &count);
+  SemverFinding *findings = calloc(count + 1, sizeof *findings);
+  if (findings) {
+    judge(advisories, argc - 2, argv + 2, findings, count, NULL);
+    for (size_t index = 0; index < count; index++) {
+      print(&findings[index]);
+    }
   } else {
-    puts(verdict == AFFECTED ? "affected" : "not affected");
+    fputs("there is not enough memory to list the findings\n", stderr);
   }
-  free(events);
-  return (int)verdict;
+  free(findings);
+  semver_advisories_dispose(advisories);
+  return verdict;
 }

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use support::data::{ELECTRON_ANSWERS, c_suite, project_file, project_root, shared_path};
+use support::data::{
+    ELECTRON_ANSWERS, c_suite, project_file, project_root, rows, shared_file, shared_path,
+};
 
 /// Cargo puts the shared library beside this test's own program.
 fn library_dir() -> PathBuf {
@@ -92,13 +94,7 @@ fn the_cpp_header_can_be_strict_about_const() {
 
 #[test]
 fn a_wrong_claim_fails_under_ndebug() {
-    let source = scratch("wrong.c");
-    let check = project_root().join("ctests/check.h");
-    std::fs::write(
-        &source,
-        format!("#include {check:?}\nint main(void) {{ CHECK(0); return finish(); }}\n"),
-    )
-    .unwrap();
+    let source = program_of("wrong.c", "CHECK(0);");
     assert_eq!(build(&source, "c99", &["-DNDEBUG"])().output().unwrap().status.code(), Some(1));
 }
 
@@ -114,26 +110,46 @@ fn the_example_picks_from_electron_releases() {
 }
 
 #[test]
-fn the_example_names_the_newest_tag() {
-    let newest = build(&project_root().join("examples/newest_tag.c"), "c99", &[]);
-    let tags = ["v2.7.1.3", "repro-5078", "v2.7.1.12", "v3.0rc1", "v2.6"];
-    assert_eq!(output_of(newest().args(tags)), "v2.7.1.12\n");
+fn the_example_updater_keeps_its_flavour_and_channel() {
+    let updater = build(&project_root().join("examples/updater.c"), "c99", &[]);
+    let releases = ["v1.2.4+esp8266", "v1.2.4+esp32", "repro-5078", "v2.0.0-rc.1+esp32"];
+    for (current, status, printed) in
+        [("1.2.3+esp32", 0, "patch\tv1.2.4+esp32\n"), ("1.2.3", 1, ""), ("x", 2, "")]
+    {
+        let output = updater().args(["semver", current]).args(releases).output().unwrap();
+        assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), printed.as_bytes()));
+    }
 }
 
 #[test]
-fn the_example_checks_versions_against_an_advisory() {
-    let check = build(&project_root().join("examples/advisory.c"), "c99", &[]);
-    for (arguments, status, verdict) in [
-        ("Debian:9 5.3.1-4+deb9u1 introduced=0 fixed=5.3.1-4+deb9u5", 1, "affected"),
-        ("Go v0.3.8 introduced=0 fixed=0.3.8", 0, "not affected"),
-        ("PyPI latest introduced=0", 2, "cannot tell"),
-        ("PyPI 1.0 introduced=x", 2, "cannot tell"),
-        ("PyPI 1.0 fixed=2.0", 2, "cannot tell"),
-        ("CRAN 1.0 introduced=0", 2, "cannot tell"),
-    ] {
-        let output = check().args(arguments.split(' ')).output().unwrap();
-        assert!(output.stdout.starts_with(verdict.as_bytes()), "{arguments}");
-        assert_eq!(output.status.code(), Some(status), "{arguments}");
+fn the_example_scanner_gives_the_expected_verdicts() {
+    let scanner = build(&project_root().join("examples/advisory.c"), "c99", &["-O1"]);
+    let missing = scanner().args(["no-such-file", "pkg:npm/a@1"]).output().unwrap();
+    assert!(missing.status.code() == Some(2) && missing.stdout.starts_with(b"unknown\t"));
+    let Some(table) = shared_file("audit/expected.tsv") else { return };
+    for [file, ecosystem, package, version, verdict, affected_by, unknown_by] in rows(&table) {
+        let question: &[&str] =
+            if ecosystem.is_empty() { &[package] } else { &[ecosystem, package, version] };
+        let output = scanner()
+            .arg(shared_path(&format!("audit/{file}")).unwrap())
+            .args(question)
+            .output()
+            .unwrap();
+        let printed = String::from_utf8(output.stdout).unwrap();
+        let ids = |word: &str| {
+            let findings =
+                printed.lines().filter_map(|line| line.strip_prefix(word)?.split('\t').nth(1));
+            let mut ids: Vec<_> = findings.filter(|id| !id.is_empty()).collect();
+            ids.sort_unstable();
+            ids.join(" ")
+        };
+        let own_verdict =
+            ["not-affected", "affected", "unknown"][output.status.code().unwrap() as usize];
+        assert_eq!(
+            [own_verdict, &ids("affected"), &ids("unknown")],
+            [verdict, affected_by, unknown_by],
+            "{question:?}"
+        );
     }
 }
 
@@ -152,4 +168,81 @@ fn the_programs_in_the_manual_print_what_it_says() {
             assert_eq!(format!("text\n{output}"), blocks[2]);
         }
     }
+}
+
+/// The header says once what NULL does. These are the functions that answer otherwise.
+const ANSWERS_TO_NULL: [(&str, &str); 13] = [
+    ("semver_get_version_m", "== SEMVER_UNSET_NUMBER"),
+    ("semver_get_version_patch", "== SEMVER_UNSET_NUMBER"),
+    ("semver_get_version_prerelease", "[0] == '?'"),
+    ("semver_get_version_build", "[0] == '?'"),
+    ("semver_range_get_min_prerelease", "[0] == '?'"),
+    ("semver_versions_original_index", "== SIZE_MAX"),
+    ("semver_query_format_explanation", "> 0"),
+    ("semver_advisories_judge", "== SEMVER_VERDICT_UNKNOWN"),
+    ("semver_check_version_string", "== SEMVER_PARSE_EMPTY_VERSION_STRING"),
+    ("semver_compare_strings", "== SEMVER_PARSE_EMPTY_VERSION_STRING"),
+    ("semver_match_strings", "== SEMVER_QUERY_PARSE_EMPTY_VERSION_STRING"),
+    ("semver_scheme_sort", "== SEMVER_PARSE_SUCCESS"),
+    ("semver_scheme_find", "== SEMVER_PARSE_NO_VERSION_FOUND"),
+];
+
+#[test]
+fn every_export_answers_null_as_the_header_says() {
+    let mut checks = String::new();
+    for export in support::header::exports(&project_file("include/semver.h")) {
+        let (name, result_type) = (&export.name, &*export.result_type);
+        let call = format!("{name}({})", vec!["0"; export.parameter_count].join(", "));
+        let listed = ANSWERS_TO_NULL.iter().find(|(start, _)| name.starts_with(start));
+        let makes_from_nothing = ["_create", "_union_of", "_from_buffer", "_from_strings"]
+            .iter()
+            .any(|word| name.contains(word));
+        let is_static_text =
+            ["_message", "_name", "_library_version"].iter().any(|word| name.ends_with(word));
+        let claim = match (listed, result_type) {
+            (Some((_, claim)), _) => claim,
+            (_, "void") => ", 1",
+            (_, "const char *") if is_static_text => "!= NULL",
+            _ if makes_from_nothing => "!= NULL",
+            (_, "SemverParseResult") if name.starts_with("semver_scheme_") => {
+                "== SEMVER_PARSE_EMPTY_VERSION_STRING"
+            }
+            (_, "SemverParseResult") => "== SEMVER_PARSE_INVALID_ARGUMENT",
+            (_, "SemverQueryParseResult") => "== SEMVER_QUERY_PARSE_INVALID_ARGUMENT",
+            _ => "== 0",
+        };
+        checks += &format!("CHECK(({call} {claim}));\n");
+    }
+    run_test(&program_of("null.c", &checks), "c99", &[]);
+}
+
+/// A test program with these statements.
+fn program_of(name: &str, statements: &str) -> PathBuf {
+    let (source, check) = (scratch(name), project_root().join("ctests/check.h"));
+    std::fs::write(
+        &source,
+        format!("#include {check:?}\nint main(void) {{\n{statements}return finish();\n}}\n"),
+    )
+    .unwrap();
+    source
+}
+
+#[test]
+fn the_example_of_each_section_of_the_header_runs() {
+    let mut examples = String::new();
+    for section in project_file("include/semver.h").split("\n/* ====").skip(1) {
+        let opening = section.split_once("\n */").unwrap().0;
+        let example: Vec<_> =
+            opening.lines().filter_map(|line| line.strip_prefix(" *   ")).collect();
+        assert!(!example.is_empty(), "{opening}");
+        examples += &format!("{{\n{}\n}}\n", example.join("\n"));
+    }
+    let output = output_of(&mut build(
+        &program_of("sections.c", &format!("{examples}CHECK(1);")),
+        "c99",
+        &[],
+    )());
+    let printed = "rc.1\n1\nyes\nsuccess\nthe first needs a version below 2.0.0, and the second needs 2.1.0 or higher\n\
+        7\n1.2.4+esp32\naffected, or it cannot be told\n";
+    assert!(output.starts_with(printed), "{output}");
 }

@@ -17,23 +17,8 @@ fn the_committed_header_is_fresh() {
     );
 }
 
-/// The name and the comment of each export.
-fn exports() -> Vec<(&'static str, &'static str)> {
-    let declarations =
-        GENERATED.split("/**").filter_map(|block| block.split_once("*/\nSEMVER_API"));
-    let named = |(comment, declaration): (_, &'static str)| {
-        (declaration.split('(').next().unwrap().rsplit([' ', '*', '\n']).next().unwrap(), comment)
-    };
-    let exports: Vec<_> = declarations.map(named).collect();
-    assert_eq!(exports.len(), GENERATED.matches("\nSEMVER_API").count());
-    exports
-}
-
-#[test]
-fn every_export_says_what_null_does() {
-    for (name, comment) in exports() {
-        assert!(comment.contains("NULL"), "{name}");
-    }
+fn exports() -> Vec<String> {
+    support::header::exports(GENERATED).into_iter().map(|export| export.name).collect()
 }
 
 #[test]
@@ -41,7 +26,7 @@ fn the_c_suite_calls_every_export() {
     // A call with bad arguments alone does not count.
     let topics = c_suite(&["c", "h"]).into_iter().filter(|path| !path.ends_with("bad_arguments.c"));
     let suite: String = topics.map(|path| std::fs::read_to_string(path).unwrap()).collect();
-    for (name, _) in exports() {
+    for name in exports() {
         assert!(suite.contains(&format!("{name}(")), "{name}");
     }
 }
@@ -49,13 +34,13 @@ fn the_c_suite_calls_every_export() {
 #[test]
 fn the_abi_baseline_has_every_export_and_constant() {
     let baseline = project_file("ctests/abi.cpp");
-    let constants = GENERATED.lines().filter_map(|line| {
+    let constants = GENERATED.lines().filter(|line| !line.starts_with(" *")).filter_map(|line| {
         let mut words = line.trim_start_matches("#define").split_whitespace();
         words.next().filter(|name| name.starts_with("SEMVER_") && words.next().is_some())
     });
     let constants =
         constants.filter(|name| *name != "SEMVER_API" && !name.starts_with("SEMVER_LIBRARY_"));
-    for name in constants.chain(exports().into_iter().map(|(name, _)| name)) {
+    for name in constants.map(String::from).chain(exports()) {
         assert!(baseline.contains(&format!("({name},")), "add {name} to ctests/abi.cpp");
     }
 }

@@ -97,7 +97,8 @@ impl Advisories {
         let fault = question.check_with(version).err();
         let mut verdict = Verdict::NotAffected;
         // Neither a nameless package nor a product at no version is one that a record can mean.
-        let is_meaningless = names[0].trim_ascii().is_empty() || ecosystem.is_cve() && fault == Some(Cause::Version);
+        let is_meaningless =
+            names[0].trim_ascii().is_empty() || ecosystem.is_cve() && fault == Some(Cause::Version);
         question.judge(version, &mut |finding| {
             if is_meaningless {
                 return;

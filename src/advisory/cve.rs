@@ -144,7 +144,9 @@ fn add_rules(store: &mut Store, record: &Record, entry: &CveEntry) -> Step<Statu
         fixes.retain(|fix| affected.contains(fix) == Ok(false));
         let mut items = record.items[entry.items.clone()].iter();
         let typed = items.find_map(|item| meaning_of(record.get(item.version_type), &ORDERS));
-        if let Some(scheme) = typed.filter(|scheme| fixes.iter().all(|fix| scheme.check(fix).is_ok())) {
+        if let Some(scheme) =
+            typed.filter(|scheme| fixes.iter().all(|fix| scheme.check(fix).is_ok()))
+        {
             add_fixes(store, scheme, &fixes)?;
         }
         add_fixes(store, Scheme::Generic, &fixes)?;

@@ -164,7 +164,9 @@ impl<'a> Question<'a, '_> {
     /// The lowest fix above `version`.
     fn fix(&self, entry: &Entry, version: &[u8]) -> Option<TextId> {
         let store = self.store;
-        for rule in store.rules_of(entry.rules.clone()).iter().filter(|rule| rule.effect == Effect::Fixes) {
+        for rule in
+            store.rules_of(entry.rules.clone()).iter().filter(|rule| rule.effect == Effect::Fixes)
+        {
             let fixes = store.points_of(rule);
             let mut passed = None;
             rule.view.with_key(version, &mut |key| {

@@ -105,7 +105,7 @@ pub struct Finding<'a> {
 }
 
 impl Finding<'_> {
-    pub(super) fn of_question(cause: Cause) -> Self {
+    pub(crate) fn of_question(cause: Cause) -> Self {
         Self { id: None, fixed: None, cause: Some(cause), problem: None }
     }
 

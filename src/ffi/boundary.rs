@@ -7,11 +7,15 @@ use core::ptr::{self, NonNull};
 use core::slice;
 
 use super::codes::code_of;
+use super::handles::Get;
 use super::options::{BOOL, SemverEvent, event_kind_from};
 use crate::memory::{Fallible, OutOfMemory};
 use crate::notation::events::Given;
 use crate::version::scan::Text;
 use crate::{ErrorKind, MAX_LIST_LENGTH, MAX_VERSION_LENGTH, Parsed, platform};
+
+/// `SEMVER_TERMINATED`
+pub(super) const TERMINATED: usize = usize::MAX;
 
 /// Runs an export's body. `None` gives `fallback`, and so does a panic, which would be a bug.
 pub(super) fn guard<T>(fallback: T, body: impl FnOnce() -> Option<T>) -> T {
@@ -141,32 +145,44 @@ pub(super) unsafe fn unlimited<'a>(text: *const c_char) -> Option<&'a [u8]> {
     (!text.is_null()).then(|| unsafe { core::ffi::CStr::from_ptr(text) }.to_bytes())
 }
 
-/// The bytes of text given with a length. NULL is allowed only for no text.
+/// The bytes of text given with a length, which may be `SEMVER_TERMINATED`. NULL is allowed only
+/// for no text.
+#[inline]
 pub(super) unsafe fn sized<'a>(text: *const c_char, length: usize) -> Result<&'a [u8], ErrorKind> {
+    // SAFETY: the caller's promise for that kind of text.
+    unsafe { sized_within(text, length, isize::MAX as usize - 1) }
+}
+
+/// The same, where `limit` is as for [`terminated`].
+#[inline]
+pub(super) unsafe fn sized_within<'a>(
+    text: *const c_char,
+    length: usize,
+    limit: usize,
+) -> Result<&'a [u8], ErrorKind> {
     const MAX_SIZE: usize = isize::MAX as usize;
     match (text.is_null(), length) {
         // SAFETY: the caller has `length` bytes there.
         (false, ..=MAX_SIZE) => Ok(unsafe { slice::from_raw_parts(text.cast(), length) }),
+        // SAFETY: the text is terminated.
+        (false, TERMINATED) => Ok(unsafe { terminated(text, limit) }),
         (false, _) => Err(ErrorKind::TooLong),
         (true, 0) => Ok(b""),
         (true, _) => Err(ErrorKind::InvalidArgument),
     }
 }
 
-/// The same, where the length may be `SEMVER_TERMINATED`. `limit` is as for [`terminated`].
-pub(super) unsafe fn sized_or_terminated<'a>(
-    text: *const c_char,
-    length: usize,
-    limit: usize,
-) -> Result<&'a [u8], ErrorKind> {
-    // SAFETY: the caller's promise for that kind of text.
-    unsafe {
-        if length == usize::MAX && !text.is_null() {
-            Ok(terminated(text, limit))
-        } else {
-            sized(text, length)
-        }
+/// `count` handles, none of which may be NULL or unset.
+pub(super) unsafe fn given_handles<'a, H: Get<Value: 'a> + Copy + 'a>(
+    handles: *const H,
+    count: usize,
+) -> Option<impl Iterator<Item = &'a H::Value>> {
+    if handles.is_null() && count > 0 || count > MAX_LIST_LENGTH {
+        return None;
     }
+    // SAFETY: the caller has `count` handles there, each live or NULL.
+    let values = (0..count).map(move |index| unsafe { (*handles.add(index)).get() });
+    values.clone().all(|value| value.is_some()).then(|| values.flatten())
 }
 
 /// `count` strings of versions, of which a NULL one is empty.
@@ -278,4 +294,11 @@ pub(super) fn new_string(value: &impl Print) -> Option<*mut c_char> {
         OutBuffer::new(text.cast(), size).print(Some(value));
         Some(text.cast())
     }
+}
+
+/// The same for text that may not exist.
+pub(super) fn new_optional_string(
+    value: Option<impl Print>,
+) -> Result<Option<*mut c_char>, ErrorKind> {
+    value.map(|value| new_string(&value).ok_or(ErrorKind::OutOfMemory)).transpose()
 }

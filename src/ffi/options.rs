@@ -38,6 +38,11 @@ pub const SEMVER_SPLIT_COUNTERS: SemverFlags = 64;
 pub const SEMVER_KEEP_TEXT: SemverFlags = 128;
 /// A query may be longer than `SEMVER_MAX_QUERY_LENGTH`: for a query string that you stored.
 pub const SEMVER_ALLOW_LONG: SemverFlags = 256;
+/// Only for updates: one has as many numbers as the current version, so 3.12 leads to 3.13 and not
+/// to 3.13.1.
+pub const SEMVER_SAME_PRECISION: SemverFlags = 512;
+/// Only for choosing by a spec, and for updates: no pre-release is chosen.
+pub const SEMVER_STABLE_ONLY: SemverFlags = 1024;
 
 // cbindgen needs literals, so the core's values are repeated above.
 const _: () = assert!(
@@ -187,15 +192,28 @@ pub type RawScheme = u8;
 pub type RawEventKind = u8;
 pub type RawRelease = u8;
 pub type RawPrereleaseBase = u8;
+pub type RawChannel = u8;
+pub type RawCause = u8;
+pub type RawVerdict = u8;
+pub type RawConflict = u8;
 // Results that count from 1 in the order of the core's enums, with 0 for none.
 pub type RawPosition = u8;
 pub type RawReason = u8;
 
 pub(super) fn flags_from(bits: SemverFlags) -> Result<Flags, ErrorKind> {
+    const OF_VERSIONS_AND_QUERIES: Flags = Flags::all().difference(Flags::STABLE_ONLY);
+    choice_flags_from(bits)
+        .ok()
+        .filter(|&flags| OF_VERSIONS_AND_QUERIES.contains(flags))
+        .ok_or(ErrorKind::InvalidArgument)
+}
+
+/// For the functions that choose among a scheme's versions.
+pub(super) fn choice_flags_from(bits: SemverFlags) -> Result<Flags, ErrorKind> {
     Flags::from_bits(bits).ok_or(ErrorKind::InvalidArgument)
 }
 
-fn choose<T: Copy>(by_value: &[T], value: u8) -> Result<T, ErrorKind> {
+pub(super) fn choose<T: Copy>(by_value: &[T], value: u8) -> Result<T, ErrorKind> {
     by_value.get(usize::from(value)).copied().ok_or(ErrorKind::InvalidArgument)
 }
 

@@ -16,7 +16,10 @@ impl Spec {
 
     fn admits_text(&self, version: &[u8], flags: Flags) -> Parsed<bool> {
         let Some(scheme) = self.scheme else {
-            check_in_any_scheme(version)?;
+            // "All" holds any text, but a "no" for what is no version would read as safe.
+            if self.is_empty() {
+                check_in_any_scheme(version)?;
+            }
             return Ok(!self.is_empty());
         };
         let takes_prereleases = !flags.contains(Flags::STABLE_ONLY)

@@ -50,6 +50,36 @@ impl Version {
         let end = text.iter().rposition(|&byte| !is_space(byte)).map_or(0, |last| last + 1);
         Ok((valid?, start..end))
     }
+
+    /// Finds the version that starts at the first number after `word`, for text that has several.
+    ///
+    /// ```
+    /// use semver::{Flags, Version};
+    ///
+    /// let (version, _) = Version::find_after("GL 4.5 Vendor 470.82.01", "GL", Flags::empty())?;
+    /// assert_eq!(version.to_string(), "4.5.0");
+    /// # Ok::<(), semver::ParseError>(())
+    /// ```
+    pub fn find_after(
+        text: impl AsRef<[u8]>,
+        word: impl AsRef<[u8]>,
+        flags: Flags,
+    ) -> Result<(Self, Range<usize>), ParseError> {
+        let (start, rest) = number_after(text.as_ref(), word.as_ref())?;
+        match Self::find(rest, flags).map_err(|fault| fault.shifted(start))? {
+            (version, place) if place.start == 0 => Ok((version, start..start + place.end)),
+            _ => Err(ParseError::new(ErrorKind::NoVersionFound, start)),
+        }
+    }
+}
+
+/// Where the first number after `word` starts, and the text from there to a space or a comma.
+pub(crate) fn number_after<'a>(text: &'a [u8], word: &[u8]) -> Parsed<(usize, &'a [u8])> {
+    let not_found = ParseError::new(ErrorKind::NoVersionFound, 0);
+    let word_end = memchr::memmem::find(text, word).ok_or(not_found)? + word.len();
+    let start = word_end + text[word_end..].iter().position(u8::is_ascii_digit).ok_or(not_found)?;
+    let len = text[start..].iter().take_while(|&&byte| !is_space(byte) && byte != b',').count();
+    Ok((start, &text[start..start + len]))
 }
 
 /// For text that is not itself a version.

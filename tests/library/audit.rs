@@ -161,7 +161,8 @@ fn a_packages_affected_versions_are_a_spec() {
         let affected = set.affected_versions(ecosystem, package);
         assert_eq!((affected.spec.to_text().as_deref(), affected.cause), (Some(text), cause));
     }
-    let kernel = semver::Spec::parse(semver::Scheme::Generic, ">=5.10, <5.10.7 || >5.10.*, <6.1").unwrap();
+    let kernel =
+        semver::Spec::parse(semver::Scheme::Generic, ">=5.10, <5.10.7 || >5.10.*, <6.1").unwrap();
     assert_eq!(set.affected_versions("CVE:acme", "kernel").spec.is_equivalent(&kernel), Ok(true));
     assert_eq!(set.affected_versions("Hackage", "text").cause, Some(Cause::Ecosystem));
 }

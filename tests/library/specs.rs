@@ -208,7 +208,7 @@ fn vers_is_percent_decoded_and_keeps_to_its_scheme() {
     assert!(
         ["${x}", "", "1 2"]
             .iter()
-            .all(|text| none.contains(text).is_err() && all.contains(text).is_err())
+            .all(|text| none.contains(text).is_err() && all.contains(text) == Ok(true))
     );
     assert_eq!(all.intersection(&deb).unwrap().scheme(), Some(Scheme::Deb));
     let mismatch = deb.is_subset(&rpm).unwrap_err().to_string();

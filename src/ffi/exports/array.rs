@@ -22,9 +22,9 @@ pub extern "C" fn semver_versions_create(count: usize) -> HSemverVersions {
     })
 }
 
-/// Splits `versions_str` at each `separator`, parses the entries strictly and puts them in
-/// `order`. A leading UTF-8 byte-order mark is skipped, entries are trimmed and blank ones are
-/// dropped. An invalid entry stays as an invalid version.
+/// Splits `versions_str` at each `separator`, parses the entries strictly and puts them in `order`.
+/// A leading UTF-8 byte-order mark is skipped, entries are trimmed and blank ones are dropped. An
+/// invalid entry stays as an invalid version.
 ///
 /// A NULL or empty `separator` means that each entry ends in a NUL. Such a list must end with an
 /// empty entry, that is, with two NULs in a row.
@@ -59,9 +59,14 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
     order: RawOrder,
     flags: SemverFlags,
 ) -> HSemverVersions {
-    let (text, separator) = unsafe { (sized(text, length), unlimited(separator)) };
-    guard(ptr::null_mut(), || {
-        read_list(text.ok()?, separator.unwrap_or_default(), order, flags_from(flags).ok()?)
+    guard(ptr::null_mut(), || unsafe {
+        let separator = unlimited(separator).unwrap_or_default();
+        let text = if length == TERMINATED && separator.is_empty() {
+            nul_separated(text)
+        } else {
+            sized(text, length).ok()
+        };
+        read_list(text?, separator, order, flags_from(flags).ok()?)
     })
 }
 
@@ -84,8 +89,8 @@ pub unsafe extern "C" fn semver_versions_from_strings(
     })
 }
 
-/// Returns the place of `element` among the entries as they were given, whatever has been sorted
-/// or matched since. Dropped blank entries do not count, and an appended element follows the rest.
+/// Returns the place of `element` among the entries as they were given, whatever has been sorted or
+/// matched since. Dropped blank entries do not count, and an appended element follows the rest.
 /// `versions` is its array or any view of that. `SIZE_MAX` for any other version, and for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_original_index(
@@ -110,21 +115,21 @@ pub unsafe extern "C" fn semver_versions_original_text(
 }
 
 /// Frees an array with its elements and its remaining views, or frees one view and leaves the
-/// others usable. Does nothing for NULL.
+/// others usable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_dispose(versions: HSemverVersions) {
     guard_void(|| unsafe { (!versions.is_null()).then(|| Array::dispose(versions)) });
 }
 
-/// Returns the number of elements; 0 for NULL.
+/// Returns the number of elements.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_count(versions: HSemverVersions) -> usize {
     unsafe { versions.as_ref() }.map_or(0, SemverVersionsObject::len)
 }
 
-/// Returns the element at `index`, or NULL if there is none or `versions` is NULL. It is borrowed,
-/// lives as long as the array that owns it, through appends and sorts, and may be edited while
-/// that array and all its views are idle.
+/// Returns the element at `index`, or NULL if there is none. It is borrowed, lives as long as the
+/// array that owns it, through appends and sorts, and may be edited while that array and all its
+/// views are idle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_get_version_at_index(
     versions: HSemverVersions,
@@ -133,8 +138,8 @@ pub unsafe extern "C" fn semver_versions_get_version_at_index(
     guard(ptr::null_mut(), || unsafe { versions.as_ref() }?.element(index))
 }
 
-/// Appends a copy of `version` and returns the new element, which is borrowed. Existing handles
-/// and views stay valid, but the views must be idle meanwhile. NULL, with nothing changed, for a NULL
+/// Appends a copy of `version` and returns the new element, which is borrowed. Existing handles and
+/// views stay valid, but the views must be idle meanwhile. NULL, with nothing changed, for a NULL
 /// argument, a view, a full array or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_append(
@@ -147,15 +152,15 @@ pub unsafe extern "C" fn semver_versions_append(
     })
 }
 
-/// Sorts an array or a view. Element handles keep their versions, and other views keep their
-/// order, but an array's views must not be in use meanwhile. NULL or an unknown order gives
+/// Sorts an array or a view. Element handles keep their versions, and other views keep their order,
+/// but an array's views must not be in use meanwhile. NULL or an unknown order gives
 /// `INVALID_ARGUMENT`; on failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_sort(versions: HSemverVersions, order: RawOrder) -> Code {
     unsafe { sort(versions, order, Ties::Keep) }
 }
 
-/// Like `semver_versions_sort`, NULL included, in the order of `semver_compare_with_build`.
+/// Like `semver_versions_sort`, in the order of `semver_compare_with_build`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_sort_with_build(
     versions: HSemverVersions,

@@ -5,7 +5,7 @@ use super::prelude::*;
 use crate::Range;
 use crate::list::End;
 
-/// Returns whether `version` satisfies `query`. False if either is NULL or the version is invalid.
+/// Returns whether `version` satisfies `query`. False if the version is invalid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_matches_version(
     query: HSemverQuery,
@@ -27,7 +27,7 @@ extern "C" fn matches_any(first: *const Range, count: usize, draft: &Draft) -> B
 
 /// Returns a view of the elements that match, in the array's order. A view is read, matched and
 /// sorted like an array, and does not depend on the query. The array that owns the elements frees
-/// it; it may be disposed earlier. NULL if either argument is NULL or memory runs out.
+/// it; it may be disposed earlier.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_match_versions(
     query: HSemverQuery,
@@ -36,8 +36,8 @@ pub unsafe extern "C" fn semver_query_match_versions(
     guard(ptr::null_mut(), || unsafe { versions.as_ref()?.view_of_matches(query.get()?).ok() })
 }
 
-/// Returns the highest element that matches, the first among equals. It is borrowed from the
-/// array. NULL if none matches or either argument is NULL.
+/// Returns the highest element that matches, the first among equals. It is borrowed from the array.
+/// NULL if none matches.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_max_satisfying(
     query: HSemverQuery,
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn semver_query_max_satisfying(
 }
 
 /// Returns the lowest element that matches, the first among equals. It is borrowed from the array.
-/// NULL if none matches or either argument is NULL.
+/// NULL if none matches.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_min_satisfying(
     query: HSemverQuery,
@@ -56,9 +56,9 @@ pub unsafe extern "C" fn semver_query_min_satisfying(
     guard(ptr::null_mut(), || unsafe { versions.as_ref()?.extreme(query.get()?, End::Lowest) })
 }
 
-/// Returns why `version` does or does not match. `range_index`, unless NULL, gets the index of the
-/// first range that matches, or else of the closest one; 0 if there is none. A NULL argument or an
-/// invalid version gives `SEMVER_REASON_INVALID_ARGUMENT`.
+/// Returns why `version` does or does not match. `range_index` gets the index of the first range
+/// that matches, or else of the closest one; 0 if there is none. A NULL argument or an invalid
+/// version gives `SEMVER_REASON_INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_explain(
     query: HSemverQuery,
@@ -74,8 +74,8 @@ pub unsafe extern "C" fn semver_query_explain(
 }
 
 /// Writes the reason of `semver_query_explain` into `buffer` as a sentence, as
-/// `semver_version_format` writes text. A NULL `buffer` only measures. A NULL argument or an
-/// invalid version gives a sentence that says so.
+/// `semver_version_format` writes text. A NULL argument or an invalid version gives a sentence that
+/// says so.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_format_explanation(
     query: HSemverQuery,

@@ -47,5 +47,12 @@ mod scheme;
 
 mod spec;
 
+mod spec_choice;
+
+mod update;
+
+mod advisory;
+
+pub use self::{advisory::*, spec_choice::*, update::*};
 pub use self::{algebra::*, array::*, library::*, matching::*, query::*, range::*, release::*};
 pub use self::{scheme::*, sort_key::*, spec::*, text::*, version::*, version_edit::*};

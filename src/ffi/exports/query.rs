@@ -7,22 +7,21 @@ use super::prelude::*;
 use crate::{Dialect, ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Query};
 
 /// Returns a new query with no ranges, which matches every stable version. The caller owns it and
-/// frees it with `semver_query_dispose`. NULL if memory runs out.
+/// frees it with `semver_query_dispose`.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_query_create() -> HSemverQuery {
     guard_new(|| Some(Query::new().into()))
 }
 
 /// Returns a copy of `query`. A range with an invalid juncture is copied as none, and a juncture
-/// without its build metadata. The caller owns it and frees it with `semver_query_dispose`. NULL
-/// for NULL or lack of memory.
+/// without its build metadata. The caller owns it and frees it with `semver_query_dispose`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_clone(query: HSemverQuery) -> HSemverQuery {
     let query = unsafe { query.get() };
     guard_new(|| Some(Query::copy_of(query?.ranges()).ok()?.into()))
 }
 
-/// Frees a query with its ranges, bounds and junctures. Does nothing for NULL.
+/// Frees a query with its ranges, bounds and junctures.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_dispose(query: HSemverQuery) {
     guard_void(|| (!query.is_null()).then(|| drop(unsafe { Box::from_raw(query) })));
@@ -30,7 +29,7 @@ pub unsafe extern "C" fn semver_query_dispose(query: HSemverQuery) {
 
 /// Parses SVQL into `query`, which ends the handles of its old ranges. Returns the first fault;
 /// each faulty range becomes none and the sound ones stay. NULL text is empty, which matches every
-/// stable version. A NULL query gives `INVALID_ARGUMENT`.
+/// stable version.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_parse(
     query: HSemverQuery,
@@ -45,8 +44,8 @@ pub unsafe extern "C" fn semver_query_parse(
 
 /// Like `semver_query_parse`, for `length` bytes of `dialect` that need no terminator. Outside
 /// SVQL, a failure leaves a query that matches nothing. So do an unknown dialect or flag and NULL
-/// text with a length, which give `INVALID_ARGUMENT`. `error_offset`, unless NULL, gets the byte
-/// offset of the fault, or 0.
+/// text with a length, which give `INVALID_ARGUMENT`. `error_offset` gets the byte offset of the
+/// fault, or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_parse_with(
     query: HSemverQuery,
@@ -65,7 +64,7 @@ pub unsafe extern "C" fn semver_query_parse_with(
 /// Makes `query` match the versions that the `count` events of an OSV range, in any order, say are
 /// affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
 /// that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
-/// flag give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+/// flag give `INVALID_ARGUMENT`. `error_index` gets the faulty event's index, or 0.
 ///
 /// This is for ecosystems in SemVer's order alone. It would take Debian's `5.3.1-4+deb9u1` and
 /// `5.3.1-4+deb9u5` for one version, and miss what is affected: use `semver_spec_parse_events` for
@@ -91,14 +90,14 @@ pub unsafe extern "C" fn semver_query_parse_events(
 
 /// Returns the query as SVQL with every bound spelled out; parsing it gives a query that matches
 /// the same versions, with `SEMVER_ALLOW_LONG` if it is past the limit. The caller frees it with
-/// `semver_free_string`. NULL for NULL or lack of memory.
+/// `semver_free_string`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_query_string(query: HSemverQuery) -> *mut c_char {
     guard(ptr::null_mut(), || new_string(unsafe { query.get() }?))
 }
 
 /// Writes the text of `semver_get_query_string` into `buffer`, as `semver_version_format` does. A
-/// NULL `buffer` only measures; a NULL `query` gives the empty text.
+/// NULL `query` gives the empty text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_format(
     query: HSemverQuery,
@@ -110,7 +109,7 @@ pub unsafe extern "C" fn semver_query_format(
 
 /// Returns short text that, parsed in `dialect` with no flags, matches exactly the same versions.
 /// The caller frees it with `semver_free_string`. NULL if the dialect has no such text within
-/// `SEMVER_MAX_QUERY_LENGTH`, and for a NULL query, an unknown dialect or lack of memory.
+/// `SEMVER_MAX_QUERY_LENGTH`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_to_dialect(
     query: HSemverQuery,
@@ -119,9 +118,9 @@ pub unsafe extern "C" fn semver_query_to_dialect(
     or_null(|result| unsafe { semver_query_try_to_dialect(query, dialect, result) })
 }
 
-/// Like `semver_query_to_dialect`, but tells a failure from "cannot be said". On `SUCCESS`, `result`
-/// gets the caller's text, or NULL if there is none. Otherwise it gets NULL, and the code is
-/// `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument or an unknown dialect.
+/// Like `semver_query_to_dialect`, but tells a failure from "cannot be said". On `SUCCESS`,
+/// `result` gets the caller's text, or NULL if there is none. Otherwise it gets NULL, and the code
+/// is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument or an unknown dialect.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_try_to_dialect(
     query: HSemverQuery,
@@ -131,7 +130,7 @@ pub unsafe extern "C" fn semver_query_try_to_dialect(
     unsafe {
         guard_optional(result, || {
             let text = given(query.get())?.try_to_dialect(dialect_from(dialect)?)?;
-            text.map(|text| new_string(&text).ok_or(ErrorKind::OutOfMemory)).transpose()
+            new_optional_string(text)
         })
     }
 }
@@ -161,8 +160,8 @@ unsafe fn read_into(
     unsafe { report(result.map(|()| SUCCESS), error_offset) }
 }
 
-/// Looks up a dialect by its name, such as "npm" or "comma-list", in any letter case. Returns false,
-/// and leaves `dialect` as it was, for NULL and for an unknown name. `dialect` may be NULL.
+/// Looks up a dialect by its name, such as "npm" or "comma-list", in any letter case. Returns
+/// false, and leaves `dialect` as it was, for an unknown name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_dialect_from_name(
     name: *const c_char,

@@ -5,7 +5,7 @@ use super::prelude::*;
 use crate::ffi::handles::range::{BoundChange, RangeChange};
 use crate::{Bound, ErrorKind, Label, MAX_VERSION_LENGTH, Range};
 
-/// Returns the number of ranges; 0 for NULL.
+/// Returns the number of ranges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> usize {
     unsafe { query.get() }.map_or(0, |query| query.ranges().len())
@@ -21,8 +21,8 @@ pub unsafe extern "C" fn semver_query_get_range_at_index(
     guard(ptr::null_mut(), || unsafe { SemverQueryObject::range(query, index) })
 }
 
-/// Appends a range of all stable versions and returns it, borrowed. NULL, with nothing changed,
-/// for NULL or lack of memory.
+/// Appends a range of all stable versions and returns it, borrowed. NULL, with nothing changed, for
+/// NULL or lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverRange {
     guard(ptr::null_mut(), || unsafe {
@@ -37,19 +37,19 @@ pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverR
 }
 
 /// Erases the range at `index`, which ends its handles. A query left with no ranges matches every
-/// stable version. Does nothing for NULL or an index out of range.
+/// stable version. Does nothing for an index out of range.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_erase_range_at_index(query: HSemverQuery, index: usize) {
     guard_void(|| unsafe { query.as_mut() }.map(|query| query.erase(index)));
 }
 
-/// Returns the lower bound, borrowed for the life of the range. NULL for NULL.
+/// Returns the lower bound, borrowed for the life of the range.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_get_lower_bound(range: HSemverRange) -> HSemverBound {
     if range.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*range).lower } }
 }
 
-/// Returns the upper bound, borrowed for the life of the range. NULL for NULL.
+/// Returns the upper bound, borrowed for the life of the range.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_get_upper_bound(range: HSemverRange) -> HSemverBound {
     if range.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*range).upper } }
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn semver_range_get_min_prerelease(range: HSemverRange) ->
 }
 
 /// Copies the minimum pre-release label into `range`; NULL or "" clears it. On failure nothing
-/// changes; a NULL range gives `INVALID_ARGUMENT`.
+/// changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_min_prerelease(
     range: HSemverRange,
@@ -84,25 +84,25 @@ pub unsafe extern "C" fn semver_range_set_min_prerelease(
     })
 }
 
-/// Sets the bounds to MIN and MAX and clears the minimum label. Does nothing for NULL.
+/// Sets the bounds to MIN and MAX and clears the minimum label.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_to_all(range: HSemverRange) {
     guard_void(|| unsafe { set_to(range, Range::ALL) });
 }
 
-/// Sets the range to `>0.0.0-0 <0.0.0-0` and clears the minimum label. Does nothing for NULL.
+/// Sets the range to `>0.0.0-0 <0.0.0-0` and clears the minimum label.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_range_set_to_none(range: HSemverRange) {
     guard_void(|| unsafe { set_to(range, Range::NONE) });
 }
 
-/// Returns whether the bound includes its juncture (`>=` or `<=`). False for NULL.
+/// Returns whether the bound includes its juncture (`>=` or `<=`).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_get_is_inclusive(bound: HSemverBound) -> BOOL {
     guard_bool(|| Some(unsafe { bound.as_ref() }?.inclusive))
 }
 
-/// Sets whether the bound includes its juncture. Does nothing for NULL.
+/// Sets whether the bound includes its juncture.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_is_inclusive(bound: HSemverBound, inclusive: RawBool) {
     guard_void(|| unsafe {
@@ -114,7 +114,7 @@ pub unsafe extern "C" fn semver_bound_set_is_inclusive(bound: HSemverBound, incl
 }
 
 /// Returns the version that the bound stands at, borrowed for the life of the range. Editing it
-/// moves the bound at once; while it is invalid the range matches nothing. NULL for NULL.
+/// moves the bound at once; while it is invalid the range matches nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_get_juncture(bound: HSemverBound) -> HSemverVersion {
     if bound.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*bound).juncture } }
@@ -130,13 +130,13 @@ pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture
     });
 }
 
-/// Sets the bound to `0.0.0-0`, inclusive. Does nothing for NULL.
+/// Sets the bound to `0.0.0-0`, inclusive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_to_min(bound: HSemverBound) {
     guard_void(|| unsafe { SemverBoundObject::apply(bound, Bound::MIN.into()) });
 }
 
-/// Sets the bound to `SEMVER_MAX_NUMBER` three times, inclusive. Does nothing for NULL.
+/// Sets the bound to `SEMVER_MAX_NUMBER` three times, inclusive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_to_max(bound: HSemverBound) {
     guard_void(|| unsafe { SemverBoundObject::apply(bound, Bound::MAX.into()) });

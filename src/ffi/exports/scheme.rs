@@ -5,8 +5,8 @@ use super::prelude::*;
 use crate::{ErrorKind, MAX_VERSION_LENGTH, ParseError, Scheme};
 
 /// Looks up a scheme by its name or by that of an ecosystem, such as "deb" or "Debian:12", in any
-/// letter case. Returns false, and leaves `scheme` as it was, for NULL and for an unknown name, whose
-/// versions you must not take for SemVer's. `scheme` may be NULL.
+/// letter case. Returns false, and leaves `scheme` as it was, for an unknown name, whose versions
+/// you must not take for SemVer's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_from_name(
     name: *const c_char,
@@ -25,11 +25,7 @@ pub extern "C" fn semver_scheme_name(scheme: RawScheme) -> *const c_char {
 }
 
 /// Returns `SUCCESS` if `length` bytes of `text` are a version of `scheme`, or else the fault.
-/// `error_offset`, unless NULL, gets its byte offset, or 0.
-///
-/// In all functions of schemes and specs, a length may be `SEMVER_TERMINATED`, and whitespace around
-/// a version is skipped with no hint. An unknown scheme, or NULL text with a length other than 0,
-/// gives `INVALID_ARGUMENT`. None that reads only one or two versions allocates.
+/// `error_offset` gets its byte offset, or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_check(
     scheme: RawScheme,
@@ -48,7 +44,7 @@ pub unsafe extern "C" fn semver_scheme_check(
 
 /// Compares two versions of `scheme`. On `SUCCESS`, `order` gets -1, 0 or 1 as `lhs` is lower than,
 /// equal to or higher than `rhs`. Otherwise it gets 0, and the result is the first fault, in `lhs`
-/// before `rhs`. `order` may be NULL.
+/// before `rhs`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_compare(
     scheme: RawScheme,
@@ -67,9 +63,9 @@ pub unsafe extern "C" fn semver_scheme_compare(
 }
 
 /// Writes bytes whose `memcmp` order is the scheme's, as many as fit in `capacity`. `size` gets the
-/// size of the whole key, or 0 after a fault; if that is above `capacity`, call again with more room.
-/// Equal versions have equal keys, no key is the start of another or starts with 0xff, and the format
-/// never changes. A NULL `out` only measures, and `size` may be NULL.
+/// size of the whole key, or 0 after a fault; if that is above `capacity`, call again with more
+/// room. Equal versions have equal keys, no key is the start of another or starts with 0xff, and
+/// the format never changes. A NULL `out` only measures, and
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_key(
     scheme: RawScheme,
@@ -90,7 +86,7 @@ pub unsafe extern "C" fn semver_scheme_key(
 }
 
 /// On `SUCCESS`, `result` gets whether the version comes before a release, as `1.0~rc1` does in
-/// Debian. After a fault it gets false. `result` may be NULL.
+/// Debian. After a fault it gets false.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_is_prerelease(
     scheme: RawScheme,
@@ -105,9 +101,9 @@ pub unsafe extern "C" fn semver_scheme_is_prerelease(
     }
 }
 
-/// Fills `indexes`, which has room for `count`, with the places of the terminated `texts` in `order`.
-/// The sort is stable. Invalid and NULL texts come last, and `valid_count`, unless NULL, gets how
-/// many come before them. NULL `texts` or `indexes` with a count, or an unknown order, gives
+/// Fills `indexes`, which has room for `count`, with the places of the terminated `texts` in
+/// `order`. The sort is stable. Invalid and NULL texts come last, and `valid_count` gets how many
+/// come before them. NULL `texts` or `indexes` with a count, or an unknown order, gives
 /// `INVALID_ARGUMENT`, and more than `SEMVER_MAX_VERSIONS_COUNT` gives `TOO_LONG`. After a failure
 /// `indexes` is as it was, and `valid_count` gets 0.
 #[unsafe(no_mangle)]
@@ -132,9 +128,36 @@ pub unsafe extern "C" fn semver_scheme_sort(
     })
 }
 
+/// Finds a version of `scheme` in a tag, a file name or a banner: the one that starts where
+/// `semver_version_find` sees one or, unless `word` is NULL, at the first number after that word.
+/// It runs to the end of its word. `start` and `end` get the offsets that frame it, or 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_scheme_find(
+    scheme: RawScheme,
+    text: *const c_char,
+    length: usize,
+    word: *const c_char,
+    start: *mut usize,
+    end: *mut usize,
+) -> Code {
+    guard_code(|| unsafe {
+        set_out(start, 0);
+        set_out(end, 0);
+        let (scheme, text) = (scheme_from(scheme)?, sized(text, length)?);
+        let found = match unlimited(word) {
+            Some(word) => scheme.find_after(text, word),
+            None => scheme.find(text),
+        };
+        let place = found.map_err(|fault| fault.kind())?;
+        set_out(start, place.start);
+        set_out(end, place.end);
+        Ok(())
+    })
+}
+
 pub(super) unsafe fn version_text<'a>(
     text: *const c_char,
     length: usize,
 ) -> Result<&'a [u8], ErrorKind> {
-    unsafe { sized_or_terminated(text, length, MAX_VERSION_LENGTH) }
+    unsafe { sized_within(text, length, MAX_VERSION_LENGTH) }
 }

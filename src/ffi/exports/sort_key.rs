@@ -45,8 +45,8 @@ impl SemverKeyIntervalsObject {
 pub type HSemverKeyIntervals = *mut SemverKeyIntervalsObject;
 
 /// Writes bytes whose `memcmp` order is SemVer precedence, as many as fit in `capacity`, and
-/// returns the size of the whole key. No key is the start of another, and the format never
-/// changes. A NULL `out` only measures; a NULL or invalid version gives 0.
+/// returns the size of the whole key. No key is the start of another, and the format never changes.
+/// An invalid version gives 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_sort_key(
     version: HSemverVersion,
@@ -60,8 +60,8 @@ pub unsafe extern "C" fn semver_version_sort_key(
     }
 }
 
-/// Like `semver_version_sort_key`, NULL included, for the end of that key, which orders by label
-/// alone with stable versions highest. Store it to apply an interval's `min_label`.
+/// Like `semver_version_sort_key`, for the end of that key, which orders by label alone with stable
+/// versions highest. Store it to apply an interval's `min_label`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_label_key(
     version: HSemverVersion,
@@ -77,20 +77,20 @@ pub unsafe extern "C" fn semver_version_label_key(
 
 /// Returns disjoint intervals of sort keys, lowest first, that hold exactly the matching versions.
 /// The caller owns them and frees them with `semver_key_intervals_dispose`; they do not depend on
-/// the query. NULL for NULL or lack of memory.
+/// the query.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_key_intervals(query: HSemverQuery) -> HSemverKeyIntervals {
     guard_new(|| SemverKeyIntervalsObject::new(unsafe { query.get() }?.try_key_intervals().ok()?))
 }
 
-/// Returns the number of intervals; 0 for NULL.
+/// Returns the number of intervals.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_key_intervals_count(intervals: HSemverKeyIntervals) -> usize {
     unsafe { intervals.as_ref() }.map_or(0, |intervals| intervals.borrowed.len())
 }
 
 /// Returns the interval at `index`, borrowed with its bytes until `intervals` is disposed. NULL if
-/// there is none or `intervals` is NULL.
+/// there is none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_key_intervals_get_at_index(
     intervals: HSemverKeyIntervals,
@@ -99,7 +99,7 @@ pub unsafe extern "C" fn semver_key_intervals_get_at_index(
     guard(ptr::null(), || unsafe { intervals.as_ref() }?.borrowed.get(index).map(ptr::from_ref))
 }
 
-/// Frees the intervals. Does nothing for NULL.
+/// Frees the intervals.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_key_intervals_dispose(intervals: HSemverKeyIntervals) {
     guard_void(|| (!intervals.is_null()).then(|| drop(unsafe { Box::from_raw(intervals) })));

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::prelude::*;
 
+use super::algebra::report_conflict;
 use super::scheme::version_text;
 use super::sort_key::{HSemverKeyIntervals, SemverKeyIntervalsObject};
 use crate::spec::algebra::Operation;
@@ -12,8 +13,7 @@ use crate::{
     ErrorKind, KeyInterval, MAX_QUERY_LENGTH, ParseError, Parsed, SchemeMismatch, Spec, memory,
 };
 
-/// Returns a new spec. The caller owns it and frees it with `semver_spec_dispose`. NULL if memory
-/// runs out.
+/// Returns a new spec. The caller owns it and frees it with `semver_spec_dispose`.
 ///
 /// Until a parse succeeds, and after one fails, a spec is unset. Every question to an unset or NULL
 /// spec gives `INVALID_ARGUMENT`, or NULL or false where there is no result code.
@@ -22,7 +22,7 @@ pub extern "C" fn semver_spec_create() -> HSemverSpec {
     guard_new(|| Some(SemverSpecObject(None)))
 }
 
-/// Returns a copy of `spec`, set or not, which the caller owns. NULL for NULL or lack of memory.
+/// Returns a copy of `spec`, set or not, which the caller owns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_clone(spec: HSemverSpec) -> HSemverSpec {
     guard_new(|| {
@@ -36,15 +36,15 @@ pub unsafe extern "C" fn semver_spec_clone(spec: HSemverSpec) -> HSemverSpec {
     })
 }
 
-/// Frees a spec. Does nothing for NULL.
+/// Frees a spec.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_dispose(spec: HSemverSpec) {
     guard_void(|| (!spec.is_null()).then(|| drop(unsafe { Box::from_raw(spec) })));
 }
 
-/// Parses a range in the scheme's own syntax, such as PEP 440's "~=1.4" or Maven's "[1,2)", of up to
-/// `SEMVER_MAX_QUERY_LENGTH` bytes. A failure leaves the spec unset, and a NULL spec gives
-/// `INVALID_ARGUMENT`. `error_offset`, unless NULL, gets the byte offset of the fault, or 0.
+/// Parses a range in the scheme's own syntax, such as PEP 440's "~=1.4" or Maven's "[1,2)", of up
+/// to `SEMVER_MAX_QUERY_LENGTH` bytes. A failure leaves the spec unset. `error_offset` gets the
+/// byte offset of the fault, or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_parse(
     spec: HSemverSpec,
@@ -60,8 +60,27 @@ pub unsafe extern "C" fn semver_spec_parse(
     }
 }
 
-/// Like `semver_spec_parse`, NULL included, for comparators in the plain order, as GitHub's
-/// advisories have them: ">= 1.0, < 1.4.2".
+/// Like `semver_spec_parse`, for a range as the users of `ecosystem` write it: in its scheme's own
+/// syntax, or as `vers:`. For "npm", "cargo" and "crates.io", that tool's reading wins where it
+/// differs on stable versions, so Cargo's "1.2" holds 1.3.0. An unknown name, and a `vers:` range
+/// of another scheme, give `UNSUPPORTED_SCHEME`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_spec_parse_for(
+    spec: HSemverSpec,
+    ecosystem: *const c_char,
+    text: *const c_char,
+    length: usize,
+    error_offset: *mut usize,
+) -> QueryCode {
+    unsafe {
+        store(spec, error_offset, || {
+            Ok(Spec::parse_for(given(unlimited(ecosystem))?, range_text(text, length)?))
+        })
+    }
+}
+
+/// Like `semver_spec_parse`, for comparators in the plain order, as GitHub's advisories have them:
+/// ">= 1.0, < 1.4.2".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_parse_comparators(
     spec: HSemverSpec,
@@ -77,8 +96,8 @@ pub unsafe extern "C" fn semver_spec_parse_comparators(
     }
 }
 
-/// Like `semver_spec_parse`, NULL included, for a `vers:` range, whose type names the scheme. An
-/// unknown type gives `UNSUPPORTED_SCHEME`.
+/// Like `semver_spec_parse`, for a `vers:` range, whose type names the scheme. An unknown type
+/// gives `UNSUPPORTED_SCHEME`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_parse_vers(
     spec: HSemverSpec,
@@ -89,9 +108,9 @@ pub unsafe extern "C" fn semver_spec_parse_vers(
     unsafe { store(spec, error_offset, || Ok(Spec::parse_vers(range_text(text, length)?))) }
 }
 
-/// Makes `spec` the versions that the `count` events of an OSV range, in any order, say are affected.
-/// A failure leaves it unset. A NULL spec or version, NULL events with a count, and an unknown kind
-/// give `INVALID_ARGUMENT`. `error_index`, unless NULL, gets the faulty event's index, or 0.
+/// Makes `spec` the versions that the `count` events of an OSV range, in any order, say are
+/// affected. A failure leaves it unset. A NULL spec or version, NULL events with a count, and an
+/// unknown kind give `INVALID_ARGUMENT`. `error_index` gets the faulty event's index, or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_parse_events(
     spec: HSemverSpec,
@@ -108,8 +127,8 @@ pub unsafe extern "C" fn semver_spec_parse_events(
     }
 }
 
-/// Returns whether the spec has a scheme, and gives it in `scheme` unless that is NULL. The `vers:` types
-/// `all` and `none` have none.
+/// Returns whether the spec has a scheme, and gives it in `scheme`. The `vers:` types `all` and
+/// `none` have none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_get_scheme(spec: HSemverSpec, scheme: *mut RawScheme) -> BOOL {
     guard_bool(|| unsafe {
@@ -118,9 +137,9 @@ pub unsafe extern "C" fn semver_spec_get_scheme(spec: HSemverSpec, scheme: *mut 
     })
 }
 
-/// On `SUCCESS`, `result` gets whether `version` is within the spec by order alone, pre-releases too.
-/// An invalid version gives its fault, which a scanner must report as "cannot tell": `result` then
-/// gets false. `result` may be NULL. It needs no memory.
+/// On `SUCCESS`, `result` gets whether `version` is within the spec by order alone, pre-releases
+/// too. An invalid version gives its fault, which a scanner must report as "cannot tell": `result`
+/// then gets false. It needs no memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_contains(
     spec: HSemverSpec,
@@ -136,45 +155,14 @@ pub unsafe extern "C" fn semver_spec_contains(
 }
 
 /// Returns false if its package manager would pass over pre-releases: for a spec in pypi's, gem's,
-/// composer's or nuget's own syntax that names none. An intersection or a union of such specs admits
-/// them if one of those names one, and a difference follows its left side. False for NULL too.
+/// composer's or nuget's own syntax that names none. An intersection or a union of such specs
+/// admits them if one of those names one, and a difference follows its left side.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_admits_prereleases(spec: HSemverSpec) -> BOOL {
     guard_bool(|| Some(unsafe { spec.get() }?.admits_prereleases()))
 }
 
-/// Chooses among `count` terminated `texts` as a package manager does. `index` gets the place of the
-/// highest that the spec contains, the first among equals, or `SIZE_MAX`. A pre-release counts only if
-/// the spec admits them or `flags` has `SEMVER_INCLUDE_PRERELEASE`. Invalid and NULL texts are passed
-/// over, and `invalid_count` gets their number; either pointer may be NULL. A spec with no scheme has
-/// no order, and gives `INVALID_ARGUMENT`. It needs no memory.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn semver_spec_max_satisfying(
-    spec: HSemverSpec,
-    texts: *const *const c_char,
-    count: usize,
-    flags: SemverFlags,
-    index: *mut usize,
-    invalid_count: *mut usize,
-) -> Code {
-    guard_code(|| unsafe {
-        set_out(index, usize::MAX);
-        set_out(invalid_count, 0);
-        let (spec, texts) = (given(spec.get())?, version_texts(texts, count)?);
-        let scheme = given(spec.scheme())?;
-        set_out(
-            index,
-            spec.max_satisfying(texts.clone(), flags_from(flags)?).unwrap_or(usize::MAX),
-        );
-        if !invalid_count.is_null() {
-            set_out(invalid_count, texts.filter(|text| scheme.check(text).is_err()).count());
-        }
-        Ok(())
-    })
-}
-
-/// Returns a new spec of the versions in both, which the caller owns. NULL if their schemes differ,
-/// and for a NULL or unset spec or lack of memory.
+/// Returns a new spec of the versions in both, which the caller owns. NULL if their schemes differ.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_intersection(
     lhs: HSemverSpec,
@@ -183,21 +171,34 @@ pub unsafe extern "C" fn semver_spec_intersection(
     unsafe { combine(lhs, rhs, Operation::Intersection) }
 }
 
-/// Like `semver_spec_intersection`, NULL included, for the versions in either.
+/// Like `semver_spec_intersection`, for the versions in either.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_union(lhs: HSemverSpec, rhs: HSemverSpec) -> HSemverSpec {
     unsafe { combine(lhs, rhs, Operation::Union) }
 }
 
-/// Like `semver_spec_intersection`, NULL included, for the versions in `lhs` and not in `rhs`.
+/// Like `semver_spec_union`, for `count` specs at once, which is far faster than one by one. With
+/// none it holds nothing and has no scheme.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_spec_union_of(
+    specs: *const HSemverSpec,
+    count: usize,
+) -> HSemverSpec {
+    guard_new(|| {
+        let all = Spec::try_union_of(unsafe { given_handles(specs, count) }?).ok()?;
+        Some(SemverSpecObject(Some(all.ok()?)))
+    })
+}
+
+/// Like `semver_spec_intersection`, for the versions in `lhs` and not in `rhs`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_difference(lhs: HSemverSpec, rhs: HSemverSpec) -> HSemverSpec {
     unsafe { combine(lhs, rhs, Operation::Difference) }
 }
 
-/// On `SUCCESS`, `result` gets whether the specs share a version. A gap between two bounds counts as
-/// occupied, even if no version lies in it. Specs of different schemes give `INVALID_ARGUMENT`, and
-/// `result`, which may be NULL, then gets false. It needs no memory.
+/// On `SUCCESS`, `result` gets whether the specs share a version. A gap between two bounds counts
+/// as occupied, even if no version lies in it. Specs of different schemes give `INVALID_ARGUMENT`,
+/// and `result` then gets false. It needs no memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_intersects(
     lhs: HSemverSpec,
@@ -207,7 +208,7 @@ pub unsafe extern "C" fn semver_spec_intersects(
     unsafe { decide(lhs, rhs, result, Spec::intersects) }
 }
 
-/// Whether `superset` holds all of `subset`, answered as by `semver_spec_intersects`, NULL included.
+/// Whether `superset` holds all of `subset`, answered as by `semver_spec_intersects`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_is_subset(
     subset: HSemverSpec,
@@ -217,7 +218,7 @@ pub unsafe extern "C" fn semver_spec_is_subset(
     unsafe { decide(subset, superset, result, Spec::is_subset) }
 }
 
-/// Whether both hold the same versions, answered as by `semver_spec_intersects`, NULL included.
+/// Whether both hold the same versions, answered as by `semver_spec_intersects`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_is_equivalent(
     lhs: HSemverSpec,
@@ -227,15 +228,59 @@ pub unsafe extern "C" fn semver_spec_is_equivalent(
     unsafe { decide(lhs, rhs, result, Spec::is_equivalent) }
 }
 
-/// Whether the spec holds no version, answered as by `semver_spec_intersects`, NULL included.
+/// Whether the spec holds no version, answered as by `semver_spec_intersects`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_is_empty(spec: HSemverSpec, result: *mut BOOL) -> QueryCode {
     unsafe { guard_answer(result, || Ok(given(spec.get())?.is_empty())) }
 }
 
+/// Like `semver_query_conflict`, for two specs. Specs of different schemes give `INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_spec_conflict(
+    first: HSemverSpec,
+    second: HSemverSpec,
+    conflict: *mut RawConflict,
+    sentence: *mut *mut c_char,
+) -> QueryCode {
+    unsafe {
+        report_conflict(conflict, sentence, || {
+            let (first, second) = (given(first.get())?, given(second.get())?);
+            if given(first.intersects(second).ok())? {
+                return Ok(None);
+            }
+            Ok(Some(first.conflict_with_disjoint(second)?))
+        })
+    }
+}
+
+/// Returns a new `semver` spec of the query's bounds, which the caller owns. It holds every
+/// pre-release within them, which the query may not.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_query_to_spec(query: HSemverQuery) -> HSemverSpec {
+    guard_new(|| Some(SemverSpecObject(Some(unsafe { query.get() }?.try_to_spec().ok()?))))
+}
+
+/// Returns a new query that matches exactly what the spec contains, which the caller owns. NULL if
+/// its scheme is not `semver`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_spec_to_query(spec: HSemverSpec) -> HSemverQuery {
+    guard_new(|| Some(unsafe { spec.get() }?.try_to_query().ok()??.into()))
+}
+
+/// On `SUCCESS`, `text` gets the same versions in the scheme's own syntax, which the caller frees
+/// with `semver_free_string`. It gets NULL if that syntax cannot say them exactly, as PEP 440
+/// cannot say "or", and after a failure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_spec_to_text(
+    spec: HSemverSpec,
+    text: *mut *mut c_char,
+) -> QueryCode {
+    unsafe { guard_optional(text, || new_optional_string(given(spec.get())?.try_to_text()?)) }
+}
+
 /// Returns disjoint intervals of `semver_scheme_key`'s keys, lowest first, that hold exactly the
 /// spec's versions. Each `min_label` is empty. The caller owns them and frees them with
-/// `semver_key_intervals_dispose`. NULL for a NULL or unset spec, or lack of memory.
+/// `semver_key_intervals_dispose`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_key_intervals(spec: HSemverSpec) -> HSemverKeyIntervals {
     guard_new(|| {
@@ -255,13 +300,13 @@ pub unsafe extern "C" fn semver_spec_key_intervals(spec: HSemverSpec) -> HSemver
 
 /// Returns the same versions as a `vers:` range, which the caller frees with `semver_free_string`.
 /// NULL if no such text of up to `SEMVER_MAX_QUERY_LENGTH` says it exactly, as when a bound is no
-/// version, and for a NULL or unset spec or lack of memory.
+/// version.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_to_vers(spec: HSemverSpec) -> *mut c_char {
     or_null(|result| unsafe { semver_spec_try_to_vers(spec, result) })
 }
 
-/// `semver_spec_to_vers`, answered as by `semver_query_try_to_dialect`, NULL included.
+/// `semver_spec_to_vers`, answered as by `semver_query_try_to_dialect`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_try_to_vers(
     spec: HSemverSpec,
@@ -270,13 +315,13 @@ pub unsafe extern "C" fn semver_spec_try_to_vers(
     unsafe {
         guard_optional(result, || {
             let text = given(spec.get())?.try_to_vers()?;
-            text.map(|text| new_string(&text).ok_or(ErrorKind::OutOfMemory)).transpose()
+            new_optional_string(text)
         })
     }
 }
 
 unsafe fn range_text<'a>(text: *const c_char, length: usize) -> Result<&'a [u8], ErrorKind> {
-    unsafe { sized_or_terminated(text, length, MAX_QUERY_LENGTH) }
+    unsafe { sized_within(text, length, MAX_QUERY_LENGTH) }
 }
 
 /// `read` fails once for a bad argument, and again for a fault in what it reads.

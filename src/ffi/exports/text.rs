@@ -6,7 +6,7 @@ use crate::version::identifiers;
 use crate::version::parse::check;
 use crate::{Flags, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Query, Version};
 
-/// Returns what `semver_version_parse` would for `version_str`, without allocating. NULL is empty.
+/// Returns what `semver_version_parse` would for `version_str`, without allocating.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char) -> Code {
     guard(OUT_OF_MEMORY, || unsafe {
@@ -15,7 +15,7 @@ pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char)
     })
 }
 
-/// Returns and reports what `semver_version_parse_with` would, NULL included, without allocating.
+/// Returns and reports what `semver_version_parse_with` would, without allocating.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_check_version_string_with(
     text: *const c_char,
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn semver_check_version_string_with(
 
 /// Compares two versions given as text, without allocating. On `SUCCESS`, `order` gets -1, 0 or 1
 /// as from `semver_compare`. Otherwise it gets 0, and the result is the first fault, in `lhs`
-/// before `rhs`. Whitespace gives no hint here. NULL text is empty, and `order` may be NULL.
+/// before `rhs`. Whitespace gives no hint here.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_compare_strings(
     lhs: *const c_char,
@@ -53,7 +53,7 @@ pub unsafe extern "C" fn semver_compare_strings(
 
 /// Tests a version against a query, both given as text and read with `flags`. On `SUCCESS`,
 /// `matches` gets the answer. Otherwise it gets false, and the result is the first fault, in the
-/// query before the version. NULL text is empty, and `matches` may be NULL.
+/// query before the version.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_match_strings(
     query_str: *const c_char,
@@ -84,7 +84,6 @@ pub unsafe extern "C" fn semver_match_strings(
 /// Steps through the identifiers of a pre-release label or of build metadata. Point `*cursor` at
 /// the label; each call gives the next identifier and moves the cursor, and returns false at the
 /// end or for a NULL cursor or label. The identifier points into the label and is not terminated.
-/// `identifier`, `length` and `is_numeric` may each be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_label_next_identifier(
     cursor: *mut *const c_char,
@@ -125,7 +124,7 @@ unsafe fn version_text<'a>(text: *const c_char, flags: Flags) -> &'a [u8] {
     }
 }
 
-/// Frees text that this library returned as `char *`. Does nothing for NULL.
+/// Frees text that this library returned as `char *`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_free_string(text: *mut c_char) {
     // SAFETY: such text comes from `malloc`.

@@ -8,7 +8,7 @@ use crate::version::{BUILD, PRERELEASE};
 use crate::{ErrorKind, Version};
 
 /// Returns a new version whose three numbers are unset, so it is invalid until they are set or
-/// parsed. The caller owns it and frees it with `semver_version_dispose`. NULL if memory runs out.
+/// parsed. The caller owns it and frees it with `semver_version_dispose`.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_version_create() -> HSemverVersion {
     guard_new(|| Some(Draft::UNSET.into()))
@@ -16,7 +16,7 @@ pub extern "C" fn semver_version_create() -> HSemverVersion {
 
 /// Returns a new version with the given parts; a NULL or empty label means none. A faulty part is
 /// marked, which makes the version invalid: see `semver_get_version_parse_result`. The caller owns
-/// it and frees it with `semver_version_dispose`. NULL only if memory runs out.
+/// it and frees it with `semver_version_dispose`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_create_defined(
     major: u64,
@@ -30,13 +30,13 @@ pub unsafe extern "C" fn semver_version_create_defined(
 }
 
 /// Returns a copy of `version`, valid or not. The caller owns it and frees it with
-/// `semver_version_dispose`. NULL for NULL or lack of memory.
+/// `semver_version_dispose`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_clone(version: HSemverVersion) -> HSemverVersion {
     guard_new(|| Some(unsafe { version.get() }?.try_clone().ok()?.into()))
 }
 
-/// Frees a version that the caller owns. Does nothing for NULL, an array's element or a juncture.
+/// Frees a version that the caller owns. Does nothing for an array's element or a juncture.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_dispose(version: HSemverVersion) {
     guard_void(|| unsafe {
@@ -88,15 +88,15 @@ pub unsafe extern "C" fn semver_get_version_parse_result(version: HSemverVersion
 }
 
 /// Returns the version as text, with `?` for a faulty part. The caller frees it with
-/// `semver_free_string`. NULL for NULL or lack of memory.
+/// `semver_free_string`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_string(version: HSemverVersion) -> *mut c_char {
     guard(ptr::null_mut(), || new_string(unsafe { version.get() }?))
 }
 
-/// Writes the text of `semver_get_version_string` into `buffer` as `snprintf` does: cut to fit,
-/// and terminated unless `capacity` is 0. Returns the whole text's length without the terminator.
-/// A NULL `buffer` only measures; a NULL `version` gives the empty text.
+/// Writes the text of `semver_get_version_string` into `buffer` as `snprintf` does: cut to fit, and
+/// terminated unless `capacity` is 0. Returns the whole text's length without the terminator. A
+/// NULL `version` gives the empty text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_format(
     version: HSemverVersion,
@@ -110,15 +110,30 @@ pub unsafe extern "C" fn semver_version_format(
 /// Returns -1, 0 or 1 as `lhs` is lower than, equal to or higher than `rhs` by SemVer precedence,
 /// which ignores build metadata. NULL and invalid versions are equal to each other and lower than
 /// every valid one.
+///
+/// Another library, h2non/semver.c, has a function of this name. So this header makes the name a
+/// macro for `semver_version_compare`, and the function stays for programs that are already built.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_compare(lhs: HSemverVersion, rhs: HSemverVersion) -> c_int {
+    unsafe { compare(lhs, rhs) }
+}
+
+/// `semver_compare`, under a name that no other library has.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_compare(lhs: HSemverVersion, rhs: HSemverVersion) -> c_int {
+    unsafe { compare(lhs, rhs) }
+}
+
+// Neither export calls the other, which a host's own `semver_compare` could take the place of.
+#[inline(always)]
+unsafe fn compare(lhs: HSemverVersion, rhs: HSemverVersion) -> c_int {
     let (lhs, rhs) =
         unsafe { (lhs.get().and_then(Draft::valid), rhs.get().and_then(Draft::valid)) };
     guard(0, || Some(lhs.cmp(&rhs) as c_int))
 }
 
-/// Like `semver_compare`, NULL included, but breaks ties by build metadata: none comes first, and
-/// the rest is ordered like pre-release labels.
+/// Like `semver_compare`, but breaks ties by build metadata: none comes first, and the rest is
+/// ordered like pre-release labels.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_compare_with_build(
     lhs: HSemverVersion,

@@ -9,7 +9,7 @@ use crate::{ErrorKind, Flags, MAX_VERSION_LENGTH, ParseError, Parsed, Version};
 
 /// Parses strict SemVer 2.0.0 into `version`. Whitespace around it gives a hint and a valid
 /// version. After a failure the version is invalid: the parts before the fault keep their values
-/// and the rest are marked. NULL text is empty; a NULL version gives `INVALID_ARGUMENT`.
+/// and the rest are marked.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_parse(
     version: HSemverVersion,
@@ -21,8 +21,7 @@ pub unsafe extern "C" fn semver_version_parse(
 }
 
 /// Like `semver_version_parse`, for `length` bytes that need no terminator, with the leniencies in
-/// `flags`. `error_offset`, unless NULL, gets the byte offset of the fault, or 0. Unknown flags,
-/// and NULL text with a length, fail with `INVALID_ARGUMENT`.
+/// `flags`. `error_offset` gets the byte offset of the fault, or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_parse_with(
     version: HSemverVersion,
@@ -36,9 +35,8 @@ pub unsafe extern "C" fn semver_version_parse_with(
 
 /// Finds the version in `length` bytes of a tag, a file name or a banner, such as 8.21.0 in
 /// `curl-8_21_0`, and stores it in `version`. It gives `NO_VERSION_FOUND` rather than a guess. Text
-/// that is valid under `flags` is that version. `start` and `end`, unless NULL, get the offsets that
-/// frame it without its `v`. After a failure they get 0, and the version is invalid. A NULL
-/// version, unknown flags, or NULL text with a length give `INVALID_ARGUMENT`.
+/// that is valid under `flags` is that version. `start` and `end` get the offsets that frame it
+/// without its `v`. After a failure they get 0, and the version is invalid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_find(
     version: HSemverVersion,
@@ -48,10 +46,41 @@ pub unsafe extern "C" fn semver_version_find(
     start: *mut usize,
     end: *mut usize,
 ) -> Code {
+    unsafe {
+        store_found(version, [start, end], || {
+            Version::find(sized(text, length)?, flags_from(flags)?).map_err(|fault| fault.kind())
+        })
+    }
+}
+
+/// Like `semver_version_find`, for the version that starts at the first number after `word`. It is
+/// for a banner with several, such as 4.5.0 after "GL" in "GL 4.5 Vendor 470.82.01".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_version_find_after(
+    version: HSemverVersion,
+    text: *const c_char,
+    length: usize,
+    word: *const c_char,
+    flags: SemverFlags,
+    start: *mut usize,
+    end: *mut usize,
+) -> Code {
+    unsafe {
+        store_found(version, [start, end], || {
+            let word = unlimited(word).unwrap_or_default();
+            Version::find_after(sized(text, length)?, word, flags_from(flags)?)
+                .map_err(|fault| fault.kind())
+        })
+    }
+}
+
+unsafe fn store_found(
+    version: HSemverVersion,
+    [start, end]: [*mut usize; 2],
+    find: impl FnOnce() -> Result<(Version, core::ops::Range<usize>), ErrorKind>,
+) -> u8 {
     guard(OUT_OF_MEMORY, || unsafe {
-        let found = sized(text, length)
-            .and_then(|text| Version::find(text, flags_from(flags)?).map_err(|it| it.kind()));
-        let (code, place) = match found {
+        let (code, place) = match find() {
             Ok((found, place)) => {
                 (store(version, found.into(), Ok(SUCCESS), ptr::null_mut()), place)
             }
@@ -67,8 +96,7 @@ pub unsafe extern "C" fn semver_version_find(
 /// Takes the first number in `length` bytes of other text as the start of a version, as node-semver
 /// does, and stores that in `version`. For tags, `semver_version_find` is the better rule. With
 /// `keep_prerelease`, a label and build metadata after the numbers are kept. After a failure, such
-/// as `NO_VERSION_FOUND`, the version is invalid. A NULL version, or NULL text with a length, gives
-/// `INVALID_ARGUMENT`.
+/// as `NO_VERSION_FOUND`, the version is invalid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_coerce(
     version: HSemverVersion,
@@ -86,26 +114,25 @@ pub unsafe extern "C" fn semver_version_coerce(
     })
 }
 
-/// Sets the major number. On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
+/// Sets the major number. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_major(version: HSemverVersion, major: u64) -> Code {
     unsafe { apply(version, || Change { numbers: [Some(major), None, None], ..Change::default() }) }
 }
 
-/// Sets the minor number. On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
+/// Sets the minor number. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_minor(version: HSemverVersion, minor: u64) -> Code {
     unsafe { apply(version, || Change { numbers: [None, Some(minor), None], ..Change::default() }) }
 }
 
-/// Sets the patch number. On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
+/// Sets the patch number. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_patch(version: HSemverVersion, patch: u64) -> Code {
     unsafe { apply(version, || Change { numbers: [None, None, Some(patch)], ..Change::default() }) }
 }
 
-/// Copies the pre-release label into `version`; NULL or "" clears it. On failure nothing changes;
-/// a NULL version gives `INVALID_ARGUMENT`.
+/// Copies the pre-release label into `version`; NULL or "" clears it. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_prerelease(
     version: HSemverVersion,
@@ -114,8 +141,7 @@ pub unsafe extern "C" fn semver_set_version_prerelease(
     unsafe { apply(version, || Change { prerelease: label(prerelease), ..Change::default() }) }
 }
 
-/// Copies the build metadata into `version`; NULL or "" clears it. On failure nothing changes; a
-/// NULL version gives `INVALID_ARGUMENT`.
+/// Copies the build metadata into `version`; NULL or "" clears it. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_build(
     version: HSemverVersion,
@@ -124,8 +150,7 @@ pub unsafe extern "C" fn semver_set_version_build(
     unsafe { apply(version, || Change { build: label(build), ..Change::default() }) }
 }
 
-/// Sets the three numbers and keeps the labels. On failure nothing changes; a NULL version gives
-/// `INVALID_ARGUMENT`.
+/// Sets the three numbers and keeps the labels. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_core_triplet(
     version: HSemverVersion,
@@ -139,7 +164,7 @@ pub unsafe extern "C" fn semver_set_version_core_triplet(
 }
 
 /// Sets all five parts, copying the labels; a NULL or empty label means none. On failure nothing
-/// changes; a NULL version gives `INVALID_ARGUMENT`.
+/// changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_version_values(
     version: HSemverVersion,
@@ -152,8 +177,8 @@ pub unsafe extern "C" fn semver_set_version_values(
     unsafe { apply(version, || whole_change([major, minor, patch], prerelease, build)) }
 }
 
-/// Sets the numbers and the pre-release label, which may be NULL, and clears the build metadata.
-/// On failure nothing changes; a NULL version gives `INVALID_ARGUMENT`.
+/// Sets the numbers and the pre-release label, which may be NULL, and clears the build metadata. On
+/// failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_set_juncture(
     juncture: HSemverVersion,

@@ -6,6 +6,7 @@ pub mod data;
 pub mod generate;
 pub mod grid;
 pub mod handles;
+pub mod header;
 pub mod invariants;
 pub mod schemes;
 pub mod updates;

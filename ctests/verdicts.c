@@ -1,0 +1,105 @@
+/* Whether a package is affected. */
+
+#include "check.h"
+
+#define RECORD(id, name, events)                                                           \
+  "{\"id\":\"" id "\",\"affected\":[{\"package\":{\"ecosystem\":\"PyPI\",\"name\":\"" name \
+  "\"},"                                                                                   \
+  "\"ranges\":[{\"type\":\"ECOSYSTEM\",\"events\":[{\"introduced\":\"0\"}," events "]}]}]}"
+
+static const char RECORDS[] = RECORD("A", "tool", "{\"fixed\":\"1.5\"}")
+    RECORD("B", "tool", "{\"fixed\":\"x\"}") RECORD("C", "other", "{\"last_affected\":\"2\"}")
+    "{\"id\":\"D\",\"withdrawn\":\"2024\"} {\"next_page_token\":\"t\"}";
+
+static void findings(HSemverAdvisories set) {
+  SemverFinding found[2];
+  size_t count = 0;
+  CHECK(semver_advisories_judge(set, "pypi", "Tool", "1.0", found, 2, &count) ==
+        SEMVER_VERDICT_AFFECTED);
+  CHECK(count == 2 && found[0].verdict == SEMVER_VERDICT_AFFECTED && found[0].cause == 0);
+  CHECK_TEXT(found[0].id, "A");
+  CHECK_TEXT(found[0].fixed, "1.5");
+  CHECK(found[1].verdict == SEMVER_VERDICT_UNKNOWN && !found[1].fixed);
+  CHECK_TEXT(semver_cause_name(found[1].cause), "record");
+
+  found[1].id = "untouched";
+  CHECK(semver_advisories_judge_purl(set, "pkg:pypi/tool@1", found, 1, &count) ==
+        SEMVER_VERDICT_AFFECTED);
+  CHECK(count == 2);
+  CHECK_TEXT(found[1].id, "untouched");
+
+  CHECK(semver_advisories_judge(set, "PyPI", "other", "3", found, 2, &count) ==
+        SEMVER_VERDICT_NOT_AFFECTED);
+  CHECK(count == 0);
+  CHECK(semver_advisories_judge(set, "PyPI", "other", NULL, found, 2, &count) ==
+        SEMVER_VERDICT_UNKNOWN);
+  CHECK(count == 1 && !found[0].id && found[0].cause == SEMVER_CAUSE_VERSION);
+  CHECK(semver_advisories_judge_purl(set, "tool", found, 2, NULL) == SEMVER_VERDICT_UNKNOWN);
+  CHECK(found[0].cause == SEMVER_CAUSE_PACKAGE);
+}
+
+static void affected_versions(HSemverAdvisories set) {
+  SemverCause cause = SEMVER_CAUSE_NONE;
+  HSemverSpec spec = semver_advisories_affected_versions(set, "PyPI", "tool", &cause);
+  CHECK_OWNED_TEXT(semver_spec_to_vers(spec), "vers:pypi/<1.5");
+  CHECK(cause == SEMVER_CAUSE_RECORD);
+  semver_spec_dispose(spec);
+  CHECK(!semver_advisories_affected_versions(set, NULL, "tool", &cause));
+  CHECK(cause == SEMVER_CAUSE_NOT_LOADED);
+}
+
+static HSemverAdvisories loaded(void) {
+  HSemverAdvisories set = semver_advisories_create();
+  CHECK(semver_advisories_add(set, RECORDS, sizeof RECORDS - 1, NULL) == 0);
+  return set;
+}
+
+static void check_incomplete(HSemverAdvisories set) {
+  SemverFinding found;
+  CHECK(semver_advisories_judge(set, "PyPI", "other", "3", &found, 1, NULL) ==
+        SEMVER_VERDICT_UNKNOWN);
+  CHECK_TEXT(semver_cause_message(found.cause), "some records could not be loaded");
+  CHECK(semver_advisories_judge(set, "PyPI", "other", "2", NULL, 0, NULL) ==
+        SEMVER_VERDICT_AFFECTED);
+  semver_advisories_dispose(set);
+}
+
+static void after_a_failure_nothing_is_safe(void) {
+  size_t offset = 0;
+  HSemverAdvisories set = loaded();
+  CHECK(semver_advisories_add(set, "{} {\"a\":1}", SEMVER_TERMINATED, &offset) ==
+        SEMVER_QUERY_PARSE_NOT_A_RECORD);
+  CHECK(offset == 3);
+  check_incomplete(set);
+  set = loaded();
+  CHECK(semver_advisories_add(set, "", 0, NULL) == SEMVER_QUERY_PARSE_INVALID_JSON);
+  check_incomplete(set);
+  set = loaded();
+  CHECK(semver_advisories_add(set, NULL, 5, NULL) == SEMVER_QUERY_PARSE_INVALID_ARGUMENT);
+  check_incomplete(set);
+  set = loaded();
+  semver_advisories_mark_incomplete(set);
+  check_incomplete(set);
+}
+
+int main(void) {
+  HSemverAdvisories set = loaded();
+  findings(set);
+  affected_versions(set);
+
+  const char *nameless = "{\"id\":\"E\",\"affected\":[{\"versions\":[\"8.1\"]}]}";
+  CHECK(semver_advisories_add(set, nameless, SEMVER_TERMINATED, NULL) == 0);
+  CHECK(semver_advisories_add_for(set, nameless, SEMVER_TERMINATED, "curl", "curl", NULL) == 0);
+  CHECK(semver_advisories_judge(set, "curl", "curl", "8.1", NULL, 0, NULL) ==
+        SEMVER_VERDICT_AFFECTED);
+  SemverAdvisoryCounts counts;
+  semver_advisories_get_counts(set, &counts);
+  CHECK(counts.records == 6 && counts.withdrawn == 1 && counts.entries_without_package == 1);
+  CHECK(counts.promises_more_pages);
+  semver_advisories_dispose(set);
+
+  after_a_failure_nothing_is_safe();
+  CHECK_TEXT(semver_cause_name(SEMVER_CAUSE_NONE), "none");
+  CHECK_TEXT(semver_cause_name((SemverCause)8), "unknown");
+  return finish();
+}
