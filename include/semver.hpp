@@ -1,5 +1,12 @@
 // libsemver for C++17: a header-only layer over semver.h, whose comments give the exact rules.
 //
+// The sections follow those of semver.h, as far as a class can be cut apart:
+//
+//   1. Options, results and errors    5. Arrays of versions
+//   2. What the classes share         6. Schemes and specs
+//   3. Versions                       7. Updates
+//   4. Ranges, bounds and queries     8. Advisories
+//
 // Version, Versions and Query own their object. The types that end in Ref borrow theirs and cannot
 // free it; an edit through one changes its owner, and those that start with Const cannot edit. What
 // a temporary owner gives out is a value, which keeps the owner's object alive.
@@ -54,6 +61,11 @@ namespace semver {
 inline namespace strict_const {
 #endif
 
+// =================================================================================================
+// 1. Options, results and errors
+//
+// C's constants as scoped enums, which mean what they do there.
+
 enum class Flags : SemverFlags {
   none = 0,
   allow_v = SEMVER_ALLOW_V,
@@ -65,11 +77,19 @@ enum class Flags : SemverFlags {
   split_counters = SEMVER_SPLIT_COUNTERS,
   keep_text = SEMVER_KEEP_TEXT,
   allow_long = SEMVER_ALLOW_LONG,
+  same_precision = SEMVER_SAME_PRECISION,
+  stable_only = SEMVER_STABLE_ONLY,
 };
 
 constexpr Flags operator|(Flags lhs, Flags rhs) noexcept {
   return Flags(SemverFlags(lhs) | SemverFlags(rhs));
 }
+constexpr Flags operator&(Flags lhs, Flags rhs) noexcept {
+  return Flags(SemverFlags(lhs) & SemverFlags(rhs));
+}
+constexpr Flags operator~(Flags flags) noexcept { return Flags(~SemverFlags(flags)); }
+constexpr Flags &operator|=(Flags &lhs, Flags rhs) noexcept { return lhs = lhs | rhs; }
+constexpr Flags &operator&=(Flags &lhs, Flags rhs) noexcept { return lhs = lhs & rhs; }
 
 enum class Dialect : std::uint8_t {
   svql = SEMVER_DIALECT_SVQL,
@@ -163,6 +183,21 @@ enum class Reason : std::uint8_t {
   empty_range = SEMVER_REASON_EMPTY_RANGE,
 };
 
+enum class ConflictKind : std::uint8_t {
+  first_is_empty = SEMVER_CONFLICT_FIRST_IS_EMPTY,
+  second_is_empty = SEMVER_CONFLICT_SECOND_IS_EMPTY,
+  first_is_below = SEMVER_CONFLICT_FIRST_IS_BELOW,
+  first_is_above = SEMVER_CONFLICT_FIRST_IS_ABOVE,
+  gaps = SEMVER_CONFLICT_GAPS,
+  prereleases = SEMVER_CONFLICT_PRERELEASES,
+};
+
+// Why two queries or two specs share no version.
+struct Conflict {
+  ConflictKind kind;
+  std::string sentence;
+};
+
 // A SEMVER_PARSE_ or SEMVER_QUERY_PARSE_ code. Like std::error_code, it is true for a failure.
 struct Error {
   std::uint8_t code = SEMVER_PARSE_SUCCESS;
@@ -200,6 +235,11 @@ struct Explanation {
   std::size_t range_index;
   std::string sentence;
 };
+
+// =================================================================================================
+// 2. What the classes share
+//
+// No program needs the names in `detail`.
 
 namespace detail {
 
@@ -260,6 +300,7 @@ struct Dispose {
     semver_key_intervals_dispose(handle);
   }
   void operator()(HSemverSpec handle) const noexcept { semver_spec_dispose(handle); }
+  void operator()(HSemverAdvisories handle) const noexcept { semver_advisories_dispose(handle); }
   void operator()(char *text) const noexcept { semver_free_string(text); }
 };
 
@@ -329,11 +370,11 @@ class Owner {
   mutable std::atomic<Heir *> heir_{nullptr};
 };
 
-// A terminated copy in which a NUL is still a bad character, and does not cut the label short.
+// A terminated copy. A NUL would cut it short, and becomes another byte that no version may hold.
 inline std::string label(std::string_view text) {
   std::string copy(text);
   for (char &character : copy) {
-    character = character == '\0' ? '?' : character;
+    character = character == '\0' ? '\x01' : character;
   }
   return copy;
 }
@@ -353,13 +394,17 @@ Bytes key(Write write, HSemverVersion version) {
   return bytes;
 }
 
-// Terminated copies of a range of anything that converts to a string_view.
+// Terminated copies of a range of SchemeVersions, or of anything that converts to a string_view.
 class Strings {
  public:
   template <class Texts>
   explicit Strings(const Texts &texts) {
     for (const auto &text : texts) {
-      copies_.push_back(label(text));
+      if constexpr (std::is_convertible_v<decltype(text), std::string_view>) {
+        copies_.push_back(label(text));
+      } else {
+        copies_.push_back(text.to_string());
+      }
     }
     for (const std::string &copy : copies_) {
       pointers_.push_back(copy.c_str());
@@ -400,6 +445,24 @@ inline std::vector<KeyInterval> copied(HSemverKeyIntervals intervals) {
   return copies;
 }
 
+template <class Ask, class Handle>
+std::optional<Conflict> conflict(Ask ask, Handle first, Handle second) {
+  SemverConflict kind{};
+  char *text = nullptr;
+  require({ask(first, second, &kind, &text)});
+  Owned<char *> sentence(text);
+  return sentence ? std::optional(Conflict{ConflictKind(kind), text}) : std::nullopt;
+}
+
+inline std::optional<std::string> taken_text(char *text) {
+  Owned<char *> owned(text);
+  return owned ? std::optional<std::string>(text) : std::nullopt;
+}
+
+inline std::optional<std::size_t> optional_index(std::size_t index) noexcept {
+  return index == SIZE_MAX ? std::nullopt : std::optional(index);
+}
+
 // What a const owner gives out.
 #ifdef SEMVER_STRICT_CONST
 template <class Ref, class ConstRef>
@@ -419,22 +482,25 @@ inline HSemverRange item_at(HSemverQuery query, std::size_t index) {
   return is_there ? made(semver_query_get_range_at_index(query, index)) : nullptr;
 }
 
-// Steps through the items behind a handle. It gives each by value, which before C++20 only an input
-// iterator may do.
+// Steps through the items behind a handle. Like that of std::vector<bool>, it gives each by value.
 template <class Sequence, class Item>
 class Iterator {
  public:
-  using iterator_category = std::input_iterator_tag;
+  using iterator_category = std::random_access_iterator_tag;
   using iterator_concept = std::random_access_iterator_tag;
   using value_type = Item;
   using difference_type = std::ptrdiff_t;
-  using pointer = void;
   using reference = Item;
+  struct pointer {
+    Item item;
+    Item *operator->() noexcept { return &item; }
+  };
 
   Iterator() = default;
   Iterator(Sequence sequence, std::size_t index) noexcept : sequence_(sequence), index_(index) {}
 
   Item operator*() const { return Item(item_at(sequence_, index_)); }
+  pointer operator->() const { return {**this}; }
   Item operator[](difference_type count) const { return *(*this + count); }
 
   Iterator &operator+=(difference_type count) noexcept {
@@ -531,6 +597,12 @@ class VersionEditors {
 
 }  // namespace detail
 
+// =================================================================================================
+// 3. Versions
+//
+//   semver::Version version("1.4.0-rc.1");
+//   bool is_older = version < semver::Version(1, 4, 0);
+
 // The label of a temporary. It is a string, and a view made straight from it lives as long as the
 // label's owner does.
 class LabelCopy : public std::string {
@@ -590,6 +662,10 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
                                                            detail::label(build).c_str()))) {
     detail::require(error());
   }
+  // A literal 0 would be taken for a null pointer to text.
+  explicit Version(std::nullptr_t, Flags = Flags::none) = delete;
+  Version(std::uint64_t, std::uint64_t, std::uint64_t, std::nullptr_t,
+          std::string_view = {}) = delete;
   explicit Version(ConstVersionRef other)
       : handle_(other.handle() ? detail::made(semver_version_clone(other.handle())) : nullptr) {}
   Version(const Version &other) : Version(ConstVersionRef(other.handle())) {}
@@ -621,12 +697,14 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
   // The version in a tag, a file name or a banner; empty rather than a guess.
   static std::optional<Version> find(std::string_view text, Flags flags = Flags::none,
                                      Place *place = nullptr) {
-    Version version = adopt(detail::made(semver_version_create()));
-    Error outcome{semver_version_find(version.handle(), text.data(), text.size(),
-                                      SemverFlags(flags), place ? &place->start : nullptr,
-                                      place ? &place->end : nullptr)};
-    detail::require_memory(outcome.code);
-    return detail::reported(std::move(version), outcome, nullptr);
+    return found(place, semver_version_find, text.data(), text.size(), SemverFlags(flags));
+  }
+
+  // The version that starts at the first number after `word`.
+  static std::optional<Version> find_after(std::string_view text, std::string_view word,
+                                           Flags flags = Flags::none, Place *place = nullptr) {
+    return found(place, semver_version_find_after, text.data(), text.size(),
+                 detail::label(word).c_str(), SemverFlags(flags));
   }
 
   // The version that starts at the first number in some text, as npm has it.
@@ -660,6 +738,15 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
   friend class BoundCopy;
 
   explicit Version(detail::Owner<HSemverVersion> handle) noexcept : handle_(std::move(handle)) {}
+
+  template <class Find, class... Arguments>
+  static std::optional<Version> found(Place *place, Find call, Arguments... arguments) {
+    Version version = adopt(detail::made(semver_version_create()));
+    Error outcome{call(version.handle(), arguments..., place ? &place->start : nullptr,
+                       place ? &place->end : nullptr)};
+    detail::require_memory(outcome.code);
+    return detail::reported(std::move(version), outcome, nullptr);
+  }
 
   // A value that stands for a part of `lender` until it is edited.
   static Version borrow(HSemverVersion handle, detail::Share lender) noexcept {
@@ -722,6 +809,13 @@ inline std::optional<Release> diff(ConstVersionRef lhs, ConstVersionRef rhs) noe
 inline std::ostream &operator<<(std::ostream &out, ConstVersionRef version) {
   return out << version.to_string();
 }
+
+// =================================================================================================
+// 4. Ranges, bounds and queries
+//
+//   semver::Query wanted = semver::Query::parse("^1.2 @beta");
+//   wanted &= semver::Query::parse("<1.9");
+//   bool fits = wanted.matches("1.4.0-rc.1");
 
 class ConstBoundRef {
  public:
@@ -840,6 +934,10 @@ class Ranges {
   Ref operator[](std::size_t index) const { return Ref(item_at(query_, index)); }
   iterator begin() const noexcept { return {query_, 0}; }
   iterator end() const noexcept { return {query_, size()}; }
+  auto rbegin() const noexcept { return std::make_reverse_iterator(end()); }
+  auto rend() const noexcept { return std::make_reverse_iterator(begin()); }
+  Ref front() const { return (*this)[0]; }
+  Ref back() const { return (*this)[size() - 1]; }
 
  private:
   HSemverQuery query_;
@@ -856,9 +954,17 @@ class ConstRangesRef : public detail::Ranges<ConstRangeRef> {
   using Ranges::Ranges;
 };
 
+// The dialect of this name, such as "npm".
+inline std::optional<Dialect> dialect_from_name(std::string_view name) {
+  SemverDialect dialect{};
+  bool is_known = semver_dialect_from_name(detail::label(name).c_str(), &dialect) != 0;
+  return is_known ? std::optional(Dialect(dialect)) : std::nullopt;
+}
+
 class Query {
  public:
-  // It has no ranges, and matches every stable version.
+  // It has no ranges, and matches every stable version. So it is not the identity of `&`, which
+  // would lose the pre-releases, nor of `|`. Start those from `all()` and `none()`.
   Query() : handle_(detail::made(semver_query_create())) {}
   Query(const Query &other)
       : handle_(other.handle() ? detail::made(semver_query_clone(other.handle())) : nullptr) {}
@@ -890,6 +996,20 @@ class Query {
     return *std::move(query);
   }
 
+  // Every version, pre-releases too.
+  static Query all() { return parse("* @0"); }
+  static Query none() { return parse("<0.0.0-0"); }
+
+  // The union of a range of queries, which is far faster than `|` on each in turn.
+  template <class Queries = std::vector<Query>>
+  static Query union_of(const Queries &queries) {
+    std::vector<HSemverQuery> handles;
+    for (const Query &query : queries) {
+      handles.push_back(query.handle());
+    }
+    return Query(detail::made(semver_query_union_of(handles.data(), handles.size())));
+  }
+
   // The versions that an OSV range in SemVer's order says are affected; for any other, see Spec. An
   // Error's offset is the event's index.
   static std::optional<Query> try_from_events(const std::vector<Event> &events,
@@ -913,6 +1033,11 @@ class Query {
   bool matches(ConstVersionRef version) const noexcept {
     return semver_query_matches_version(handle(), version.handle()) != 0;
   }
+  // Throws ParseError if the text is no version.
+  bool matches(std::string_view version, Flags flags = Flags::none) const {
+    return matches(Version(version, flags));
+  }
+  bool matches(std::nullptr_t) const = delete;
   Position position(ConstVersionRef version) const noexcept {
     return Position(semver_query_position(handle(), version.handle()));
   }
@@ -947,6 +1072,15 @@ class Query {
   Query operator|(const Query &other) const {
     return Query(detail::made(semver_query_union(handle(), other.handle())));
   }
+  Query &operator&=(const Query &other) { return *this = *this & other; }
+  Query &operator|=(const Query &other) { return *this = *this | other; }
+  // Whether they match the same versions, however they are written.
+  bool operator==(const Query &other) const { return is_equivalent(other); }
+  bool operator!=(const Query &other) const { return !is_equivalent(other); }
+  // Empty if they share a version.
+  std::optional<Conflict> conflict(const Query &other) const {
+    return detail::conflict(semver_query_conflict, handle(), other.handle());
+  }
   // Empty if no query says it exactly, which takes an `@label` in this one.
   std::optional<Query> difference(const Query &other) const {
     auto rest = detail::asked<HSemverQuery>(semver_query_try_difference, handle(), other.handle());
@@ -974,9 +1108,8 @@ class Query {
 
   std::string to_string() const { return detail::formatted(semver_query_format, handle()); }
   std::optional<std::string> to_dialect(Dialect dialect) const {
-    detail::Owned<char *> text(
+    return detail::taken_text(
         detail::asked<char *>(semver_query_try_to_dialect, handle(), SemverDialect(dialect)));
-    return text ? std::optional<std::string>(text.get()) : std::nullopt;
   }
   std::vector<KeyInterval> key_intervals() const {
     return detail::copied(semver_query_key_intervals(handle()));
@@ -998,6 +1131,12 @@ class Query {
 inline std::ostream &operator<<(std::ostream &out, const Query &query) {
   return out << query.to_string();
 }
+
+// =================================================================================================
+// 5. Arrays of versions
+//
+//   auto releases = semver::Versions::parse("1.2.0,2.0.0", ",");
+//   auto best = releases.max_satisfying(semver::Query::parse("^1"));
 
 // The matches in a temporary array.
 class VersionCopies : public std::vector<Version> {
@@ -1068,11 +1207,23 @@ class Versions {
   detail::Iterator<HSemverVersions, ReadRef> end() const noexcept { return {handle(), size()}; }
   const_iterator cbegin() const noexcept { return {handle(), 0}; }
   const_iterator cend() const noexcept { return {handle(), size()}; }
+  auto rbegin() noexcept { return std::make_reverse_iterator(end()); }
+  auto rend() noexcept { return std::make_reverse_iterator(begin()); }
+  auto rbegin() const noexcept { return std::make_reverse_iterator(end()); }
+  auto rend() const noexcept { return std::make_reverse_iterator(begin()); }
+  auto crbegin() const noexcept { return std::make_reverse_iterator(cend()); }
+  auto crend() const noexcept { return std::make_reverse_iterator(cbegin()); }
+  // Of an empty array, these give an invalid version.
+  VersionRef front() & noexcept { return (*this)[0]; }
+  ReadRef front() const & noexcept { return (*this)[0]; }
+  Version front() const && { return std::move(*this)[0]; }
+  VersionRef back() & noexcept { return (*this)[size() - 1]; }
+  ReadRef back() const & noexcept { return (*this)[size() - 1]; }
+  Version back() const && { return std::move(*this)[size() - 1]; }
 
   // An element's place as it was given; empty for a version that is not one of them.
   std::optional<std::size_t> original_index(ConstVersionRef element) const noexcept {
-    std::size_t index = semver_versions_original_index(handle(), element.handle());
-    return index == SIZE_MAX ? std::nullopt : std::optional(index);
+    return detail::optional_index(semver_versions_original_index(handle(), element.handle()));
   }
   // Empty without Flags::keep_text, or after an edit.
   std::optional<std::string> original_text(ConstVersionRef element) const {
@@ -1156,6 +1307,12 @@ class Versions {
   detail::Owner<HSemverVersions> handle_;
 };
 
+// =================================================================================================
+// 6. Schemes and specs
+//
+//   auto wanted = semver::Spec::parse(semver::Scheme::pypi, "~=1.4");
+//   bool fits = wanted.contains("1.5.post1");
+
 // The scheme of this name or ecosystem, such as "deb" or "Debian:12".
 inline std::optional<Scheme> scheme_from_name(std::string_view name) {
   SemverScheme scheme{};
@@ -1173,10 +1330,22 @@ inline std::ostream &operator<<(std::ostream &out, Scheme scheme) {
   return out << scheme_name(scheme);
 }
 
+// How stable a version is. A greater channel is less stable.
+enum class Channel : std::uint8_t {
+  stable = SEMVER_CHANNEL_STABLE,
+  rc = SEMVER_CHANNEL_RC,
+  beta = SEMVER_CHANNEL_BETA,
+  alpha = SEMVER_CHANNEL_ALPHA,
+  nightly = SEMVER_CHANNEL_NIGHTLY,
+};
+
 // A valid version of one scheme. It compares and hashes by its key, and prints as it was written.
 // Versions of different schemes are never equal, and are ordered by scheme.
 class SchemeVersion {
  public:
+  // SemVer's 0.0.0.
+  SchemeVersion() : SchemeVersion(Scheme::semver, "0.0.0") {}
+  SchemeVersion(Scheme, std::nullptr_t) = delete;
   // Throws ParseError.
   SchemeVersion(Scheme scheme, std::string_view text) : scheme_(scheme) {
     detail::require(check(scheme, text));
@@ -1211,8 +1380,47 @@ class SchemeVersion {
   Bytes key() const { return key_; }
   bool is_prerelease() const noexcept {
     int answer = 0;
-    semver_scheme_is_prerelease(SemverScheme(scheme_), text_.data(), text_.size(), &answer);
+    ask(semver_scheme_is_prerelease, &answer);
     return answer != 0;
+  }
+
+  // These two throw ParseError for a number that does not fit.
+  std::uint64_t epoch() const {
+    std::uint64_t epoch = 0;
+    detail::require({ask(semver_scheme_numbers, &epoch, nullptr, 0u, nullptr)});
+    return epoch;
+  }
+  std::vector<std::uint64_t> numbers() const {
+    std::size_t count = 0;
+    ask(semver_scheme_numbers, nullptr, nullptr, 0u, &count);
+    std::vector<std::uint64_t> numbers(count);
+    detail::require({ask(semver_scheme_numbers, nullptr, numbers.data(), count, nullptr)});
+    return numbers;
+  }
+  // What it was built for, such as "esp32"; empty if it says nothing of that.
+  std::string flavour() const {
+    Place place;
+    ask(semver_scheme_flavour, &place.start, &place.end);
+    return text_.substr(place.start, place.end - place.start);
+  }
+  Channel channel() const noexcept {
+    SemverChannel channel{};
+    ask(semver_scheme_channel, &channel);
+    return Channel(channel);
+  }
+  // Major, minor or patch; empty if they are equal without their flavours. Throws ParseError for a
+  // version of another scheme.
+  std::optional<Release> step_to(const SchemeVersion &other) const {
+    other.require_scheme(scheme_);
+    SemverRelease step{};
+    ask(semver_scheme_step, other.text_.data(), other.text_.size(), &step);
+    return step == SEMVER_RELEASE_NONE ? std::nullopt : std::optional(Release(step));
+  }
+  // Throws ParseError unless it is of this scheme.
+  void require_scheme(Scheme scheme) const {
+    if (scheme != scheme_) {
+      detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
+    }
   }
 
   bool operator==(const SchemeVersion &other) const noexcept {
@@ -1234,6 +1442,11 @@ class SchemeVersion {
  private:
   friend struct std::hash<SchemeVersion>;
 
+  template <class Ask, class... Arguments>
+  std::uint8_t ask(Ask call, Arguments... arguments) const noexcept {
+    return call(SemverScheme(scheme_), text_.data(), text_.size(), arguments...);
+  }
+
   Scheme scheme_;
   std::string text_;
   Bytes key_;
@@ -1243,16 +1456,32 @@ inline std::ostream &operator<<(std::ostream &out, const SchemeVersion &version)
   return out << version.to_string();
 }
 
+namespace detail {
+
+// Copies of texts, or of SchemeVersions that must be of `scheme` if there is one.
+template <class Texts>
+Strings strings_in(std::optional<Scheme> scheme, const Texts &texts) {
+  if constexpr (std::is_same_v<std::decay_t<decltype(*std::begin(texts))>, SchemeVersion>) {
+    for (const SchemeVersion &version : texts) {
+      version.require_scheme(scheme.value_or(version.scheme()));
+    }
+  }
+  return Strings(texts);
+}
+
+}  // namespace detail
+
 // Places in a list of texts: those of the valid ones in order, and those of the others.
 struct SortedIndexes {
   std::vector<std::size_t> valid;
   std::vector<std::size_t> invalid;
 };
 
-// `texts` is a range of anything that converts to a string_view.
+// Here and below, `texts` is a range of SchemeVersions or of anything that converts to a
+// string_view.
 template <class Texts = std::vector<std::string_view>>
 SortedIndexes sorted_indexes(Scheme scheme, const Texts &texts, Order order = Order::ascending) {
-  detail::Strings given(texts);
+  detail::Strings given = detail::strings_in(scheme, texts);
   std::vector<std::size_t> all(given.size());
   std::size_t valid_count = 0;
   detail::require({semver_scheme_sort(SemverScheme(scheme), given.data(), given.size(),
@@ -1265,6 +1494,10 @@ SortedIndexes sorted_indexes(Scheme scheme, const Texts &texts, Order order = Or
 // ParseError: no failure reads as "no".
 class Spec {
  public:
+  // It is unset, so every question throws until another is assigned to it.
+  Spec() noexcept = default;
+  // The `semver` spec of the query's bounds, which holds every pre-release within them.
+  explicit Spec(const Query &query) : Spec(detail::made(semver_query_to_spec(query.handle()))) {}
   Spec(const Spec &other)
       : Spec(other.handle() ? detail::made(semver_spec_clone(other.handle())) : nullptr) {}
   Spec(Spec &&) noexcept = default;
@@ -1278,6 +1511,12 @@ class Spec {
   static std::optional<Spec> try_parse(Scheme scheme, std::string_view text,
                                        Error *error = nullptr) {
     return read(error, semver_spec_parse, SemverScheme(scheme), text.data(), text.size());
+  }
+  // As the users of an ecosystem write it, so that Cargo's `1.2` holds 1.3.0; or `vers:`.
+  static std::optional<Spec> try_parse_for(std::string_view ecosystem, std::string_view text,
+                                           Error *error = nullptr) {
+    return read(error, semver_spec_parse_for, detail::label(ecosystem).c_str(), text.data(),
+                text.size());
   }
   // GitHub's `>= 1.0, < 1.4.2`.
   static std::optional<Spec> try_parse_comparators(Scheme scheme, std::string_view text,
@@ -1301,12 +1540,28 @@ class Spec {
   static Spec parse(Scheme scheme, std::string_view text) {
     return required(try_parse, scheme, text);
   }
+  static Spec parse_for(std::string_view ecosystem, std::string_view text) {
+    return required(try_parse_for, ecosystem, text);
+  }
   static Spec parse_comparators(Scheme scheme, std::string_view text) {
     return required(try_parse_comparators, scheme, text);
   }
   static Spec parse_vers(std::string_view text) { return required(try_parse_vers, text); }
   static Spec from_events(Scheme scheme, const std::vector<Event> &events) {
     return required(try_from_events, scheme, events);
+  }
+
+  // The union of a range of specs, which is far faster than `|` on each in turn.
+  template <class Specs = std::vector<Spec>>
+  static Spec union_of(const Specs &specs) {
+    std::vector<HSemverSpec> handles;
+    std::optional<Scheme> shared;
+    for (const Spec &spec : specs) {
+      spec.require_scheme(shared);
+      shared = shared ? shared : spec.scheme();
+      handles.push_back(spec.handle());
+    }
+    return Spec(detail::made(semver_spec_union_of(handles.data(), handles.size())));
   }
 
   // Empty for the `vers:` types `all` and `none`.
@@ -1331,16 +1586,45 @@ class Spec {
   // passed over.
   template <class Texts = std::vector<std::string_view>>
   std::optional<std::size_t> max_satisfying(const Texts &texts, Flags flags = Flags::none) const {
-    detail::Strings given(texts);
-    std::size_t index = 0;
-    detail::require({semver_spec_max_satisfying(handle(), given.data(), given.size(),
-                                                SemverFlags(flags), &index, nullptr)});
-    return index == SIZE_MAX ? std::nullopt : std::optional(index);
+    return choose(semver_spec_max_satisfying, detail::strings_in(scheme(), texts), flags);
+  }
+  template <class Texts = std::vector<std::string_view>>
+  std::optional<std::size_t> min_satisfying(const Texts &texts, Flags flags = Flags::none) const {
+    return choose(semver_spec_min_satisfying, detail::strings_in(scheme(), texts), flags);
+  }
+  // The places of all that it could choose.
+  template <class Texts = std::vector<std::string_view>>
+  std::vector<std::size_t> matching(const Texts &texts, Flags flags = Flags::none) const {
+    detail::Strings given = detail::strings_in(scheme(), texts);
+    std::vector<std::size_t> places(given.size());
+    std::size_t count = 0;
+    detail::require({semver_spec_match_texts(handle(), given.data(), given.size(),
+                                             SemverFlags(flags), places.data(), &count, nullptr)});
+    places.resize(count);
+    return places;
+  }
+  // Why it could or could not choose `version`. The `range_index` is 0.
+  Explanation explain(std::string_view version, Flags flags = Flags::none) const {
+    SemverReason reason{};
+    detail::require({semver_spec_explain(handle(), version.data(), version.size(),
+                                         SemverFlags(flags), &reason)});
+    return {Reason(reason), 0,
+            detail::formatted(semver_spec_format_explanation, handle(), version.data(),
+                              version.size(), SemverFlags(flags))};
   }
 
   Spec operator&(const Spec &other) const { return combine(semver_spec_intersection, other); }
   Spec operator|(const Spec &other) const { return combine(semver_spec_union, other); }
   Spec operator-(const Spec &other) const { return combine(semver_spec_difference, other); }
+  Spec &operator&=(const Spec &other) { return *this = *this & other; }
+  Spec &operator|=(const Spec &other) { return *this = *this | other; }
+  Spec &operator-=(const Spec &other) { return *this = *this - other; }
+  bool operator==(const Spec &other) const { return is_equivalent(other); }
+  bool operator!=(const Spec &other) const { return !is_equivalent(other); }
+  // Empty if they share a version.
+  std::optional<Conflict> conflict(const Spec &other) const {
+    return detail::conflict(semver_spec_conflict, handle(), other.handle());
+  }
   bool intersects(const Spec &other) const {
     return decide(semver_spec_intersects, other.handle());
   }
@@ -1354,8 +1638,21 @@ class Spec {
 
   // Empty if a bound is no version.
   std::optional<std::string> to_vers() const {
-    detail::Owned<char *> text(detail::asked<char *>(semver_spec_try_to_vers, handle()));
-    return text ? std::optional<std::string>(text.get()) : std::nullopt;
+    return detail::taken_text(detail::asked<char *>(semver_spec_try_to_vers, handle()));
+  }
+  // In the scheme's own syntax; empty if that cannot say it.
+  std::optional<std::string> to_text() const {
+    return detail::taken_text(detail::asked<char *>(semver_spec_to_text, handle()));
+  }
+  // The first of those two that there is, or else "?", which reads back as no range.
+  std::string to_string() const {
+    std::optional<std::string> text = to_text();
+    return text ? *text : to_vers().value_or("?");
+  }
+  // Throws ParseError unless its scheme is `semver`.
+  Query to_query() const {
+    require_scheme(Scheme::semver);
+    return Query::adopt(detail::made(semver_spec_to_query(handle())));
   }
   std::vector<KeyInterval> key_intervals() const {
     return detail::copied(semver_spec_key_intervals(handle()));
@@ -1391,6 +1688,14 @@ class Spec {
     return answer != 0;
   }
 
+  template <class Choose>
+  std::optional<std::size_t> choose(Choose call, const detail::Strings &given, Flags flags) const {
+    std::size_t index = 0;
+    detail::require(
+        {call(handle(), given.data(), given.size(), SemverFlags(flags), &index, nullptr)});
+    return detail::optional_index(index);
+  }
+
   void require_scheme(std::optional<Scheme> other) const {
     if (!handle() || (scheme() && other && scheme() != other)) {
       detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
@@ -1399,11 +1704,20 @@ class Spec {
 
   Spec combine(HSemverSpec (*operation)(HSemverSpec, HSemverSpec), const Spec &other) const {
     require_scheme(other.scheme());
+    other.require_scheme(scheme());
     return Spec(detail::made(operation(handle(), other.handle())));
   }
 
   detail::Owned<HSemverSpec> handle_;
 };
+
+inline std::ostream &operator<<(std::ostream &out, const Spec &spec) {
+  return out << spec.to_string();
+}
+
+inline std::ostream &operator<<(std::ostream &out, const Conflict &conflict) {
+  return out << conflict.sentence;
+}
 
 inline std::ostream &operator<<(std::ostream &out, Release release) {
   const char *names[] = {"none",     "major",    "minor",      "patch", "premajor",
@@ -1414,6 +1728,168 @@ inline std::ostream &operator<<(std::ostream &out, Release release) {
 inline std::ostream &operator<<(std::ostream &out, const Explanation &explanation) {
   return out << explanation.sentence;
 }
+
+// =================================================================================================
+// 7. Updates
+//
+//   semver::SchemeVersion current(semver::Scheme::semver, "1.2.3+esp32");
+//   auto patch = semver::updates(current, {"1.2.4+esp8266", "1.2.4+esp32"},
+//   current.channel()).patch;
+
+inline std::optional<Channel> channel_from_name(std::string_view name) {
+  SemverChannel channel{};
+  bool is_known = semver_channel_from_name(detail::label(name).c_str(), &channel) != 0;
+  return is_known ? std::optional(Channel(channel)) : std::nullopt;
+}
+
+inline std::ostream &operator<<(std::ostream &out, Channel channel) {
+  const char *name = semver_channel_name(SemverChannel(channel));
+  return out << (name ? name : "");
+}
+
+// As SemverUpdates.
+struct Updates {
+  std::optional<std::size_t> patch, minor, major;
+  std::size_t other_flavour, less_stable, invalid;
+};
+
+// The updates from `current` among `texts`. `within` may be null.
+template <class Texts = std::vector<std::string_view>>
+Updates updates(const SchemeVersion &current, const Texts &texts, Channel least_stable,
+                const Spec *within = nullptr, Flags flags = Flags::none) {
+  if (within && !within->handle()) {
+    detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
+  }
+  detail::Strings given = detail::strings_in(current.scheme(), texts);
+  SemverUpdates found{};
+  detail::require(
+      {semver_scheme_updates(SemverScheme(current.scheme()), current.to_string().c_str(),
+                             given.data(), given.size(), SemverChannel(least_stable),
+                             within ? within->handle() : nullptr, SemverFlags(flags), &found)});
+  return {detail::optional_index(found.patch),
+          detail::optional_index(found.minor),
+          detail::optional_index(found.major),
+          found.other_flavour,
+          found.less_stable,
+          found.invalid};
+}
+
+// =================================================================================================
+// 8. Advisories
+//
+//   semver::Advisories advisories;
+//   advisories.add(R"({"vulns": []})");
+//   bool is_safe = advisories.judge("PyPI", "jinja2", "2.10").verdict ==
+//   semver::Verdict::not_affected;
+
+enum class Verdict : std::uint8_t {
+  not_affected = SEMVER_VERDICT_NOT_AFFECTED,
+  affected = SEMVER_VERDICT_AFFECTED,
+  unknown = SEMVER_VERDICT_UNKNOWN,
+};
+
+enum class Cause : std::uint8_t {
+  none = SEMVER_CAUSE_NONE,
+  ecosystem = SEMVER_CAUSE_ECOSYSTEM,
+  package = SEMVER_CAUSE_PACKAGE,
+  version = SEMVER_CAUSE_VERSION,
+  record = SEMVER_CAUSE_RECORD,
+  epoch = SEMVER_CAUSE_EPOCH,
+  unstated = SEMVER_CAUSE_UNSTATED,
+  not_loaded = SEMVER_CAUSE_NOT_LOADED,
+};
+
+// A sentence.
+inline std::ostream &operator<<(std::ostream &out, Cause cause) {
+  return out << semver_cause_message(SemverCause(cause));
+}
+
+// As SemverFinding, with copies of its strings. One that it lacks is empty.
+struct Finding {
+  std::string id;
+  std::string fixed;
+  Verdict verdict;
+  Cause cause;
+};
+
+struct Judgement {
+  Verdict verdict;
+  std::vector<Finding> findings;
+};
+
+// Unless `cause` is none, a version outside the spec need not be safe.
+struct AffectedVersions {
+  Spec spec;
+  Cause cause;
+};
+
+// A set of OSV and CVE records. It can be moved, but not copied.
+class Advisories {
+ public:
+  Advisories() : handle_(detail::made(semver_advisories_create())) {}
+
+  // The last two name the package for entries that have none. After a failure the set never again
+  // says "not affected".
+  [[nodiscard]] Error try_add(std::string_view json, const std::string &ecosystem = {},
+                              const std::string &package = {}) noexcept {
+    Error error;
+    error.code = semver_advisories_add_for(handle(), json.data(), json.size(), ecosystem.c_str(),
+                                           package.c_str(), &error.offset);
+    return error;
+  }
+  // Throws ParseError.
+  void add(std::string_view json, const std::string &ecosystem = {},
+           const std::string &package = {}) {
+    detail::require(try_add(json, ecosystem, package));
+  }
+  void mark_incomplete() noexcept { semver_advisories_mark_incomplete(handle()); }
+  SemverAdvisoryCounts counts() const noexcept {
+    SemverAdvisoryCounts counts{};
+    semver_advisories_get_counts(handle(), &counts);
+    return counts;
+  }
+
+  Judgement judge(std::string_view ecosystem, std::string_view package,
+                  std::string_view version) const {
+    return collect(semver_advisories_judge, or_null(std::string(ecosystem)),
+                   or_null(std::string(package)), or_null(std::string(version)));
+  }
+  Judgement judge_purl(std::string_view purl) const {
+    return collect(semver_advisories_judge_purl, or_null(std::string(purl)));
+  }
+  AffectedVersions affected_versions(std::string_view ecosystem, std::string_view package) const {
+    SemverCause cause{};
+    HSemverSpec spec = semver_advisories_affected_versions(
+        handle(), or_null(std::string(ecosystem)), or_null(std::string(package)), &cause);
+    return {Spec::adopt(spec), Cause(cause)};
+  }
+
+  // NULL once the set has been moved from, which makes every verdict unknown.
+  HSemverAdvisories handle() const noexcept { return handle_.get(); }
+
+ private:
+  // Text with a NUL inside names nothing, and C answers "unknown" for a null pointer.
+  static const char *or_null(const std::string &text) noexcept {
+    return text.find('\0') == std::string::npos ? text.c_str() : nullptr;
+  }
+
+  template <class Judge, class... Texts>
+  Judgement collect(Judge call, Texts... texts) const {
+    std::size_t count = 0;
+    Judgement judgement{Verdict(call(handle(), texts..., nullptr, 0, &count)), {}};
+    std::vector<SemverFinding> findings(count);
+    if (count > 0) {
+      call(handle(), texts..., findings.data(), count, nullptr);
+    }
+    for (const SemverFinding &found : findings) {
+      judgement.findings.push_back({found.id ? found.id : "", found.fixed ? found.fixed : "",
+                                    Verdict(found.verdict), Cause(found.cause)});
+    }
+    return judgement;
+  }
+
+  detail::Owned<HSemverAdvisories> handle_;
+};
 
 #ifdef SEMVER_STRICT_CONST
 }  // namespace strict_const
@@ -1456,7 +1932,7 @@ struct hash<semver::SchemeVersion> {
 template <class Value>
   requires is_same_v<Value, semver::Version> || is_same_v<Value, semver::VersionRef> ||
            is_same_v<Value, semver::ConstVersionRef> || is_same_v<Value, semver::Query> ||
-           is_same_v<Value, semver::SchemeVersion>
+           is_same_v<Value, semver::SchemeVersion> || is_same_v<Value, semver::Spec>
 struct formatter<Value, char> : formatter<string_view> {
   template <class Context>
   auto format(const Value &value, Context &context) const {
