@@ -64,8 +64,12 @@ impl<'a> AdvisoryEntry<'a> {
         self.package().as_bytes() == ANY_PACKAGE
     }
 
-    /// The versions that it lists or that its ranges hold, by the order of its ecosystem alone. The
-    /// spec has no scheme if that order is unknown.
+    /// The order that its versions are read in, if one is known.
+    pub fn scheme(&self) -> Option<Scheme> {
+        self.entry.scheme
+    }
+
+    /// The versions that it lists or that its ranges hold, by that order alone.
     pub fn affected(&self) -> Spec {
         or_panic(self.try_affected())
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
-use support::data::shared_file;
+use support::data::{shared_file, shared_path};
 
 use super::{json_of, svql};
 
@@ -37,6 +37,48 @@ fn real_records_give_the_expected_answers() {
 }
 
 #[test]
+fn an_audit_gives_the_expected_verdicts() {
+    let Some(table) = shared_file("audit/expected.tsv") else { return };
+    let mut rows_by_file = HashMap::<(&str, bool), Vec<Vec<&str>>>::new();
+    for row in table.lines().skip(1) {
+        let cells: Vec<_> = row.split('\t').collect();
+        rows_by_file.entry((cells[0], cells[1].is_empty())).or_default().push(cells);
+    }
+    for ((file, has_urls), rows) in rows_by_file {
+        let mut inventory =
+            vec![if has_urls { "" } else { "ecosystem\tpackage\tversion" }.to_owned()];
+        inventory.extend(
+            rows.iter().map(|row| if has_urls { row[2].into() } else { row[1..4].join("\t") }),
+        );
+        let path = shared_path(&format!("audit/{file}")).unwrap();
+        let arguments = ["audit", "--json", "--records", path.to_str().unwrap()];
+        let answer = json_of(&svql(&arguments, inventory.join("\n")));
+        for (row, line) in rows.iter().zip(2..) {
+            let findings = answer["findings"].as_array().unwrap();
+            let of = |verdict: &str| -> Vec<_> {
+                findings
+                    .iter()
+                    .filter(|each| each["line"] == line && each["verdict"] == verdict)
+                    .collect()
+            };
+            let ids = |verdict: &str| {
+                let mut ids: Vec<_> =
+                    of(verdict).iter().filter_map(|each| each["id"].as_str()).collect();
+                ids.sort_unstable();
+                ids.join(" ")
+            };
+            let verdict =
+                ["affected", "unknown"].into_iter().find(|verdict| !of(verdict).is_empty());
+            assert_eq!(
+                [verdict.unwrap_or("not-affected"), &ids("affected"), &ids("unknown")],
+                row[4..],
+                "{row:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn an_advisory_is_read_from_any_part_of_its_json() {
     let events = r#"[{"fixed":"1.4.2"},{"introduced":"0"}]"#;
     let range = format!(r#"{{"type":"SEMVER","events":{events}}}"#);
@@ -54,7 +96,10 @@ fn an_advisory_is_read_from_any_part_of_its_json() {
         (range.replace("1.4.2", "1.4.2.1"), "--scheme generic"),
         (format!("[{entry},{}]", entry.replace("\"a\"", "\"b\"")), "`a` and `b`"),
         (
-            entry.replace("name", "ecosystem").replace("SEMVER", "ECOSYSTEM"),
+            entry
+                .replace("name", "ecosystem")
+                .replace("SEMVER", "ECOSYSTEM")
+                .replace("3.0.0", "4.0.0"),
             "`a` versions is not known",
         ),
         (entry[..20].into(), "line 1"),

@@ -112,11 +112,12 @@ fn each_command_answers_with_greps_statuses() {
 #[test]
 fn json_has_the_documented_fields() {
     let fault = "the minor number is missing";
+    let hint = "it is valid with --find --scheme generic, deb, rpm or maven";
     for (line, expected) in [
         (
             "match 1 1.0.0 1..0",
             json!({ "versions": ["1.0.0"], "invalid": [{ "source": "argument", "line": 2,
-                "text": "1..0", "offset": 2, "message": fault, "hint": null }] }),
+                "text": "1..0", "offset": 2, "message": fault, "hint": hint }] }),
         ),
         (
             "bounds 1..0",

@@ -53,3 +53,13 @@ fn hints() {
 fn export() {
     check("export");
 }
+
+#[test]
+fn audit() {
+    check("audit");
+}
+
+#[test]
+fn updates() {
+    check("updates");
+}

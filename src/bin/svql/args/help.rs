@@ -1,10 +1,12 @@
-//! The help, with its commands in groups, and which of the common options each command uses.
+//! The help, with its commands in groups, and the warning for an option that a command does not use.
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory, Subcommand};
 
-use super::{Cli, Command, ListCommand, PairCommand, QueryCommand, Syntax, VersionCommand};
-use crate::output::{Failure, warn};
+use super::{
+    Cli, Command, ListCommand, Options, PairCommand, QueryCommand, Syntax, VersionCommand,
+};
+use crate::output::Failure;
 
 type HasCommand = fn(&str) -> bool;
 
@@ -13,77 +15,51 @@ const GROUPS: [(&str, HasCommand); 5] = [
     ("Commands on a version", VersionCommand::has_subcommand),
     ("Commands on a query", QueryCommand::has_subcommand),
     ("Commands on two queries", PairCommand::has_subcommand),
-    ("Other commands", |name| matches!(name, "export" | "generate")),
+    ("Other commands", |name| matches!(name, "audit" | "export" | "generate")),
 ];
 
-/// Every command accepts every common option, but only these change what it does.
-fn uses(command: &str, option: &str) -> bool {
-    let reads_query = command == "match"
-        || QueryCommand::has_subcommand(command)
-        || PairCommand::has_subcommand(command);
-    let reads_versions = ListCommand::has_subcommand(command)
-        || VersionCommand::has_subcommand(command) && command != "coerce"
-        || matches!(command, "explain" | "position");
-    match option {
-        "scheme" => takes_scheme(command),
-        "dialect" | "query_file" | "include_prerelease" => reads_query,
-        "package" | "ecosystem" => reads_query || command == "export",
-        "find" | "prefix" | "after" => reads_versions,
-        "quiet" | "json" => true,
-        _ => reads_query || reads_versions,
-    }
-}
-
-fn takes_scheme(command: &str) -> bool {
-    ListCommand::has_subcommand(command)
-        || PairCommand::has_subcommand(command)
-        || matches!(
-            command,
-            "compare" | "simplify" | "translate" | "empty" | "intervals" | "export"
-        )
-}
-
-/// Warns of each common option that does nothing here. A scheme that would do nothing is an error.
-pub fn check_options(given: &ArgMatches, cli: &Cli) -> Result<(), Failure> {
-    let Some(command) = given.subcommand_name() else { return Ok(()) };
-    if cli.options.scheme.is_some() && !takes_scheme(command) {
+/// A warning for each shared option that does nothing here. A scheme that would do nothing is an error.
+pub fn unused_options(
+    given: &ArgMatches,
+    command: &Command,
+    options: &Options,
+) -> Result<Vec<String>, Failure> {
+    let (all, name) = (Cli::command(), given.subcommand_name().unwrap_or_default());
+    let Some(own) = all.find_subcommand(name) else { return Ok(Vec::new()) };
+    let uses = |id: &str| own.get_arguments().any(|option| option.get_id() == id);
+    if options.scheme.is_some() && !uses("scheme") {
         return Err(Failure::new(format_args!(
-            "`{command}` knows only SemVer, and takes no --scheme"
+            "`{name}` knows only SemVer, and takes no --scheme"
         )));
     }
-    let reads_osv = cli.options.dialect == Some(Syntax::Osv)
-        || matches!(&cli.command, Command::Pair(it) if it.pair().other_dialect == Some(Syntax::Osv));
-    for option in Cli::command().get_arguments() {
-        let id = option.get_id().as_str();
-        let is_used = match id {
-            // OSV's events can be found in tags.
-            "find" if reads_osv => true,
-            "package" | "ecosystem" if command != "export" => reads_osv,
-            _ => uses(command, id),
-        };
+    let other_dialect =
+        if let Command::Pair(command) = command { command.pair().other_dialect } else { None };
+    let reads_osv = [options.dialect, other_dialect].contains(&Some(Syntax::Osv));
+    let mut warnings = Vec::new();
+    for id in all.get_arguments().map(|option| option.get_id().as_str()) {
+        let needs_osv = matches!(id, "package" | "ecosystem") && uses("dialect");
+        // OSV's events can be found in tags.
+        let is_used = if needs_osv { reads_osv } else { uses(id) || id == "find" && reads_osv };
         if !is_used && given.value_source(id) == Some(ValueSource::CommandLine) {
-            let without = if uses(command, id) { " without --dialect osv" } else { "" };
-            warn(format_args!("--{} has no effect on `{command}`{without}", id.replace('_', "-")));
+            let without = if needs_osv { " without --dialect osv" } else { "" };
+            warnings.push(format!("--{} has no effect on `{name}`{without}", id.replace('_', "-")));
         }
     }
-    Ok(())
+    Ok(warnings)
 }
 
-/// The command line's definition, in which each command hides the options that it does not use.
-pub fn definition() -> clap::Command {
-    let command = Cli::command();
-    let common: Vec<_> = command.get_arguments().cloned().collect();
-    fn hide_unused(each: clap::Command, name: &str, common: &[clap::Arg]) -> clap::Command {
-        let copies = common.iter().map(|option| {
-            let is_used = uses(name, option.get_id().as_str());
-            option.clone().hide(!is_used).help_heading("Common options")
-        });
-        each.args(copies).mut_subcommands(|inner| hide_unused(inner, name, common))
+/// Every command accepts every shared option, and its help shows those that it uses.
+fn definition() -> clap::Command {
+    fn with_options(command: clap::Command, options: &[clap::Arg]) -> clap::Command {
+        let is_new = |option: &&clap::Arg| {
+            command.get_arguments().all(|own| own.get_id() != option.get_id())
+        };
+        let new: Vec<_> = options.iter().filter(is_new).cloned().collect();
+        command.args(new)
     }
-    command.mut_subcommands(|each| {
-        let name = each.get_name().to_owned();
-        hide_unused(each, &name, &common)
-    })
+    let command = Cli::command();
+    let hidden: Vec<_> = command.get_arguments().map(|option| option.clone().hide(true)).collect();
+    command.mut_subcommands(|each| with_options(each, &hidden))
 }
 
 /// clap itself lists every command in one run.

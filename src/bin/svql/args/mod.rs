@@ -9,10 +9,10 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use semver::{Dialect, Label, PrereleaseBase, Release};
+use semver::{Channel, Label, PrereleaseBase, Release};
 
-use options::syntax_parser;
-pub use options::{LENIENCIES, Options, Syntax};
+use options::{FINDING, LENIENCY, PACKAGES, QUERIES, SCHEME, options_of, syntax_parser, target};
+pub use options::{LENIENCIES, NamedScheme, Options, Syntax, Target};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,11 +20,18 @@ Examples:
   git tag | svql match --prefix v --highest '*' | svql increment minor --prefix v -
   svql compare --scheme deb 1:2.3 gt 9.9
   pip list | svql match --scheme pypi '<2.17.1' --field version
-  svql match --dialect osv --query-file advisory.json --advisories 5.3.1-4+deb9u1
+  git tag | svql updates v1.2.3
+  svql audit --records advisories/ sbom.json
   svql explain '^1.2.3 @beta' 1.3.0-alpha
   svql subset '^1.4' '>=1.0.0, <2' --other-dialect cargo
 
 Exit status: 0 if something was found or the answer is yes, 1 if not, 2 on an error.";
+
+const AUDIT_HELP: &str = "\
+Debian's, Ubuntu's and Alpine's records name SOURCE packages. Example:
+  dpkg-query -W -f '${source:Package} ${source:Version}\\n' | svql audit --records osv/ --ecosystem Debian:12
+
+Exit status: 0 if every row is not affected, 1 if any is affected, and otherwise 2.";
 
 /// Match, sort and compare versions, and answer questions about version ranges.
 #[derive(Parser)]
@@ -46,10 +53,14 @@ pub enum Command {
     Query(QueryCommand),
     #[command(flatten)]
     Pair(PairCommand),
+    /// Say which rows of an inventory OSV or CVE records affect, and of which they cannot tell
+    #[command(args = options_of(&[SCHEME, PACKAGES]), after_help = AUDIT_HELP)]
+    Audit(Audit),
     /// Write an inventory's keys, or advisories' intervals, as CSV for a database to join
-    #[command(subcommand)]
+    #[command(subcommand, args = options_of(&[SCHEME, PACKAGES]))]
     Export(ExportCommand),
     /// Print the manual page or a shell's completions
+    #[command(args = options_of(&[]))]
     Generate { what: Generated },
 }
 
@@ -57,14 +68,22 @@ pub enum Command {
 pub enum ListCommand {
     /// Print the versions that match a query
     #[command(after_help = "Example:\n  git tag | svql match --prefix v --highest '^2.1'")]
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY, FINDING]))]
     Match(Match),
+    /// Print the highest patch, minor and major update from a version
+    #[command(after_help = "Example:\n  git tag | svql updates v1.2.3 --channel rc")]
+    #[command(args = options_of(&[SCHEME, FINDING]))]
+    Updates(Updates),
     /// Print versions in order of precedence
     #[command(after_help = "Example:\n  svql sort --descending 1.10.0 1.9.0 1.10.0-rc.1")]
+    #[command(args = options_of(&[SCHEME, LENIENCY, FINDING]))]
     Sort(Sort),
     /// Name every entry that is not a version; exit with 1 if there is one
     #[command(after_help = "Example:\n  svql check --file versions.txt")]
+    #[command(args = options_of(&[SCHEME, LENIENCY, FINDING]))]
     Check(Source),
     /// Print each version's keys in hexadecimal
+    #[command(args = options_of(&[SCHEME, LENIENCY, FINDING]))]
     Key(Source),
 }
 
@@ -78,6 +97,9 @@ pub struct Match {
     /// Print only the lowest match
     #[arg(long)]
     pub lowest: bool,
+    /// Take no pre-release, whatever the query says
+    #[arg(long)]
+    pub stable_only: bool,
     /// Take the versions that do not match
     #[arg(short = 'v', long)]
     pub invert: bool,
@@ -89,6 +111,59 @@ pub struct Match {
     pub with_build: bool,
     #[command(flatten)]
     pub source: Source,
+}
+
+#[derive(Args)]
+pub struct Updates {
+    /// The version that is in use
+    pub current: OsString,
+    /// The least stable channel to take, if not the current version's
+    #[arg(long, ignore_case = true, value_parser = named(Channel::ALL.iter().map(|&channel| (channel.name(), channel)).collect()))]
+    pub channel: Option<Channel>,
+    /// Take only versions within this range, in the scheme's own syntax or as vers:
+    #[arg(long, value_name = "RANGE")]
+    pub within: Option<OsString>,
+    /// Take only versions with as many numbers, so that 3.12 leads to 3.13 and not to 3.13.1
+    #[arg(long)]
+    pub same_precision: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Args)]
+pub struct Audit {
+    /// Files of records, or folders of such files
+    #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
+    pub records: Vec<PathBuf>,
+    /// A table, package URLs one a line, or a CycloneDX or SPDX JSON file; by default standard input
+    pub inventory: Option<PathBuf>,
+    #[command(flatten)]
+    pub columns: InventoryColumns,
+}
+
+#[derive(Args)]
+pub struct InventoryColumns {
+    /// The column of versions, if not `version`
+    #[arg(long, value_name = "COLUMN", value_parser = field)]
+    pub field: Option<Field>,
+    /// The column of package names, if not `package` or `name`
+    #[arg(long, value_name = "COLUMN", value_parser = field)]
+    pub package_field: Option<Field>,
+    /// The column of ecosystems, if not `ecosystem`
+    #[arg(long, value_name = "COLUMN", value_parser = field)]
+    pub ecosystem_field: Option<Field>,
+    #[command(flatten)]
+    pub shape: TableShape,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct TableShape {
+    /// What parts a table's cells, if not what is detected: one character, tab or space
+    #[arg(long, value_name = "CHARACTER", value_parser = delimiter)]
+    pub delimiter: Option<u8>,
+    /// Every row of the table is data: it has no header and no title
+    #[arg(long)]
+    pub no_header: bool,
 }
 
 #[derive(Args)]
@@ -109,21 +184,16 @@ pub struct Sort {
 #[derive(Subcommand)]
 pub enum ExportCommand {
     /// Print a table of installed packages with two more columns, package_key and version_key
+    #[command(args = options_of(&[SCHEME, PACKAGES]))]
     Keys {
         /// The table, which has a header; - is standard input
         #[arg(default_value = "-")]
         file: PathBuf,
-        /// The column of versions
-        #[arg(long, value_name = "COLUMN", default_value = "version", value_parser = field)]
-        field: Field,
-        /// The column of package names
-        #[arg(long, value_name = "COLUMN", default_value = "package", value_parser = field)]
-        package_field: Field,
-        /// The column of ecosystems
-        #[arg(long, value_name = "COLUMN", default_value = "ecosystem", value_parser = field)]
-        ecosystem_field: Field,
+        #[command(flatten)]
+        columns: InventoryColumns,
     },
     /// Print the intervals of keys that OSV records say are affected
+    #[command(args = options_of(&[SCHEME, PACKAGES]))]
     Intervals {
         /// Files of records; - is standard input
         #[arg(default_value = "-")]
@@ -141,9 +211,8 @@ pub struct Source {
     /// Read a table or JSON objects with the version in this column, by number or name, and print whole rows
     #[arg(long, value_name = "COLUMN", value_parser = field)]
     pub field: Option<Field>,
-    /// What parts a table's cells, if not what is detected: one character, tab or space
-    #[arg(long, value_name = "CHARACTER", requires = "field", value_parser = delimiter)]
-    pub delimiter: Option<u8>,
+    #[command(flatten)]
+    pub shape: TableShape,
     /// Take the first number in each entry as its version, as npm does; for tags, see --find
     #[arg(long)]
     pub coerce: bool,
@@ -192,10 +261,12 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
 pub enum VersionCommand {
     /// Print the parts of exactly one version
     #[command(after_help = "Example:\n  svql parse --format '{major}.{minor}' 1.2.3-rc.1")]
+    #[command(args = options_of(&[SCHEME, LENIENCY, FINDING]))]
     Parse {
         /// The version; - reads it from standard input
         version: OsString,
-        /// Text with {major}, {minor}, {patch}, {prerelease}, {build}, {version}, {prefix}, {suffix}
+        /// Text with {major}, {minor}, {patch}, {prerelease}, {build}, {version}, {prefix}, {suffix};
+        /// under --scheme also {epoch}, {numbers}, {flavour} and {channel}
         #[arg(long)]
         format: Option<String>,
     },
@@ -204,6 +275,7 @@ pub enum VersionCommand {
         override_usage = "svql compare [OPTIONS] <FIRST> [lt|le|eq|ne|ge|gt] <SECOND>",
         after_help = "With a relation between them, the exit status is the answer:\n  svql compare 1.9.0 lt 1.10.0"
     )]
+    #[command(args = options_of(&[SCHEME, LENIENCY, FINDING]))]
     Compare {
         first: OsString,
         second: OsString,
@@ -215,6 +287,7 @@ pub enum VersionCommand {
     },
     /// Print the next version
     #[command(after_help = "Example:\n  svql increment preminor 1.2.3 --identifier rc")]
+    #[command(args = options_of(&[LENIENCY, FINDING]))]
     Increment {
         #[arg(value_parser = named(RELEASES.to_vec()))]
         kind: Release,
@@ -227,15 +300,18 @@ pub enum VersionCommand {
         base: Option<PrereleaseBase>,
     },
     /// Drop everything finer than a kind of release
+    #[command(args = options_of(&[LENIENCY, FINDING]))]
     Truncate {
         #[arg(value_parser = named(RELEASES.to_vec()))]
         kind: Release,
         version: OsString,
     },
     /// Print the kind of release between two versions; exit with 1 if they are equal
+    #[command(args = options_of(&[SCHEME, LENIENCY, FINDING]))]
     Diff { first: OsString, second: OsString },
     /// Print the version that starts at the first number in some text, as npm does
     #[command(after_help = "Example:\n  svql coerce 'nginx/1.25.3 (Ubuntu)'")]
+    #[command(args = options_of(&[]))]
     Coerce {
         text: OsString,
         /// Keep the pre-release label and build metadata
@@ -247,42 +323,69 @@ pub enum VersionCommand {
 #[derive(Subcommand)]
 pub enum QueryCommand {
     /// Say why a version does or does not match
-    Explain { query: OsString, version: OsString },
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY, FINDING]))]
+    Explain {
+        query: OsString,
+        version: OsString,
+        /// Take no pre-release, whatever the query says
+        #[arg(long)]
+        stable_only: bool,
+    },
     /// Print the bounds of each range of a query
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Bounds { query: OsString },
     /// Print a query with its ranges merged
-    Simplify { query: OsString },
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
+    Simplify {
+        query: OsString,
+        #[command(flatten)]
+        written: WrittenAs,
+    },
     /// Write a query in another dialect; exit with 1 if that cannot say it exactly
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Translate {
         query: OsString,
-        /// The dialect to write
-        #[arg(long, value_parser = dialect_parser())]
-        to: Dialect,
+        /// The dialect to write, or the scheme whose own syntax to write
+        #[arg(long, value_name = "NAME", value_parser = target)]
+        to: Target,
     },
     /// Say whether a version is inside, below, between or above a query's matches
+    #[command(args = options_of(&[QUERIES, PACKAGES, LENIENCY, FINDING]))]
     Position { query: OsString, version: OsString },
     /// Print the lowest version that a query can match
+    #[command(args = options_of(&[QUERIES, PACKAGES, LENIENCY]))]
     Lowest { query: OsString },
     /// Say whether a query matches nothing at all
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Empty { query: OsString },
     /// Print the intervals of sort keys that a query covers, in hexadecimal
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Intervals { query: OsString },
 }
 
 #[derive(Subcommand)]
 pub enum PairCommand {
     /// Say whether some version matches both queries
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Intersects(Pair),
+    /// Say in words why two queries share no version; exit with 1 if they share one
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
+    Conflict(Pair),
     /// Say whether the second query matches all that the first does, or give a counterexample
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Subset(Pair),
     /// Say whether two queries match the same versions, or give a counterexample
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Equivalent(Pair),
     /// Print the query for the versions that both match
-    Intersection(Pair),
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
+    Intersection(PrintedPair),
     /// Print the query for the versions that either matches
-    Union(Pair),
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
+    Union(PrintedPair),
     /// Print the query for the versions that the first matches and the second does not
-    Difference(Pair),
+    #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
+    Difference(PrintedPair),
 }
 
 impl PairCommand {
@@ -290,9 +393,10 @@ impl PairCommand {
         let (Self::Intersects(pair)
         | Self::Subset(pair)
         | Self::Equivalent(pair)
-        | Self::Intersection(pair)
-        | Self::Union(pair)
-        | Self::Difference(pair)) = self;
+        | Self::Conflict(pair)
+        | Self::Intersection(PrintedPair { pair, .. })
+        | Self::Union(PrintedPair { pair, .. })
+        | Self::Difference(PrintedPair { pair, .. })) = self;
         pair
     }
 }
@@ -309,6 +413,21 @@ pub struct Pair {
     /// The second query argument is the path of a file that holds it
     #[arg(long)]
     pub other_query_file: bool,
+}
+
+#[derive(Args)]
+pub struct PrintedPair {
+    #[command(flatten)]
+    pub pair: Pair,
+    #[command(flatten)]
+    pub written: WrittenAs,
+}
+
+#[derive(Args)]
+pub struct WrittenAs {
+    /// The dialect to write, or the scheme whose own syntax to write
+    #[arg(long, value_name = "NAME", value_parser = target)]
+    pub to: Option<Target>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -331,9 +450,9 @@ pub const RELEASES: [(&str, Release); 8] = [
     ("release", Release::Stable),
 ];
 
-pub type Relation = fn(Ordering) -> bool;
+pub type OrderTest = fn(Ordering) -> bool;
 
-pub const RELATIONS: [(&[&str], Relation); 6] = [
+pub const RELATIONS: [(&[&str], OrderTest); 6] = [
     (&["lt", "<", "<<"], Ordering::is_lt),
     (&["le", "<="], Ordering::is_le),
     (&["eq", "=", "=="], Ordering::is_eq),
@@ -345,17 +464,13 @@ pub const RELATIONS: [(&[&str], Relation); 6] = [
 const BASES: [(&str, PrereleaseBase); 3] =
     [("0", PrereleaseBase::Zero), ("1", PrereleaseBase::One), ("none", PrereleaseBase::Omitted)];
 
-fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
-    named(Dialect::ALL.iter().map(|&dialect| (dialect.name(), dialect)).collect())
-}
-
 fn named<T: Copy + Send + Sync + 'static>(
     choices: Vec<(&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(move |given| {
         choices
             .iter()
-            .find(|(name, _)| *name == given)
+            .find(|(name, _)| name.eq_ignore_ascii_case(&given))
             .map(|(_, value)| *value)
             .ok_or("unknown value")
     })

@@ -1,36 +1,38 @@
 //! Whether an answer could depend on how a found version was bent into SemVer.
 //!
 //! There is one test: the version is read again as it was written, in the generic order, and the
-//! same question is asked of that.
+//! same question is asked of that. Each function gives a warning, or nothing if all is well.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use semver::{Bound, Flags, Query, Scheme, Version};
+use semver::{Bound, ErrorKind, Flags, Query, Release, Scheme, Spec, Version};
 
 use super::{LENIENT, schemes_that};
-use crate::output::{shown, warn};
+use crate::output::{quoted_for_shell, shown};
 
 /// A found version as it was written: from its epoch, if it has one, to the end of its word.
 #[derive(Clone, Copy)]
-pub struct Written<'a>(&'a [u8]);
+pub struct AsWritten<'a>(&'a [u8]);
 
-impl<'a> Written<'a> {
+impl<'a> AsWritten<'a> {
     /// The version that starts at `start` in `text`.
     pub fn at(text: &'a [u8], start: usize) -> Self {
-        let epoch = match &text[..start] {
-            [before @ .., b':' | b'!'] => {
-                before.iter().rev().take_while(|it| it.is_ascii_alphanumeric()).count() + 1
+        let mut rest = &text[start..];
+        if let [before @ .., b':' | b'!'] = &text[..start] {
+            let word_start = before
+                .iter()
+                .rposition(|byte| !byte.is_ascii_alphanumeric())
+                .map_or(0, |at| at + 1);
+            if text[word_start].is_ascii_digit() {
+                rest = &text[word_start..];
             }
-            _ => 0,
-        };
-        let rest = &text[start - if text[start - epoch].is_ascii_digit() { epoch } else { 0 }..];
-        let word = rest
-            .split(|byte| !byte.is_ascii_graphic() || b"\"'()[]{}<>,/=|$%".contains(byte))
-            .next()
-            .unwrap_or(rest);
+        }
+        let is_in_word =
+            |byte: &&u8| byte.is_ascii_graphic() && !b"\"'()[]{}<>,/=|$%".contains(byte);
+        let word = &rest[..rest.iter().take_while(is_in_word).count()];
         // RPM's scheme reads any such word.
         Self(Scheme::Rpm.find(word).map_or(word, |place| &word[place]))
     }
@@ -38,7 +40,8 @@ impl<'a> Written<'a> {
     /// Up to three numbers mean the same in every order.
     fn is_plain(self) -> bool {
         let joiners = || self.0.iter().filter(|byte| !byte.is_ascii_digit());
-        joiners().count() < 3 && [b'.', b'_'].iter().any(|joiner| joiners().all(|it| it == joiner))
+        joiners().count() < 3
+            && [b'.', b'_'].iter().any(|joiner| joiners().all(|byte| byte == joiner))
     }
 
     /// Whether finding dropped, moved or respelled any of it.
@@ -72,160 +75,193 @@ impl<'a> Written<'a> {
             || rest.iter().map(|&byte| if byte == b'^' { b'+' } else { byte }).collect();
         [epoch.into(), if rest.contains(&b'^') { respelled() } else { rest.into() }]
     }
-
-    /// The flag that reads it as it is.
-    pub fn way_to_be_sure(self) -> String {
-        way_to_be_sure(&[self])
-    }
 }
 
-fn way_to_be_sure(versions: &[Written<'_>]) -> String {
-    let reads = |scheme: Scheme| versions.iter().all(|it| scheme.check(it.0).is_ok());
+fn way_to_be_sure(versions: &[AsWritten<'_>]) -> String {
+    let reads = |scheme: Scheme| versions.iter().all(|version| scheme.check(version.0).is_ok());
     schemes_that(reads).unwrap_or_else(|| "--scheme".into())
 }
 
-/// Warns and returns true if the two are not in `order` as they were written.
-pub fn doubts_order(
-    left: Written<'_>,
-    right: Written<'_>,
+/// If the two are not in `order` as they were written.
+pub fn order(
+    left: AsWritten<'_>,
+    right: AsWritten<'_>,
     order: impl FnOnce() -> Ordering,
-) -> bool {
+) -> Option<String> {
     if left.0 == right.0 || left.is_plain() && right.is_plain() {
-        return false;
+        return None;
     }
     let order = order();
-    let is_doubted = left.compare(right) != Some(order);
-    if is_doubted {
-        let relation = ["below", "equal to", "above"][(order as i8 + 1) as usize];
-        warn(format_args!(
-            "read as SemVer, `{}` is {relation} `{}`, but it need not be; to be sure, use {}",
-            shown(left.0),
-            shown(right.0),
-            way_to_be_sure(&[left, right])
-        ));
+    if left.compare(right) == Some(order) {
+        return None;
     }
-    is_doubted
+    let relation = match order {
+        Ordering::Less => "below",
+        Ordering::Equal => "equal to",
+        Ordering::Greater => "above",
+    };
+    Some(format!(
+        "read as SemVer, `{}` is {relation} `{}`, but it need not be; to be sure, use {}",
+        shown(left.0),
+        shown(right.0),
+        way_to_be_sure(&[left, right])
+    ))
 }
 
-/// Warns if `written` and what it was read as are not on the same side of `query`'s bounds.
-pub fn doubt_matches<'a>(query: &Query, found: impl Iterator<Item = (&'a Version, Written<'a>)>) {
-    let text = |bound: &Bound| match bound.juncture().prerelease() {
-        "0" => format!("{}~", bound.juncture().truncate(semver::Release::Patch)),
-        _ => bound.juncture().to_string(),
+/// If a version as it was written, and what it was read as, are not on the same side of `query`'s bounds.
+pub fn matches<'a>(
+    query: &Query,
+    found: impl Iterator<Item = (&'a Version, AsWritten<'a>)>,
+) -> Option<String> {
+    let (as_read, as_written) = (query.to_spec(), in_generic_order(query));
+    let is_doubted = |(version, written): &(&Version, AsWritten<'_>)| {
+        let [epoch, rest] = written.parts();
+        let is_within =
+            epoch.iter().all(|&digit| digit == b'0') && as_written.contains(rest) == Ok(true);
+        as_read.contains_key(&version.sort_key()) != is_within
     };
-    let texts: Vec<_> =
-        query.ranges().iter().map(|it| [text(it.lower()), text(it.upper())]).collect();
-    let is_within = |range: &semver::Range, [low, high]: [Ordering; 2]| {
-        (low.is_lt() || low.is_eq() && range.lower().is_inclusive())
-            && (high.is_gt() || high.is_eq() && range.upper().is_inclusive())
-    };
-    let is_doubted = |(version, written): &(&Version, Written<'_>)| {
-        let order = |bound: &String| {
-            Written(bound.as_bytes()).compare(*written).unwrap_or(Ordering::Greater)
-        };
-        let as_read = query.ranges().iter().any(|it| {
-            is_within(it, [it.lower(), it.upper()].map(|bound| bound.juncture().cmp(version)))
-        });
-        let as_written = query
-            .ranges()
-            .iter()
-            .zip(&texts)
-            .any(|(it, texts)| is_within(it, texts.each_ref().map(order)));
-        as_read != as_written
-    };
-    if let Some((version, written)) = found.filter(|it| !it.1.is_plain()).find(is_doubted) {
-        warn(format_args!(
-            "`{}` was read as SemVer's {version}, which can change whether it matches; to be sure, use {}",
-            shown(written.0),
-            written.way_to_be_sure()
-        ));
-    }
+    let (version, written) = found.filter(|(_, written)| !written.is_plain()).find(is_doubted)?;
+    Some(format!(
+        "`{}` was read as SemVer's {version}, which can change whether it matches; to be sure, use {}",
+        shown(written.0),
+        way_to_be_sure(&[written])
+    ))
 }
 
-/// Warns if the version was bent, where there is no second answer to compare.
-pub fn doubt_reading(written: Written<'_>, version: &Version) {
-    if written.is_bent() {
-        warn(format_args!(
-            "`{}` was read as SemVer's {version}; {} reads it as it is",
-            shown(written.0),
-            written.way_to_be_sure()
-        ));
+/// The same bounds as a `generic` spec.
+fn in_generic_order(query: &Query) -> Spec {
+    let comparator = |operator: &str, bound: &Bound| {
+        let or_equal = if bound.is_inclusive() { "=" } else { "" };
+        match bound.juncture().prerelease() {
+            "0" => format!("{operator}{or_equal}{}~", bound.juncture().truncate(Release::Patch)),
+            _ => format!("{operator}{or_equal}{}", bound.juncture()),
+        }
+    };
+    let mut specs = Vec::new();
+    for range in query.ranges() {
+        let text = format!("{} {}", comparator(">", range.lower()), comparator("<", range.upper()));
+        specs.extend(Spec::parse_comparators(Scheme::Generic, text));
     }
+    Spec::union_of(&specs).expect("they have one scheme")
 }
 
-/// Warns and returns true if another version in `text` is as likely to be the one that is meant.
-pub fn doubts_choice(text: &[u8], place: &Range<usize>) -> bool {
-    let rest = &text[place.end..];
-    let clause_len = rest
-        .iter()
-        .enumerate()
-        .position(|(at, &byte)| byte == b'(' || rest[at..].starts_with(b", "));
-    let clause = &rest[..clause_len.unwrap_or(rest.len())];
-    let is_run = |(_, other): &(Version, Range<usize>)| clause[other.clone()].contains(&b'.');
-    let other = Version::find(clause, Flags::empty()).ok().filter(is_run);
-    other.inspect(|(_, other)| {
-        warn(format_args!(
-            "`{}` holds `{}`, which was taken, and `{}`; --after WORD takes the one after a word",
+/// If the version was bent, where there is no second answer to compare.
+pub fn reading(written: AsWritten<'_>, version: &Version) -> Option<String> {
+    written.is_bent().then(|| {
+        let way = way_to_be_sure(&[written]);
+        format!("`{}` was read as SemVer's {version}; {way} reads it as it is", shown(written.0))
+    })
+}
+
+/// If `text` holds another version that is as likely to be meant as the one at `place`, or that one
+/// goes on with a number that was left out.
+pub fn choice(text: &[u8], place: &Range<usize>) -> Option<String> {
+    let (before, taken, after) = (&text[..place.start], &text[place.clone()], &text[place.end..]);
+    // What stands in brackets, or in another clause, is about something else.
+    let is_break =
+        |side: &[u8], at: usize| b"()".contains(&side[at]) || side[at..].starts_with(b", ");
+    let clause_start = (0..before.len()).rfind(|&at| is_break(before, at)).map_or(0, |at| at + 1);
+    let clause_end = (0..after.len()).find(|&at| is_break(after, at)).unwrap_or(after.len());
+    // A number within the version's own word is a part of a name, as in `python3.11-1.2.3`.
+    let word_start = before.iter().rposition(|byte| b" \t/".contains(byte)).unwrap_or(0);
+    for side in [&after[..clause_end], &before[clause_start.min(word_start)..word_start]] {
+        let other =
+            Version::find(side, Flags::empty()).map(|(_, other)| &side[other]).unwrap_or_default();
+        if other.contains(&b'.') && other != taken {
+            return Some(format!(
+                "`{}` holds `{}`, which was taken, and `{}`; --after WORD takes the one after a word",
+                shown(text),
+                shown(taken),
+                shown(other)
+            ));
+        }
+    }
+    let glued = after.split(|byte| b" \t,".contains(byte)).next().unwrap_or_default();
+    matches!(glued, [b'(' | b'[', b'0'..=b'9', ..]).then(|| {
+        format!(
+            "`{}` is read as `{}`, so its `{}` does not count",
             shown(text),
-            shown(&text[place.clone()]),
-            shown(&clause[other.clone()])
-        ));
-    }).is_some()
+            shown(taken),
+            shown(glued)
+        )
+    })
 }
 
-/// Warns unless more entries have the winner's prefix than any other.
-pub fn doubt_prefix<'a>(winner: &[u8], winning: &'a [u8], all: impl Iterator<Item = &'a [u8]>) {
-    let bare = |prefix: &'a [u8]| {
-        prefix.strip_suffix(b"v").or(prefix.strip_suffix(b"V")).unwrap_or(prefix)
-    };
-    let mut counts = HashMap::<_, (usize, &[u8])>::new();
-    all.for_each(|prefix| counts.entry(bare(prefix)).or_insert((0, prefix)).0 += 1);
-    let own = counts.remove(bare(winning)).map_or(0, |it| it.0);
-    if let Some((_, usual)) = counts.into_values().max().filter(|it| it.0 >= own) {
-        warn(format_args!(
-            "`{}` does not start as most entries do; to choose among those, use --prefix '{}'",
-            shown(winner),
-            shown(usual)
-        ));
+/// If `scheme`, which reads almost any text, took a package's name or architecture for a part of its version.
+pub fn whole_name(text: &[u8], scheme: Scheme) -> Option<String> {
+    if !matches!(scheme, Scheme::Rpm | Scheme::Alpm | Scheme::Maven) {
+        return None;
     }
+    let text = text.trim_ascii();
+    let place = scheme.find(text).ok()?;
+    (place.start > "v".len() || place.end + ".".len() < text.len()).then(|| {
+        format!(
+            "all of `{}` is taken for a version; --find takes `{}`",
+            shown(text),
+            shown(&text[place])
+        )
+    })
 }
 
-/// Says how many pre-releases within the bounds were not taken.
-pub fn note_left_out(count: usize, has_vendor_suffix: bool) {
-    let subject = if count == 1 {
-        "1 pre-release within the bounds was".into()
-    } else {
-        format!("{count} pre-releases within the bounds were")
+/// Unless more entries have the winner's prefix than any other.
+pub fn prefix<'a>(
+    winner: &[u8],
+    winning: &'a [u8],
+    all: impl Iterator<Item = &'a [u8]>,
+) -> Option<String> {
+    let without_v = |prefix: &'a [u8]| match prefix {
+        [rest @ .., b'v' | b'V'] => rest,
+        _ => prefix,
+    };
+    // For each prefix its count, and the first spelling of it.
+    let mut counts = HashMap::<_, (usize, &[u8])>::new();
+    for prefix in all {
+        counts.entry(without_v(prefix)).or_insert((0, prefix)).0 += 1;
+    }
+    let own_count = counts.remove(without_v(winning)).map_or(0, |(count, _)| count);
+    let (count, usual) = counts.into_values().max()?;
+    let quoted = quoted_for_shell(usual);
+    let quoted = if quoted.starts_with('\'') { quoted } else { format!("'{quoted}'") };
+    (count >= own_count).then(|| {
+        format!(
+            "`{}` does not start as most entries do; to choose among those, use --prefix {quoted}",
+            shown(winner)
+        )
+    })
+}
+
+/// How many pre-releases within the bounds were not taken.
+pub fn left_out(count: usize, has_vendor_suffix: bool) -> String {
+    let subject = match count {
+        1 => "1 pre-release within the bounds was".into(),
+        _ => format!("{count} pre-releases within the bounds were"),
     };
     let vendor = if has_vendor_suffix {
         ", and --scheme generic takes a vendor's suffix for a release"
     } else {
         ""
     };
-    warn(format_args!("{subject} left out; --include-prerelease takes pre-releases{vendor}"));
+    format!("{subject} left out; --include-prerelease takes pre-releases{vendor}")
 }
 
-/// Warns and returns true if `--find` would read `text` otherwise than coercion did.
-pub fn doubts_coercion(text: &[u8], coerced: &Version, keeps_prerelease: bool) -> bool {
+/// If `--find` would read `text` otherwise than coercion did.
+pub fn coercion(text: &[u8], coerced: &Version, keeps_prerelease: bool) -> Option<String> {
     let other = match Version::find(text, Flags::empty()) {
         Ok((found, place)) => {
-            let found =
-                if keeps_prerelease { found } else { found.truncate(semver::Release::Patch) };
-            match Written::at(text, place.start) {
-                written if written.is_bent() => format!(
-                    "--find {} reads all of `{}`",
-                    written.way_to_be_sure(),
-                    shown(written.0)
-                ),
-                _ if found.cmp_with_build(coerced).is_eq() => return false,
-                _ => format!("--find reads it as {found}"),
+            let found = if keeps_prerelease { found } else { found.truncate(Release::Patch) };
+            let written = AsWritten::at(text, place.start);
+            if written.is_bent() {
+                format!("--find {} reads all of `{}`", way_to_be_sure(&[written]), shown(written.0))
+            } else if found.cmp_with_build(coerced).is_ne() {
+                format!("--find reads it as {found}")
+            } else {
+                return None;
             }
         }
-        Err(error) if error.kind() == semver::ErrorKind::NoVersionFound => {
+        Err(error) if error.kind() == ErrorKind::NoVersionFound => {
             "--find sees no version in it".into()
         }
-        Err(_) => return false,
+        Err(_) => return None,
     };
-    warn(format_args!("coercion reads `{}` as {coerced}; {other}", shown(text)));
-    true
+    Some(format!("coercion reads `{}` as {coerced}; {other}", shown(text)))
 }

@@ -2,20 +2,20 @@
 
 use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Range, Scheme, Spec};
 
-use super::versions::{is_file, is_meant_as_version};
-use super::{LENIENT, leniency, schemes_that};
-use crate::args::Syntax;
-use crate::output::{shown, warn};
+use super::schemes_that;
+use super::versions::{is_file, is_meant_as_version, is_vers};
+use crate::args::{LENIENCIES, Syntax};
+use crate::context::Context;
+use crate::output::{quoted_for_shell, shown};
 
 /// How a query was to be read.
 #[derive(Clone, Copy)]
 pub struct Attempt<'a> {
     pub text: &'a [u8],
     pub syntax: Option<Syntax>,
-    pub scheme: Option<Scheme>,
-    pub flags: Flags,
     /// The second of two queries has options of its own.
     pub is_second: bool,
+    pub context: &'a Context,
 }
 
 impl Attempt<'_> {
@@ -23,26 +23,36 @@ impl Attempt<'_> {
         format!("--{}{name}", if self.is_second { "other-" } else { "" })
     }
 
+    fn flags(self) -> Flags {
+        self.context.options.flags()
+    }
+
+    fn works_in(self, dialect: &str) -> bool {
+        self.context.would_work(&[&self.option("dialect"), dialect], None)
+    }
+
+    fn works_under(self, scheme: Scheme) -> bool {
+        self.context.would_work(&["--scheme", scheme.name()], None)
+    }
+
     /// For text that is of another kind altogether.
     pub fn misplaced_hint(self) -> Option<String> {
         let (text, dialect) = (self.text.trim_ascii(), self.option("dialect"));
         let is_json = || {
             serde_json::from_slice(text)
-                .is_ok_and(|it: serde_json::Value| it.is_object() || it[0].is_object())
+                .is_ok_and(|json: serde_json::Value| json.is_object() || json[0].is_object())
         };
-        let is_vers = text.get(..5).is_some_and(|it| it.eq_ignore_ascii_case(b"vers:"));
         if is_file(text) {
             Some(format!(
                 "to read the query from that file, put {} before it",
                 self.option("query-file")
             ))
-        } else if is_vers && self.syntax != Some(Syntax::Dialect(Dialect::Vers)) {
+        } else if is_vers(text) && self.syntax != Some(Syntax::Dialect(Dialect::Vers)) {
             let needs_loose = Spec::parse_vers(text).is_err()
                 && Spec::parse_vers_with(text, Flags::LOOSE).is_ok();
-            Some(format!(
-                "for a vers: range, use {dialect} vers{}",
-                if needs_loose { ", and --loose since this one is not in order" } else { "" }
-            ))
+            let loose =
+                if needs_loose { ", and --loose since this one is not in order" } else { "" };
+            Some(format!("for a vers: range, use {dialect} vers{loose}"))
         } else if self.syntax != Some(Syntax::Osv) && is_json() {
             Some(format!("for an advisory's JSON, use {dialect} osv"))
         } else {
@@ -51,97 +61,131 @@ impl Attempt<'_> {
     }
 
     pub fn hint(self, error: ParseError) -> Option<String> {
-        let Self { text, flags, .. } = self;
+        let text = self.text;
         if let Some(hint) = self.misplaced_hint() {
             return Some(hint);
         }
-        match self.syntax {
-            Some(Syntax::Dialect(Dialect::Vers))
-                if error.kind() == ErrorKind::UnsupportedScheme =>
-            {
-                let name = text[error.offset()..].split(|&byte| byte == b'/').next()?;
-                return Some(format!("the order of `{}` versions is not known", shown(name)));
-            }
-            Some(Syntax::Dialect(Dialect::Vers))
-                if Spec::parse_vers_with(text, Flags::LOOSE).is_ok() =>
-            {
-                return Some(
-                    "it is valid with --loose, which sorts it and passes over spaces".into(),
-                );
-            }
-            Some(Syntax::Dialect(Dialect::Vers)) if text.contains(&b':') => return None,
-            Some(Syntax::Github) => {
-                let schemes = schemes_that(|scheme| Spec::parse_comparators(scheme, text).is_ok());
-                return schemes
-                    .map(|schemes| format!("it is valid with {schemes}"))
-                    .or_else(|| self.other_readings());
-            }
-            _ => {}
+        if self.syntax == Some(Syntax::Dialect(Dialect::Vers)) && is_vers(text) {
+            return self.vers_hint(error);
+        }
+        if self.syntax == Some(Syntax::Github) {
+            let schemes = schemes_that(|scheme| {
+                Spec::parse_comparators(scheme, text).is_ok() && self.works_under(scheme)
+            });
+            return schemes
+                .map(|schemes| format!("it is valid with {schemes}"))
+                .or_else(|| self.other_readings());
         }
         if is_pythons(text) && Spec::parse(Scheme::Pypi, text).is_ok() {
-            return Some("this is Python's syntax: use --scheme pypi".into());
+            let way = if self.works_under(Scheme::Pypi) { ": use --scheme pypi" } else { "" };
+            return Some(format!("this is Python's syntax{way}"));
         }
-        let dialect = match (self.syntax, self.scheme) {
-            (Some(Syntax::Dialect(dialect)), _) => dialect,
-            (_, None) => Dialect::Svql,
-            (_, Some(scheme)) => return self.scheme_hint(scheme),
-        };
-        let is_valid = |flags| Query::parse_with(text, dialect, flags).is_ok();
-        let valid_with = |way: &str| format!("it is valid with {way}");
-        // Loose mode comes last, since it can drop words.
-        (leniency(flags, |flags| !flags.contains(Flags::LOOSE) && is_valid(flags)).map(valid_with))
-            .or_else(|| self.other_readings())
-            .or_else(|| self.schemes_reading().as_deref().map(valid_with))
-            .or_else(|| {
-                let is_no_range = Query::parse_with(text, Dialect::Npm, flags)
-                    .is_err_and(|it| it.kind() == ErrorKind::NotARange);
-                match is_no_range {
-                    true => (error.kind() != ErrorKind::NotARange)
-                        .then(|| ErrorKind::NotARange.to_string()),
-                    false => leniency(flags, is_valid).map(valid_with),
-                }
-            })
+        match (self.syntax, self.context.options.scheme()) {
+            (Some(Syntax::Dialect(dialect)), _) => self.dialect_hint(dialect, error),
+            (_, Some(scheme)) => self.scheme_hint(scheme),
+            (_, None) => self.dialect_hint(Dialect::Svql, error),
+        }
     }
 
-    fn schemes_reading(self) -> Option<String> {
-        let has_version = self
-            .text
-            .split(|byte| b"<>=!~^[(, ".contains(byte))
-            .find(|it| !it.is_empty())
-            .is_some_and(is_meant_as_version);
-        schemes_that(|scheme| has_version && Spec::parse(scheme, self.text).is_ok())
+    fn vers_hint(self, error: ParseError) -> Option<String> {
+        if error.kind() == ErrorKind::UnsupportedScheme {
+            let name = self.text[error.offset()..].split(|&byte| byte == b'/').next()?;
+            return Some(format!("the order of `{}` versions is not known", shown(name)));
+        }
+        let hint = "it is valid with --loose, which sorts it and passes over spaces";
+        self.context.would_work(&["--loose"], None).then(|| hint.into())
+    }
+
+    fn dialect_hint(self, dialect: Dialect, error: ParseError) -> Option<String> {
+        let with_leniency = |&(leniency, name): &(Flags, &str)| {
+            let is_valid = Query::parse_with(self.text, dialect, self.flags() | leniency).is_ok();
+            (is_valid && self.context.would_work(&[name], None))
+                .then(|| format!("it is valid with {name}"))
+        };
+        let [milder @ .., loose] = &LENIENCIES;
+        let hint = milder
+            .iter()
+            .find_map(with_leniency)
+            .or_else(|| self.other_readings())
+            .or_else(|| self.other_schemes());
+        if hint.is_some() {
+            return hint;
+        }
+        let as_npm = Query::parse_with(self.text, Dialect::Npm, self.flags());
+        if as_npm.is_err_and(|fault| fault.kind() == ErrorKind::NotARange) {
+            return (error.kind() != ErrorKind::NotARange)
+                .then(|| ErrorKind::NotARange.to_string());
+        }
+        // Loose mode comes last, since it can drop words.
+        with_leniency(loose)
+    }
+
+    fn other_schemes(self) -> Option<String> {
+        let first_word =
+            self.text.split(|byte| b"<>=!~^[(, ".contains(byte)).find(|word| !word.is_empty())?;
+        let reads = |scheme| Spec::parse(scheme, self.text).is_ok() && self.works_under(scheme);
+        let schemes = schemes_that(|scheme| is_meant_as_version(first_word) && reads(scheme))?;
+        Some(format!("it is valid with {schemes}"))
     }
 
     fn scheme_hint(self, scheme: Scheme) -> Option<String> {
-        if Spec::parse_comparators(scheme, self.text).is_ok() {
+        if Spec::parse_comparators(scheme, self.text).is_ok() && self.works_in("github") {
             return Some(format!(
                 "as plain comparators it is valid with {} github",
                 self.option("dialect")
             ));
         }
-        match scheme {
-            Scheme::Semver => self.other_readings(),
-            Scheme::Pypi | Scheme::Maven | Scheme::Nuget | Scheme::Gem | Scheme::Composer => None,
-            _ => {
-                Some(format!("a range of {scheme} versions is comparators, such as `>= 1.2, < 2`"))
-            }
+        if scheme == Scheme::Semver {
+            return self.other_readings();
         }
+        if let Some(own) = self.shorthand_spelled_out(scheme) {
+            return Some(format!(
+                "{scheme} has no such shorthand; for what it means to Poetry and npm, write {own}"
+            ));
+        }
+        let has_own_syntax = matches!(
+            scheme,
+            Scheme::Pypi | Scheme::Maven | Scheme::Nuget | Scheme::Gem | Scheme::Composer
+        );
+        (!has_own_syntax)
+            .then(|| format!("a range of {scheme} versions is comparators, such as `>= 1.2, < 2`"))
+    }
+
+    /// `^2.1` or `~2.1` in the syntax of a scheme that has neither.
+    fn shorthand_spelled_out(self, scheme: Scheme) -> Option<String> {
+        if !matches!(self.text.trim_ascii(), [b'^' | b'~', b'0'..=b'9', ..]) {
+            return None;
+        }
+        let spec = Spec::parse(Scheme::Semver, self.text)
+            .ok()
+            .filter(|spec| spec.intervals().len() == 1)?;
+        let only = spec.intervals().next()?;
+        let ((lower, true), (upper, false)) = (only.lower_version?, only.upper_version?) else {
+            return None;
+        };
+        let upper = upper.trim_end_matches("-0").trim_end_matches(".0");
+        let mut spellings =
+            [format!(">={lower},<{upper}"), format!("[{lower},{upper})")].into_iter();
+        spellings
+            .find(|text| Spec::parse(scheme, text).is_ok())
+            .map(|text| quoted_for_shell(text.as_bytes()))
     }
 
     /// What the text means in each syntax that accepts it.
     fn other_readings(self) -> Option<String> {
-        let in_dialect = |&dialect: &Dialect| {
-            Some((dialect.name(), Query::parse_with(self.text, dialect, self.flags).ok()?))
-        };
-        let has_operator = self.text.iter().any(|byte| b"<>=".contains(byte));
-        let in_github = Spec::parse_comparators(Scheme::Semver, self.text)
-            .ok()
-            .filter(|_| has_operator)
-            .and_then(|spec| as_query(&spec));
+        let mut accepted = Vec::new();
+        for &dialect in Dialect::ALL {
+            accepted.extend(
+                Query::parse_with(self.text, dialect, self.flags())
+                    .map(|query| (dialect.name(), query)),
+            );
+        }
+        if self.text.iter().any(|byte| b"<>=".contains(byte)) {
+            let spec = Spec::parse_comparators(Scheme::Semver, self.text).ok();
+            accepted.extend(spec.and_then(|spec| spec.to_query()).map(|query| ("github", query)));
+        }
         let mut readings: Vec<(Query, Vec<&str>)> = Vec::new();
-        for (name, query) in
-            Dialect::ALL.iter().filter_map(in_dialect).chain(in_github.map(|it| ("github", it)))
-        {
+        for (name, query) in accepted.into_iter().filter(|(name, _)| self.works_in(name)) {
             match readings.iter_mut().find(|(known, _)| known.is_equivalent(&query)) {
                 Some((_, names)) => names.push(name),
                 None => readings.push((query, vec![name])),
@@ -160,7 +204,7 @@ impl Attempt<'_> {
             [only] => Some(describe(only)),
             several => {
                 let lines: String =
-                    several.iter().map(|it| format!("\n  {}", describe(it))).collect();
+                    several.iter().map(|reading| format!("\n  {}", describe(reading))).collect();
                 Some(format!("other dialects accept it, and they differ:{lines}"))
             }
         }
@@ -168,15 +212,15 @@ impl Attempt<'_> {
 
     /// Warns of what `dialect` took without a fault, and may not mean.
     pub fn note_surprises(self, dialect: Dialect, query: &Query) {
-        for word in dialect.dropped_words(self.text, self.flags) {
-            warn(format_args!(
-                "--loose drops `{}`, so the query means {}",
-                shown(&self.text[word]),
+        for word in dialect.dropped_words(self.text, self.flags()) {
+            let word = shown(&self.text[word]);
+            self.context.warn(format_args!(
+                "--loose drops `{word}`, so the query means {}",
                 meaning(query)
             ));
         }
         if self.text.windows(2).any(|pair| pair == b"~=") {
-            warn(format_args!(
+            self.context.warn(format_args!(
                 "{dialect} takes `~=` for `~`, so the query means {}; for Python's, use --scheme pypi",
                 meaning(query)
             ));
@@ -187,22 +231,6 @@ impl Attempt<'_> {
 fn is_pythons(text: &[u8]) -> bool {
     text.windows(2).any(|pair| pair == b"~=")
         || text.trim_ascii().starts_with(b"==") && text.ends_with(b".*")
-}
-
-/// The same intervals over SemVer's versions, if each end is one.
-pub fn as_query(spec: &Spec) -> Option<Query> {
-    let bound = |end: Option<(&str, bool)>, is_open: bool, open: semver::Bound| match end {
-        Some((text, inclusive)) => {
-            Some(semver::Bound::new(semver::Version::parse_with(text, LENIENT).ok()?, inclusive))
-        }
-        None => is_open.then_some(open),
-    };
-    let ranges = spec.intervals().map(|it| {
-        let lower = bound(it.lower_version, it.lower == [0], semver::Bound::MIN)?;
-        let upper = bound(it.upper_version, it.upper == [0xff], semver::Bound::MAX)?;
-        Some(Range::new(lower, upper, Some(semver::Label::LOWEST)))
-    });
-    ranges.chain(spec.is_empty().then_some(Some(Range::NONE))).collect()
 }
 
 /// The query in SVQL, and in words if it is all or nothing.
@@ -223,12 +251,12 @@ pub fn translation_obstacle(query: &Query, dialect: Dialect) -> String {
         let ranges = query
             .ranges()
             .iter()
-            .map(|it| Range::new(it.lower().clone(), it.upper().clone(), label.clone()));
+            .map(|range| Range::new(range.lower().clone(), range.upper().clone(), label.clone()));
         ranges.collect::<Query>().to_dialect(dialect).is_ok()
     };
     let simplified = query.simplify();
     let is_sayable = |range: &Range| Query::from_iter([range.clone()]).to_dialect(dialect).is_ok();
-    let has_or = Query::parse("1.0.0 || 3.0.0").is_ok_and(|it| it.to_dialect(dialect).is_ok());
+    let has_or = Query::parse("1.0.0 || 3.0.0").is_ok_and(|two| two.to_dialect(dialect).is_ok());
     if with_label(Some(semver::Label::LOWEST)) {
         format!(
             "{dialect} would hold every pre-release within these bounds, and this query does not; --include-prerelease makes it do so"

@@ -4,43 +4,109 @@ use std::path::Path;
 
 use semver::{Dialect, Flags, Query, Scheme, Version};
 
-use super::guesses::Written;
-use super::{leniency, schemes_that};
+use super::guesses::AsWritten;
+use super::schemes_that;
+use crate::args::LENIENCIES;
+use crate::output::quoted_for_shell;
 
-/// What would read `text`, which `flags` or `scheme` did not.
-pub fn version_hint(text: &[u8], scheme: Option<Scheme>, flags: Flags) -> Option<String> {
-    if let Some(scheme) = scheme {
-        let others =
-            schemes_that(|other| other.check(text).is_ok()).filter(|_| starts_like_version(text));
-        let inside =
-            !starts_like_version(text) && !flags.contains(Flags::FIND) && scheme.find(text).is_ok();
-        return inside
-            .then(|| "--find reads the version inside it".into())
-            .or(others.map(|it| format!("it is valid with {it}")));
-    }
-    let lenient = leniency(flags, |flags| Version::check(text, flags).is_ok());
-    let written = Version::find(text, flags).ok().map(|(_, place)| Written::at(text, place.start));
-    let schemes = schemes_that(|scheme| is_meant_as_version(text) && scheme.check(text).is_ok());
-    let way = match (written, schemes) {
-        (Some(written), _) if !written.is_bent() && lenient.is_none() => {
-            return Some("--find reads the version inside it".into());
-        }
-        (Some(written), _) if !written.is_bent() => Some("--find".into()),
-        (_, Some(schemes)) => Some(schemes),
-        (written, None) => written.map(|it| format!("--find {}", it.way_to_be_sure())),
-    };
-    let ways: Vec<_> = lenient.map(String::from).into_iter().chain(way).collect();
-    (!ways.is_empty()).then(|| format!("it is valid with {}", ways.join(" or ")))
+/// Text that was not read as a version.
+pub struct Refused<'a> {
+    pub text: &'a [u8],
+    pub scheme: Option<Scheme>,
+    pub flags: Flags,
+    /// Whether the whole command works with these arguments added.
+    pub works_with: &'a dyn Fn(&[&str]) -> bool,
 }
 
-/// The same for a word of the command line, which may be in the wrong place.
-pub fn argument_hint(text: &[u8], scheme: Option<Scheme>, flags: Flags) -> Option<String> {
-    if is_file(text) {
-        Some("to read that file, use --file".into())
-    } else if looks_like_query(text) {
-        Some("it looks like a query, and the query comes before the versions".into())
-    } else {
-        version_hint(text, scheme, flags)
+const FIND_HINT: &str = "--find reads the version inside it";
+
+impl Refused<'_> {
+    /// What would read the text.
+    pub fn hint(&self) -> Option<String> {
+        match self.scheme {
+            Some(scheme) => self.hint_in(scheme),
+            None => self.semver_hint(),
+        }
+    }
+
+    /// The same for a word of the command line, which may be in the wrong place.
+    pub fn argument_hint(&self) -> Option<String> {
+        if is_file(self.text) {
+            Some("to read that file, use --file".into())
+        } else if looks_like_query(self.text) {
+            Some("it looks like a query, and the query comes before the versions".into())
+        } else {
+            self.hint()
+        }
+    }
+
+    fn schemes(&self) -> Option<String> {
+        schemes_that(|scheme| {
+            scheme.check(self.text).is_ok() && (self.works_with)(&["--scheme", scheme.name()])
+        })
+    }
+
+    fn can_find(&self) -> bool {
+        !self.flags.contains(Flags::FIND) && (self.works_with)(&["--find"])
+    }
+
+    fn hint_in(&self, scheme: Scheme) -> Option<String> {
+        let text = self.text;
+        if let Some(schemes) = starts_like_version(text).then(|| self.schemes()).flatten() {
+            return Some(format!("it is valid with {schemes}"));
+        }
+        if scheme.find(text).is_ok() && self.can_find() {
+            return Some(FIND_HINT.into());
+        }
+        // A lone number after letters, as in `r7`, is too little for finding.
+        let (prefix, rest) = text.split_at(text.iter().position(u8::is_ascii_digit)?);
+        let option = format!("--prefix={}", std::str::from_utf8(prefix).ok()?);
+        let is_way = !prefix.is_empty()
+            && prefix.iter().all(u8::is_ascii_alphabetic)
+            && scheme.check(rest).is_ok();
+        (is_way && (self.works_with)(&[&option]))
+            .then(|| format!("it is valid with --prefix {}", quoted_for_shell(prefix)))
+    }
+
+    fn semver_hint(&self) -> Option<String> {
+        let Self { text, flags, .. } = *self;
+        let reads_rightly =
+            |(leniency, name): &(Flags, &str)| match Version::parse_with(text, flags | *leniency) {
+                // Loose mode makes a pre-release of a patch letter, as in OpenSSL's `1.0.2u`.
+                Ok(version)
+                    if version.is_prerelease()
+                        && !text.contains(&b'-')
+                        && AsWritten::at(text, 0).has_vendor_suffix() =>
+                {
+                    false
+                }
+                Ok(_) => (self.works_with)(&[name]),
+                Err(_) => false,
+            };
+        let leniency = LENIENCIES.into_iter().find(reads_rightly).map(|(_, name)| name.to_owned());
+        let found =
+            Version::find(text, flags).ok().map(|(_, place)| AsWritten::at(text, place.start));
+        let is_found_as_it_is = found.is_some_and(|written| !written.is_bent());
+
+        let other_way = if is_found_as_it_is && self.can_find() {
+            Some("--find".into())
+        } else if is_meant_as_version(text) {
+            self.schemes()
+        } else {
+            let finds = |scheme: Scheme| {
+                scheme.find(text).is_ok()
+                    && (self.works_with)(&["--find", "--scheme", scheme.name()])
+            };
+            schemes_that(finds).map(|schemes| format!("--find {schemes}"))
+        };
+        match (leniency, other_way) {
+            (Some(leniency), Some(other)) => {
+                Some(format!("it is valid with {leniency} or {other}"))
+            }
+            (None, Some(other)) if other == "--find" => Some(FIND_HINT.into()),
+            (Some(way), None) | (None, Some(way)) => Some(format!("it is valid with {way}")),
+            (None, None) => (found.is_some() && self.can_find()).then(|| FIND_HINT.into()),
+        }
     }
 }
 
@@ -54,7 +120,11 @@ pub(super) fn is_meant_as_version(text: &[u8]) -> bool {
 }
 
 pub(super) fn is_file(text: &[u8]) -> bool {
-    std::str::from_utf8(text).is_ok_and(|it| Path::new(it).is_file())
+    std::str::from_utf8(text).is_ok_and(|path| Path::new(path).is_file())
+}
+
+pub fn is_vers(text: &[u8]) -> bool {
+    text.trim_ascii_start().get(..5).is_some_and(|start| start.eq_ignore_ascii_case(b"vers:"))
 }
 
 pub fn looks_like_query(text: &[u8]) -> bool {
@@ -64,10 +134,10 @@ pub fn looks_like_query(text: &[u8]) -> bool {
             | [b'=', b'=', ..]
             | [.., b'.', b'x' | b'*']
     ) || text.windows(2).any(|pair| pair == b"||")
-        || text.starts_with(b"vers:");
+        || is_vers(text);
     let is_valid = || {
-        Dialect::ALL.iter().any(|&it| Query::parse_with(text, it, Flags::empty()).is_ok())
-            || Scheme::ALL.iter().any(|&it| semver::Spec::parse(it, text).is_ok())
+        Dialect::ALL.iter().any(|&dialect| Query::parse_with(text, dialect, Flags::empty()).is_ok())
+            || Scheme::ALL.iter().any(|&scheme| semver::Spec::parse(scheme, text).is_ok())
     };
     has_operator && is_valid()
 }

@@ -33,7 +33,7 @@ pub fn visible(mut line: &[u8]) -> Cow<'_, [u8]> {
             [] => return shown.into(),
             [0xc2, 0xa0, rest @ ..] => (Some(b' '), rest),
             [byte, rest @ ..] => {
-                after_colour_code(line).map_or((Some(*byte), rest), |it| (None, it))
+                after_colour_code(line).map_or((Some(*byte), rest), |after| (None, after))
             }
         };
         shown.extend(byte);
@@ -78,7 +78,7 @@ impl Columns {
         readings
             .rev()
             .max_by_key(|(is_underlined, columns)| (*is_underlined, columns.gutters.len()))
-            .map(|it| it.1)
+            .map(|(_, columns)| columns)
     }
 
     /// The cells of a [`visible`] line, unless one runs into the next column.
@@ -90,7 +90,8 @@ impl Columns {
             if line.get(end).is_some_and(|&byte| byte != b' ') {
                 return None;
             }
-            cells.push(&line[std::mem::replace(&mut start, end)..end]);
+            cells.push(&line[start..end]);
+            start = end;
         }
         cells.push(&line[start..]);
         Some(cells)

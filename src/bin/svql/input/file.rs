@@ -1,30 +1,94 @@
 //! Reading a file as text, however it was saved.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use semver::MAX_QUERY_LENGTH;
+
+use crate::context::Context;
 use crate::output::system::{self, Stream};
 use crate::output::{Failure, printable};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// The name to show for `path`, and its text. `-` is standard input.
-pub fn read_file(path: &Path) -> Result<(String, Vec<u8>), Failure> {
-    let (name, bytes) = if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        let read =
-            system::check_open(Stream::Input).and_then(|()| io::stdin().read_to_end(&mut bytes));
-        ("standard input".to_owned(), read.map(|_| bytes))
-    } else {
-        (printable(&path.to_string_lossy()), std::fs::read(path))
-    };
-    let bytes = bytes.map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")))?;
-    Ok((name, decode(bytes)))
+/// The most bytes in a list, a table or an inventory.
+const MOST_LIST_LEN: u64 = 1 << 30;
+/// The most in a query or a version. UTF-32 takes four for each of the longest query's.
+const MOST_SHORT_LEN: u64 = 4 * MAX_QUERY_LENGTH as u64 + 16;
+
+/// A file or standard input, whose start can be looked at before it is read.
+pub struct Opened {
+    /// Fit for a message.
+    pub name: String,
+    /// What has been read so far.
+    pub head: Vec<u8>,
+    pub rest: Box<dyn Read>,
+}
+
+impl Opened {
+    /// `-` is standard input.
+    pub fn new(path: &Path) -> Result<Self, Failure> {
+        let (name, opened): (_, io::Result<Box<dyn Read>>) = if path == Path::new("-") {
+            (
+                "standard input".to_owned(),
+                system::check_open(Stream::Input).map(|()| Box::new(io::stdin()) as _),
+            )
+        } else {
+            (printable(&path.to_string_lossy()), File::open(path).map(|file| Box::new(file) as _))
+        };
+        let rest = opened.map_err(|error| unreadable(&name, error))?;
+        Ok(Self { name, head: Vec::new(), rest })
+    }
+
+    /// Reads on until the head has more than `len` bytes, and returns whether the file ended first.
+    pub fn ends_within(&mut self, len: u64) -> Result<bool, Failure> {
+        let wanted = (len + 1).saturating_sub(self.head.len() as u64);
+        let read = (&mut self.rest).take(wanted).read_to_end(&mut self.head);
+        read.map_err(|error| unreadable(&self.name, error))?;
+        Ok(self.head.len() as u64 <= len)
+    }
+
+    /// Its name and all its text.
+    pub fn into_text(self) -> Result<(String, Vec<u8>), Failure> {
+        self.into_text_within(MOST_LIST_LEN, "1 GiB")
+    }
+
+    fn into_text_within(
+        mut self,
+        limit: u64,
+        limit_in_words: &str,
+    ) -> Result<(String, Vec<u8>), Failure> {
+        if !self.ends_within(limit)? {
+            return Err(Failure::new(format_args!(
+                "{} is past the limit of {limit_in_words}",
+                self.name
+            )));
+        }
+        Ok((self.name, decode(self.head)))
+    }
+}
+
+pub fn unreadable(name: &str, error: io::Error) -> Failure {
+    Failure::new(format_args!("cannot read {name}: {error}"))
+}
+
+/// The text of a file that holds a query or a version. Standard input is kept, for a hint's trial.
+pub fn read_short(path: &Path, context: &Context) -> Result<Vec<u8>, Failure> {
+    let read = || Ok(Opened::new(path)?.into_text_within(MOST_SHORT_LEN, "1 MiB")?.1);
+    if path != Path::new("-") {
+        return read();
+    }
+    if let Some(text) = context.short_input.get() {
+        return Ok(text.clone());
+    }
+    let text = read()?;
+    Ok(context.short_input.get_or_init(|| text).clone())
 }
 
 /// Makes UTF-8 of UTF-16 or UTF-32, and drops a byte-order mark. Other bytes stay as they are, so
 /// that a row in a legacy code page is printed as it was given.
-fn decode(bytes: Vec<u8>) -> Vec<u8> {
+pub fn decode(bytes: Vec<u8>) -> Vec<u8> {
     // A list starts with a byte-order mark or an ASCII character, so NULs give the width away.
     let mut text = match bytes.as_slice() {
         [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),

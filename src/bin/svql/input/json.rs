@@ -10,7 +10,7 @@ use super::split::{LineCounter, trim};
 use super::version::Reading;
 use super::wrapping::describe_fault;
 use crate::args::Field;
-use crate::output::{Failure, listed, shown};
+use crate::output::{Failure, listed, quoted_for_shell, shown};
 
 /// Deeper values are not looked into.
 const MOST_DEPTH: usize = 32;
@@ -68,6 +68,9 @@ pub fn read(collector: &mut Collector<'_>, json: &str) -> Result<(), Failure> {
     {
         return Err(refusal(collector, first.place, &format!("there is no field {field}")));
     }
+    if collector.has_package() && items.iter().any(|item| item.is_row) {
+        keep_rows_of_package(collector, &mut items);
+    }
     // Members are visited by name, not in the order of the text.
     items.sort_by_key(|item| item.place.get().as_ptr());
     let mut lines = LineCounter::new(json.as_bytes());
@@ -89,6 +92,26 @@ pub fn read(collector: &mut Collector<'_>, json: &str) -> Result<(), Failure> {
         }
     }
     Ok(())
+}
+
+fn keep_rows_of_package(collector: &mut Collector<'_>, items: &mut Vec<Item<'_>>) {
+    let names_package = |item: &Item<'_>| {
+        let mut cells = members(item.place).into_values().chain(elements(item.place));
+        cells.any(|cell| {
+            serde_json::from_str(cell.get())
+                .is_ok_and(|text: String| collector.is_package(text.as_bytes()))
+        })
+    };
+    if !items.iter().any(names_package) {
+        let has_column = items.iter().any(|item| step(&members(item.place), "package").is_some());
+        collector.note_package_is_missing(has_column);
+        if !has_column {
+            return;
+        }
+    }
+    let count = items.len();
+    items.retain(names_package);
+    collector.ruled_out += count - items.len();
 }
 
 impl<'a> Item<'a> {
@@ -123,7 +146,12 @@ fn step<'a, 'p>(members: &Members<'a>, path: &'p str) -> Option<(&'a RawValue, &
     let named = |name| {
         members
             .get(name)
-            .or_else(|| members.iter().find(|it| it.0.eq_ignore_ascii_case(name)).map(|it| it.1))
+            .or_else(|| {
+                members
+                    .iter()
+                    .find(|(own, _)| own.eq_ignore_ascii_case(name))
+                    .map(|(_, value)| value)
+            })
             .copied()
     };
     let whole = named(path).map(|value| (value, ""));
@@ -170,10 +198,17 @@ fn path_in(collector: &Collector<'_>, document: &RawValue, name: &str) -> Result
     let own = members(document);
     let has_column =
         |table: &RawValue| elements(table).any(|row| step(&members(row), name).is_some());
-    let paths: Vec<_> =
-        own.iter().filter(|it| has_column(it.1)).map(|it| format!("{}.{name}", it.0)).collect();
-    let choices =
-        || listed(paths.iter().map(|path| format!("--field {}", shown(path.as_bytes()))), "or");
+    let paths: Vec<_> = own
+        .iter()
+        .filter(|(_, table)| has_column(table))
+        .map(|(table, _)| format!("{table}.{name}"))
+        .collect();
+    let choices = || {
+        listed(
+            paths.iter().map(|path| format!("--field {}", quoted_for_shell(path.as_bytes()))),
+            "or",
+        )
+    };
     let is_own =
         step(&own, name).is_some_and(|(value, _)| value.get().starts_with(['"', '[', '{']));
     match &paths[..] {
@@ -201,9 +236,10 @@ fn refusal(collector: &Collector<'_>, value: &RawValue, reason: &str) -> Failure
     let parsed = serde_json::from_str(value.get()).unwrap_or_default();
     paths_to_versions(&parsed, "", collector.reading, &mut paths);
     // Fields that hold many versions are the likeliest.
-    let count = |path: &String| std::cmp::Reverse(paths.iter().filter(|it| *it == path).count());
+    let count =
+        |path: &String| std::cmp::Reverse(paths.iter().filter(|other| *other == path).count());
     let advice = match paths.iter().min_by_key(|path| count(path)) {
-        Some(path) => format!("--field {}", shown(path.as_bytes())),
+        Some(path) => format!("--field {}", quoted_for_shell(path.as_bytes())),
         None => {
             let object = elements(value).next().unwrap_or(value);
             let names = listed(
@@ -228,7 +264,7 @@ fn paths_to_versions(value: &Value, path: &str, reading: Reading<'_>, paths: &mu
             paths.push(path.into())
         }
         Value::Array(elements) => {
-            elements.iter().for_each(|it| paths_to_versions(it, path, reading, paths))
+            elements.iter().for_each(|element| paths_to_versions(element, path, reading, paths))
         }
         Value::Object(members) => {
             for (name, member) in members {

@@ -3,7 +3,7 @@
 use super::collect::Collector;
 use super::split::{self, unquoted};
 use super::version::Reading;
-use crate::output::Failure;
+use crate::output::{Failure, shown};
 
 /// `number` gives what a message calls each line.
 pub fn read(
@@ -34,7 +34,8 @@ pub fn read(
 /// The name on a line of `git ls-remote` or `git show-ref`, which starts with a hash.
 fn reference(line: &[u8]) -> Option<&[u8]> {
     let line = (line.len() > 40).then(|| unquoted(line))?;
-    let (hash, rest) = line.split_at(line.iter().take_while(|it| it.is_ascii_hexdigit()).count());
+    let (hash, rest) =
+        line.split_at(line.iter().take_while(|byte| byte.is_ascii_hexdigit()).count());
     let name = Some(rest.trim_ascii_start()).filter(|name| name.len() < rest.len())?;
     (matches!(hash.len(), 40 | 64) && (name == b"HEAD" || name.starts_with(b"refs/")))
         .then_some(name)
@@ -55,20 +56,40 @@ fn read_line(
     if reading.finds() && is_banner(unquoted(line), reading) {
         return collector.add(unquoted(line), unquoted(line), number);
     }
+    if has_epoch_after_comma(unquoted(line), reading) {
+        let doubt = format!(
+            "`{}` may be one version, and is read as two; give each a line of its own",
+            shown(line)
+        );
+        if collector.source.strict {
+            return Err(collector.failure(number, doubt));
+        }
+        collector.warn(number, doubt);
+    }
     let entries =
         line.split(|&byte| matches!(byte, b',' | b'\t') || byte == semicolon).map(unquoted);
     for entry in entries.filter(|entry| !entry.is_empty()) {
         let words =
-            || entry.split(u8::is_ascii_whitespace).map(unquoted).filter(|it| !it.is_empty());
-        match entry.contains(&b' ')
-            && reading.options.after.is_none()
-            && words().all(|word| reading.is_version(word))
-        {
-            true => words().try_for_each(|word| collector.add(word, word, number))?,
-            false => collector.add(entry, entry, number)?,
+            || entry.split(u8::is_ascii_whitespace).map(unquoted).filter(|word| !word.is_empty());
+        let may_be_several = entry.contains(&b' ') && reading.context.options.after.is_none();
+        if may_be_several && words().all(|word| reading.is_version(word)) {
+            words().try_for_each(|word| collector.add(word, word, number))?;
+        } else {
+            collector.add(entry, entry, number)?;
         }
     }
     Ok(())
+}
+
+/// FreeBSD's `1.4_2,1`: a version of several parts, a comma and a lone number that passes for another.
+fn has_epoch_after_comma(line: &[u8], reading: Reading<'_>) -> bool {
+    let digit_count = line.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    let ([version @ .., b','], number) = line.split_at(line.len() - digit_count) else {
+        return false;
+    };
+    !version.iter().all(u8::is_ascii_digit)
+        && reading.is_version(version)
+        && reading.is_version(number)
 }
 
 /// Whether the commas in `line` part the clauses of a sentence about one program, and not entries.

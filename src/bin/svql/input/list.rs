@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use semver::{Order, Version, VersionList};
+use semver::{Order, Scheme, Version, VersionList};
 use serde_json::Value;
 
 use super::version::{Found, Kind};
-use crate::hints::guesses::Written;
+use crate::hints::guesses::{self, AsWritten};
+use crate::hints::{LENIENT, labels};
 
 /// Texts in one block, each after its length: one byte, or `LONG` and then a `usize`.
 #[derive(Default)]
@@ -125,15 +126,43 @@ impl List {
     }
 
     /// Only for found versions.
-    pub fn written(&self, index: usize) -> Written<'_> {
+    pub fn written(&self, index: usize) -> AsWritten<'_> {
         let (text, place) = self.place(index);
-        Written::at(text, place.start)
+        AsWritten::at(text, place.start)
     }
 
     /// Only for found versions: the text before one.
     pub fn prefix(&self, index: usize) -> &[u8] {
         let (text, place) = self.place(index);
         &text[..place.start]
+    }
+
+    /// The version as SemVer, if that is its order.
+    pub fn semver(&self, index: usize) -> Option<Cow<'_, Version>> {
+        match self.kind {
+            Kind::Classic => Some(Cow::Borrowed(&self.versions[index])),
+            Kind::Scheme(Scheme::Semver) => {
+                Version::parse_with(self.version_text(index), LENIENT).ok().map(Cow::Owned)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether any label has a counter that is glued to other text, as `beta9` and `14-gabc1234` have.
+    pub fn has_doubtful_labels(&self) -> bool {
+        (0..self.len()).any(|index| {
+            self.semver(index).is_some_and(|version| labels::has_glued_counter(&version))
+        })
+    }
+
+    /// A warning if SemVer's order of these two may not be the one that is meant.
+    pub fn doubt_order(&self, left: usize, right: usize, were_found: bool) -> Option<String> {
+        let of_labels =
+            labels::order(&*self.semver(left)?, &*self.semver(right)?, self.kind != Kind::Classic);
+        if of_labels.is_some() || !were_found || self.kind != Kind::Classic {
+            return of_labels;
+        }
+        guesses::order(self.written(left), self.written(right), || self.compare(left, right, true))
     }
 
     pub fn compare(&self, left: usize, right: usize, with_build: bool) -> Ordering {

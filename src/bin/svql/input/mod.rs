@@ -1,13 +1,15 @@
 //! Reading what the command line names: versions, lists of them, queries and advisories.
 
-pub mod advisories;
 mod aligned;
 mod collect;
 mod file;
+mod inventory;
 mod json;
+mod json_inventory;
 mod lines;
 mod list;
-mod query;
+mod package;
+mod range;
 pub mod records;
 mod rows;
 mod source;
@@ -16,9 +18,12 @@ mod table;
 mod version;
 mod wrapping;
 
-pub use file::read_file;
+pub use collect::Subject;
+pub use file::Opened;
+pub use inventory::{Installed, Inventory};
 pub use list::List;
-pub use query::{GivenQuery, QueryArgument};
+pub use package::PackageRecords;
+pub use range::{GivenRange, RangeArgument, Versions};
+pub use rows::Row;
 pub use source::read_list;
-pub use table::Table;
 pub use version::{Argument, Kind, Reading, text_of};

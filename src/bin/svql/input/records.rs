@@ -1,186 +1,175 @@
-//! The JSON of OSV records: which entries each has, and what they say.
+//! Handing files of records to the library, however they were saved.
 
-use semver::{EventKind, Scheme};
-use serde_json::{Value, json};
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-use super::wrapping::{describe_fault, json_in};
-use crate::output::{Failure, shown, warn};
+use semver::{Advisories, RecordsError};
 
-const KINDS: [(&str, EventKind); 4] = [
-    ("introduced", EventKind::Introduced),
-    ("fixed", EventKind::Fixed),
-    ("last_affected", EventKind::LastAffected),
-    ("limit", EventKind::Limit),
-];
+use super::file::{Opened, decode, unreadable};
+use super::wrapping::json_in;
+use crate::context::Context;
+use crate::output::{Failure, printable};
 
-pub struct Record<'a> {
-    /// Empty for a mere part of a record.
-    pub id: &'a str,
-    pub is_withdrawn: bool,
-    pub entries: Vec<Entry<'a>>,
+/// A larger file of plain JSON is never held whole.
+const MOST_HELD_LEN: u64 = 4 << 20;
+
+/// A file of records, as a stream or as JSON text without what stood around it.
+pub enum Records {
+    Stream(Opened),
+    Text(Vec<u8>),
 }
 
-/// One item of a record's `affected`.
-#[derive(Clone, Copy)]
-pub struct Entry<'a>(&'a Value);
-
-pub struct EventRange<'a> {
-    /// Whether it declares SemVer's order, whatever its ecosystem.
-    pub is_semver: bool,
-    pub events: Vec<(EventKind, &'a str)>,
-}
-
-pub fn refusal(reason: impl std::fmt::Display) -> Failure {
-    Failure::new(format_args!("invalid osv query: {reason}"))
-}
-
-/// Shows `visit` each record of a record, an array, an answer of the OSV API, or several of those in
-/// a row. Events, ranges and entries that stand alone count as one record with no id.
-pub fn for_each(
-    text: &[u8],
-    visit: &mut dyn FnMut(Record<'_>) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let json = json_in(text).unwrap_or_else(|| String::from_utf8_lossy(text).into());
-    if json.trim().is_empty() {
-        return Err(refusal("it is empty"));
-    }
-    let mut parts = Vec::new();
-    for value in serde_json::Deserializer::from_str(&json).into_iter() {
-        let value = value.map_err(|error| {
-            refusal(format_args!("line {}: {}", error.line(), describe_fault(&json, &error)))
-        })?;
-        walk(&value, &mut parts, visit)?;
-    }
-    match parts.is_empty() {
-        true => Ok(()),
-        false => visit(Record {
-            id: "",
-            is_withdrawn: false,
-            entries: parts.iter().map(Entry).collect(),
-        }),
-    }
-}
-
-fn walk(
-    json: &Value,
-    parts: &mut Vec<Value>,
-    visit: &mut dyn FnMut(Record<'_>) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let has = |field: &str| json.get(field).is_some();
-    let is_event = |item: &Value| KINDS.iter().any(|(name, _)| item.get(name).is_some());
-    match json {
-        Value::Array(items) if items.is_empty() => {
-            return Err(refusal("it names no affected version"));
-        }
-        Value::Array(items) if items.iter().any(is_event) => {
-            parts.push(json!({ "ranges": [{ "events": items }] }))
-        }
-        Value::Array(items) => items.iter().try_for_each(|item| walk(item, parts, visit))?,
-        // The API answers `{}` if it knows of nothing.
-        Value::Object(members) if members.is_empty() || has("vulns") => {
-            if has("next_page_token") {
-                warn(
-                    "this answer has more pages; ask for them with its next_page_token, and give them all",
-                );
+impl Records {
+    pub fn of_file(mut file: Opened, context: &Context) -> Result<Self, Failure> {
+        if !file.ends_within(MOST_HELD_LEN)? {
+            let start = file.head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&file.head);
+            if matches!(start.trim_ascii_start(), [b'{' | b'[', 1..=255, ..]) {
+                return Ok(Self::Stream(file));
             }
-            list(json, "vulns")
-                .map_err(refusal)?
-                .iter()
-                .try_for_each(|item| walk(item, parts, visit))?;
         }
-        _ if has("affected") || has("withdrawn") => {
-            let entries = list(json, "affected").map_err(refusal)?.iter().map(Entry).collect();
-            visit(Record {
-                id: json["id"].as_str().unwrap_or(""),
-                is_withdrawn: !json["withdrawn"].is_null(),
-                entries,
-            })?;
-        }
-        _ if has("events") || has("type") => parts.push(json!({ "ranges": [json] })),
-        _ if has("ranges") || has("versions") => parts.push(json.clone()),
-        _ => {
-            return Err(refusal(format_args!(
-                "{} has no events, ranges or versions",
-                quoted(json)
-            )));
-        }
+        Ok(Self::of_text(file.into_text()?.1, context))
     }
-    Ok(())
-}
 
-fn quoted(value: &Value) -> String {
-    format!("`{}`", shown(value.as_str().map_or(value.to_string(), str::to_owned).as_bytes()))
-}
+    pub fn of_text(text: Vec<u8>, context: &Context) -> Self {
+        Self::Text(json_in(&text, context).map_or(text, String::into_bytes))
+    }
 
-/// The list in a field that may be missing.
-fn list<'a>(object: &'a Value, field: &str) -> Result<&'a [Value], String> {
-    match &object[field] {
-        Value::Null => Ok(&[]),
-        Value::Array(items) => Ok(items),
-        _ => Err(format!("`{field}` is not a list")),
+    /// `ecosystem` and `package` are for the entries that name none, and may be empty.
+    pub fn add_to(
+        self,
+        set: &mut Advisories,
+        [ecosystem, package]: [&str; 2],
+        progress: &mut Progress,
+    ) -> Result<Result<(), RecordsError>, Failure> {
+        match self {
+            Self::Text(json) => {
+                progress.advance(json.len());
+                Ok(set.add_for(json, ecosystem, package))
+            }
+            Self::Stream(Opened { name, head, rest }) => {
+                let reader =
+                    Watched { reader: head.as_slice().chain(io::BufReader::new(rest)), progress };
+                set.add_from(reader, ecosystem, package).map_err(|error| unreadable(&name, error))
+            }
+        }
     }
 }
 
-/// A package's name, spelled so that all names of one package are equal.
-pub fn package_key(ecosystem: &str, name: &str) -> String {
-    match Scheme::from_name(ecosystem) {
-        // As PEP 503 says.
-        Some(Scheme::Pypi) => {
-            let mut key: Vec<_> =
-                name.to_ascii_lowercase().replace(['_', '.'], "-").chars().collect();
-            key.dedup_by(|a, b| [*a, *b] == ['-'; 2]);
-            key.into_iter().collect()
+/// Whether the start of `file` is records, and so no inventory.
+pub fn starts_with_records(file: &mut Opened, context: &Context) -> Result<bool, Failure> {
+    file.ends_within(MOST_HELD_LEN)?;
+    let Some(json) = json_in(&decode(file.head.clone()), context) else { return Ok(false) };
+    let mut set = Advisories::new();
+    let is_valid = set.add(json).is_ok();
+    let counts = set.counts();
+    // An inventory's rows may have an `id` too, but no entries.
+    Ok(set.entries().len() + counts.entries_without_package + counts.withdrawn > 0
+        || is_valid && counts.records == 0)
+}
+
+/// `path` if it is a file, or else the JSON files in and below that folder.
+pub fn files_in(path: &Path, context: &Context) -> Result<Vec<PathBuf>, Failure> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let name = printable(&path.to_string_lossy());
+    let (mut files, mut folders, mut other_count) = (Vec::new(), vec![path.to_owned()], 0);
+    while let Some(folder) = folders.pop() {
+        let failure = |error| unreadable(&printable(&folder.to_string_lossy()), error);
+        for item in std::fs::read_dir(&folder).map_err(failure)? {
+            let item = item.map_err(failure)?;
+            let ending = item.path().extension().unwrap_or_default().to_ascii_lowercase();
+            if item.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            } else if item.file_type().map_err(failure)?.is_dir() {
+                folders.push(item.path());
+            } else if ["json", "jsonl", "ndjson"].iter().any(|known| ending == *known) {
+                files.push(item.path());
+            } else {
+                other_count += 1;
+            }
         }
-        Some(Scheme::Nuget) => name.to_ascii_lowercase(),
-        _ => name.into(),
+    }
+    if files.is_empty() {
+        return Err(Failure::new(format_args!("{name} holds no JSON file")));
+    }
+    if other_count > 0 {
+        context.warn(format_args!(
+            "{name} holds {other_count} files that are not named as JSON, and those are not read"
+        ));
+    }
+    files.sort();
+    Ok(files)
+}
+
+/// Warns of what the set says it lacks. A page that was promised makes it incomplete.
+pub fn note_gaps(set: &mut Advisories, context: &Context) {
+    let counts = set.counts();
+    if counts.promises_more_pages {
+        set.mark_incomplete();
+        context.warn(
+            "this answer has more pages; ask for them with its next_page_token, and give them all",
+        );
+    }
+    if counts.entries_without_package > 0 {
+        let count = counts.entries_without_package;
+        context.warn(format_args!(
+            "{count} of the records' entries name no package, and are passed over"
+        ));
     }
 }
 
-impl<'a> Entry<'a> {
-    pub fn ecosystem(self) -> Option<&'a str> {
-        self.0["package"]["ecosystem"].as_str()
+/// A line on a terminal that counts the megabytes of a long load. It is erased at the end.
+pub struct Progress {
+    bytes: u64,
+    /// `None` if nothing is to be shown.
+    next_time: Option<Instant>,
+    is_shown: bool,
+}
+
+impl Progress {
+    const INTERVAL: Duration = Duration::from_millis(250);
+
+    pub fn new(context: &Context) -> Self {
+        let is_wanted = io::stderr().is_terminal() && !context.options.quiet;
+        Self {
+            bytes: 0,
+            next_time: is_wanted.then(|| Instant::now() + 2 * Self::INTERVAL),
+            is_shown: false,
+        }
     }
 
-    pub fn name(self) -> Option<&'a str> {
-        self.0["package"]["name"].as_str()
+    fn advance(&mut self, count: usize) {
+        self.bytes += count as u64;
+        if self.next_time.is_some_and(|time| time <= Instant::now()) {
+            self.show(&format!("svql: loading records: {} MB", self.bytes / 1_000_000));
+            (self.next_time, self.is_shown) = (Some(Instant::now() + Self::INTERVAL), true);
+        }
     }
 
-    pub fn versions(self) -> Result<Vec<&'a str>, String> {
-        let string =
-            |it: &'a Value| it.as_str().ok_or_else(|| format!("{} is not a string", quoted(it)));
-        list(self.0, "versions")?.iter().map(string).collect()
-    }
-
-    pub fn has_git_range(self) -> bool {
-        list(self.0, "ranges").is_ok_and(|ranges| ranges.iter().any(|range| range["type"] == "GIT"))
-    }
-
-    /// All but those of commits.
-    pub fn ranges(self) -> Result<Vec<EventRange<'a>>, String> {
-        list(self.0, "ranges")?
-            .iter()
-            .filter(|range| range["type"] != "GIT")
-            .map(event_range)
-            .collect()
+    fn show(&self, line: &str) {
+        _ = io::Write::write_all(&mut io::stderr(), format!("\r{line:40}\r").as_bytes());
     }
 }
 
-fn event_range(range: &Value) -> Result<EventRange<'_>, String> {
-    let (kind, mut events) = (&range["type"], Vec::new());
-    if !kind.is_null() && kind != "SEMVER" && kind != "ECOSYSTEM" {
-        return Err(format!("a range of type {} is not one of versions", quoted(kind)));
-    }
-    for object in list(range, "events")? {
-        let not_an_event = || format!("{} is not an event", quoted(object));
-        for (name, text) in
-            object.as_object().filter(|it| !it.is_empty()).ok_or_else(not_an_event)?
-        {
-            let kind = KINDS.iter().find(|known| known.0 == name).map(|known| known.1);
-            events.push(kind.zip(text.as_str()).ok_or_else(not_an_event)?);
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.is_shown {
+            self.show("");
         }
     }
-    match events.iter().any(|event| event.0 == EventKind::Introduced) {
-        true => Ok(EventRange { is_semver: kind == "SEMVER", events }),
-        false => Err("a range has no `introduced` event".into()),
+}
+
+struct Watched<'a, R> {
+    reader: R,
+    progress: &'a mut Progress,
+}
+
+impl<R: Read> Read for Watched<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.reader.read(buffer)?;
+        self.progress.advance(count);
+        Ok(count)
     }
 }

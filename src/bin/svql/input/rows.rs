@@ -19,6 +19,8 @@ pub struct Row<'a> {
     pub text: &'a [u8],
     pub line: usize,
     pub cells: Vec<Vec<u8>>,
+    /// The same with their padding and inner quotes, where that differs.
+    pub untrimmed_cells: Option<Vec<Vec<u8>>>,
     /// Whether a quote is never closed, or runs on into a later line's own quote.
     pub has_open_quote: bool,
 }
@@ -33,7 +35,8 @@ impl Row<'_> {
 /// The rows that say something: not blank ones, nor the rule under a header.
 pub fn rows<'a>(text: &'a [u8], layout: &Layout) -> impl Iterator<Item = Row<'a>> + use<'a> {
     let lines = split::lines(text).zip(1..);
-    let row = |text, line, cells| Row { text, line, cells, has_open_quote: false };
+    let row =
+        |text, line, cells| Row { text, line, cells, untrimmed_cells: None, has_open_quote: false };
     let rows: Box<dyn Iterator<Item = Row<'_>>> = match layout.clone() {
         Layout::Delimited(delimiter) => Box::new(delimited(text, delimiter)),
         Layout::Spaced(least) => {
@@ -67,10 +70,16 @@ fn spaced(line: &[u8], least: usize) -> Vec<Vec<u8>> {
     cells.iter().map(|cell| unquoted(cell).to_vec()).collect()
 }
 
+fn csv_reader(text: &[u8], delimiter: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text)
+}
+
 fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row<'_>> {
-    let mut builder = csv::ReaderBuilder::new();
-    let mut reader =
-        builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text);
+    let mut reader = csv_reader(text, delimiter);
     let (mut record, mut lines) = (csv::ByteRecord::new(), LineCounter::new(text));
     std::iter::from_fn(move || {
         let start = reader.position().byte() as usize;
@@ -85,6 +94,10 @@ fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row<'_>> {
             text: row,
             line: lines.line_at(start + blanks),
             cells: record.iter().map(|cell| unquoted(cell).to_vec()).collect(),
+            untrimmed_cells: record
+                .iter()
+                .any(|cell| unquoted(cell).len() < cell.len())
+                .then(|| record.iter().map(Vec::from).collect()),
             has_open_quote: row.contains(&b'"') && has_open_quote(row, delimiter),
         })
     })

@@ -4,9 +4,12 @@
 pub fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || {
         let end = text.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-        let (line, rest) = (!text.is_empty()).then(|| text.split_at(end.unwrap_or(text.len())))?;
-        let ending = [&b"\r\r\n"[..], b"\r\n"].into_iter().find(|it| rest.starts_with(it));
-        text = &rest[ending.map_or(rest.len().min(1), <[u8]>::len)..];
+        let (line, rest) = text.split_at(end.unwrap_or(text.len()));
+        text = match rest {
+            [] if line.is_empty() => return None,
+            [] => rest,
+            [b'\r', b'\r', b'\n', next @ ..] | [b'\r', b'\n', next @ ..] | [_, next @ ..] => next,
+        };
         Some(line)
     })
 }

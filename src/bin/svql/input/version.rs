@@ -1,17 +1,17 @@
 //! How the options turn one piece of text into a version.
 
-use std::cmp::Ordering;
 use std::ffi::OsStr;
-use std::io::{self, BufRead};
 use std::ops::Range;
+use std::path::Path;
 
-use semver::{Flags, ParseError, Scheme, Version};
+use semver::{Flags, ParseError, Scheme, Spec, Version};
 
-use super::split::unquoted;
+use super::file::read_short;
+use super::split::{self, unquoted};
 use crate::args::Options;
-use crate::hints::guesses::{Written, doubts_choice};
-use crate::hints::versions::{looks_like_query, starts_like_version, version_hint};
-use crate::output::system::{self, Stream};
+use crate::context::Context;
+use crate::hints::guesses::{self, AsWritten};
+use crate::hints::versions::{Refused, looks_like_query, starts_like_version};
 use crate::output::{Failure, shown};
 
 /// What counts as a version.
@@ -26,7 +26,7 @@ pub enum Kind {
 
 impl Kind {
     pub fn of(options: &Options) -> Self {
-        options.scheme.map_or(Self::Classic, Self::Scheme)
+        options.scheme().map_or(Self::Classic, Self::Scheme)
     }
 
     pub fn scheme(self) -> Option<Scheme> {
@@ -49,12 +49,12 @@ pub enum Miss {
 pub struct Reading<'a> {
     pub kind: Kind,
     pub flags: Flags,
-    pub options: &'a Options,
+    pub context: &'a Context,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(kind: Kind, options: &'a Options) -> Self {
-        Self { kind, flags: options.flags(), options }
+    pub fn new(kind: Kind, context: &'a Context) -> Self {
+        Self { kind, flags: context.options.flags(), context }
     }
 
     pub fn finds(self) -> bool {
@@ -63,7 +63,9 @@ impl<'a> Reading<'a> {
 
     /// Whether it is left to guess which version in a text is meant.
     pub fn guesses_place(self) -> bool {
-        self.finds() && self.options.prefix.is_none() && self.options.after.is_none()
+        self.finds()
+            && self.context.options.prefix.is_none()
+            && self.context.options.after.is_none()
     }
 
     pub fn without_finding(self) -> Self {
@@ -71,7 +73,7 @@ impl<'a> Reading<'a> {
     }
 
     pub fn read(self, text: &[u8]) -> Result<Found, Miss> {
-        match (&self.options.prefix, &self.options.after) {
+        match (&self.context.options.prefix, &self.context.options.after) {
             (Some(prefix), _) => self.read_behind_prefix(text, prefix.as_bytes()),
             (_, Some(word)) => self.read_after_word(text, word.as_bytes()),
             _ => self.read_all(text).map_err(Miss::Invalid),
@@ -86,7 +88,11 @@ impl<'a> Reading<'a> {
             }
             (Kind::Scheme(scheme), false) => scheme.check(text).map(|()| (None, 0..text.len()))?,
             (Kind::Scheme(scheme), true) => (None, scheme.find(text)?),
-            (Kind::AnyText, _) => (None, 0..text.len()),
+            // "None" has no order either, and refuses just what no scheme reads.
+            (Kind::AnyText, _) => Spec::union_of([])
+                .expect("it has no scheme")
+                .contains(text)
+                .map(|_| (None, 0..text.len()))?,
         })
     }
 
@@ -106,14 +112,13 @@ impl<'a> Reading<'a> {
     }
 
     fn read_after_word(self, text: &[u8], word: &[u8]) -> Result<Found, Miss> {
-        let end = memchr::memmem::find(text, word).ok_or(Miss::RuledOut)? + word.len();
-        let start =
-            end + text[end..].iter().position(u8::is_ascii_digit).ok_or(Miss::OnlyPrefix)?;
-        let number = text[start..].split(|byte| b" \t,".contains(byte)).next().unwrap_or_default();
-        match self.read_all(number) {
-            Ok(found) if found.1.start == 0 => Ok(shifted(found, start)),
-            _ => Err(Miss::OnlyPrefix),
-        }
+        memchr::memmem::find(text, word).ok_or(Miss::RuledOut)?;
+        let found = match self.kind.scheme() {
+            Some(scheme) => scheme.find_after(text, word).map(|place| (None, place)),
+            None => Version::find_after(text, word, self.flags)
+                .map(|(version, place)| (Some(version), place)),
+        };
+        found.map_err(|_| Miss::OnlyPrefix)
     }
 
     /// Whether `text` is plainly a version, where a scheme may take any word for one.
@@ -122,24 +127,29 @@ impl<'a> Reading<'a> {
             .is_ok_and(|(version, place)| version.is_some() || starts_like_version(&text[place]))
     }
 
-    /// The order of two texts, if both are versions.
-    pub fn compare(self, left: &[u8], right: &[u8]) -> Option<Ordering> {
-        let parse = |text| Version::parse_with(text, self.flags).ok();
-        match self.kind {
-            Kind::Classic => Some(parse(left)?.cmp(&parse(right)?)),
-            Kind::Scheme(scheme) => scheme.compare(left, right).ok(),
-            Kind::AnyText => None,
+    /// A warning if the version at `place` in `text` may not be the one that is meant.
+    pub fn doubt_place(self, text: &[u8], place: &Range<usize>) -> Option<String> {
+        match self.kind.scheme() {
+            _ if self.guesses_place() => guesses::choice(text, place),
+            Some(scheme) if !self.finds() => guesses::whole_name(text, scheme),
+            _ => None,
         }
     }
 
-    /// What is wrong with an entry that is [`Miss::OnlyPrefix`], and the way out.
-    pub fn describe_only_prefix(self, text: &[u8]) -> String {
-        let (option, start) = match (&self.options.prefix, &self.options.after) {
-            (Some(prefix), _) => ("the prefix", prefix.len()),
-            _ => ("the word", text.len()),
+    /// What would read `text`. If it is a list's, `entry` is all of that entry.
+    pub fn hint(self, text: &[u8], entry: Option<&[u8]>, is_argument: bool) -> Option<String> {
+        let works_with = &|arguments: &[&str]| self.context.would_work(arguments, entry);
+        let refused = Refused { text, scheme: self.kind.scheme(), flags: self.flags, works_with };
+        if is_argument { refused.argument_hint() } else { refused.hint() }
+    }
+
+    /// What is wrong with text that is [`Miss::OnlyPrefix`], and the way out.
+    pub fn describe_only_prefix(self, text: &[u8], entry: Option<&[u8]>) -> String {
+        let (option, rest) = match &self.context.options.prefix {
+            Some(prefix) => ("the prefix", &text[prefix.len()..]),
+            None => ("the word", &b""[..]),
         };
-        let hint = version_hint(&text[start..], self.kind.scheme(), self.flags)
-            .filter(|it| it.contains("--scheme"));
+        let hint = self.hint(rest, entry, false).filter(|hint| hint.contains("--scheme"));
         let advice = hint.map_or(String::new(), |hint| format!(" ({hint})"));
         format!("`{}` has {option}, and no version after it{advice}", shown(text))
     }
@@ -159,21 +169,25 @@ pub struct Argument {
 impl Argument {
     /// Reads `given`, or for `-` a line of standard input, which must be the last if this `is_last`.
     pub fn read(given: &OsStr, is_last: bool, reading: Reading<'_>) -> Result<Self, Failure> {
-        let text = text_of(given, is_last)?;
+        Self::of_text(text_of(given, is_last, reading.context)?, reading)
+    }
+
+    pub fn of_text(text: Vec<u8>, reading: Reading<'_>) -> Result<Self, Failure> {
         let (version, place) = reading.read(&text).map_err(|miss| match miss {
             Miss::Invalid(error) => {
-                let hint = match looks_like_query(&text) {
-                    true => {
-                        Some("it looks like a query, and a query comes before a version".into())
-                    }
-                    false => version_hint(&text, reading.kind.scheme(), reading.flags),
+                let hint = if looks_like_query(&text) {
+                    Some("it looks like a query, and a query comes before a version".into())
+                } else {
+                    reading.hint(&text, None, false)
                 };
-                let what =
-                    reading.kind.scheme().map_or("version".into(), |it| format!("{it} version"));
+                let what = reading
+                    .kind
+                    .scheme()
+                    .map_or("version".into(), |scheme| format!("{scheme} version"));
                 Failure::at(&what, &text, error, hint)
             }
-            Miss::OnlyPrefix => Failure::new(reading.describe_only_prefix(&text)),
-            Miss::RuledOut if reading.options.after.is_some() => {
+            Miss::OnlyPrefix => Failure::new(reading.describe_only_prefix(&text, None)),
+            Miss::RuledOut if reading.context.options.after.is_some() => {
                 Failure::new(format_args!("`{}` does not have the word", shown(&text)))
             }
             Miss::RuledOut => Failure::new(format_args!(
@@ -181,9 +195,7 @@ impl Argument {
                 shown(&text)
             )),
         })?;
-        if reading.guesses_place() {
-            doubts_choice(&text, &place);
-        }
+        reading.context.warn_if(reading.doubt_place(&text, &place));
         Ok(Self { version, text, place })
     }
 
@@ -204,8 +216,8 @@ impl Argument {
         &self.text[self.place.clone()]
     }
 
-    pub fn written(&self) -> Written<'_> {
-        Written::at(&self.text, self.place.start)
+    pub fn written(&self) -> AsWritten<'_> {
+        AsWritten::at(&self.text, self.place.start)
     }
 
     /// The text before and after the version.
@@ -234,18 +246,17 @@ impl Argument {
     }
 }
 
-pub fn text_of(given: &OsStr, is_last: bool) -> Result<Vec<u8>, Failure> {
+/// `given`, or for `-` the next line of standard input, which must be the last if this `is_last`.
+pub fn text_of(given: &OsStr, is_last: bool, context: &Context) -> Result<Vec<u8>, Failure> {
     if given != "-" {
         return Ok(given.as_encoded_bytes().to_vec());
     }
-    let unreadable = |error| Failure::new(format_args!("cannot read standard input: {error}"));
-    system::check_open(Stream::Input).map_err(unreadable)?;
-    let lines = io::stdin().lock().split(b'\n').map(|line| Ok(unquoted(&line?).to_vec()));
-    let mut lines =
-        lines.filter(|line: &io::Result<Vec<u8>>| !line.as_ref().is_ok_and(Vec::is_empty));
+    let text = read_short(Path::new("-"), context)?;
+    let taken = context.lines_taken.replace(context.lines_taken.get() + 1);
+    let mut lines = split::lines(&text).map(unquoted).filter(|line| !line.is_empty()).skip(taken);
     let line = lines.next().ok_or(Failure::new("standard input holds no version"))?;
-    match is_last && lines.next().is_some() {
-        true => Err(Failure::new("standard input holds more than one version")),
-        false => line.map_err(unreadable),
+    if is_last && lines.next().is_some() {
+        return Err(Failure::new("standard input holds more than one version"));
     }
+    Ok(line.to_vec())
 }

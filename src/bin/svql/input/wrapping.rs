@@ -3,15 +3,16 @@
 use memchr::memmem;
 
 use super::split::LineCounter;
-use crate::output::{printable, warn};
+use crate::context::Context;
+use crate::output::printable;
 
 const FENCE: &[u8] = b"```";
 
 /// The JSON in `text`, on the lines that it had, if the text is JSON at all.
-pub fn json_in(text: &[u8]) -> Option<String> {
+pub fn json_in(text: &[u8], context: &Context) -> Option<String> {
     let (start, end) = match after_comments(text, 0) {
         start if starts_json(&text[start..]) => (start, text.len()),
-        _ => fenced(text)?,
+        _ => fenced(text, context)?,
     };
     let json = "\n".repeat(LineCounter::new(text).line_at(start) - 1)
         + &String::from_utf8_lossy(&text[start..end]);
@@ -44,7 +45,7 @@ fn after_comments(text: &[u8], mut at: usize) -> usize {
 }
 
 /// Where the first block of code stands, if it is JSON.
-fn fenced(text: &[u8]) -> Option<(usize, usize)> {
+fn fenced(text: &[u8], context: &Context) -> Option<(usize, usize)> {
     let mut fences =
         memmem::find_iter(text, FENCE).filter(|&at| at == 0 || b"\r\n".contains(&text[at - 1]));
     let opening = fences.next()?;
@@ -53,7 +54,7 @@ fn fenced(text: &[u8]) -> Option<(usize, usize)> {
         after_comments(&text[..end], opening + memchr::memchr2(b'\r', b'\n', &text[opening..end])?);
     starts_json(&text[start..end]).then(|| {
         if fences.next().is_some() {
-            warn("only the first Markdown block is read; give each as a file of its own");
+            context.warn("only the first Markdown block is read; give each as a file of its own");
         }
         (start, end)
     })

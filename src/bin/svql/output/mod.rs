@@ -4,24 +4,28 @@ mod show;
 #[allow(unsafe_code)]
 pub mod system;
 
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
 use semver::ParseError;
 use serde_json::{Value, json};
 
-pub use show::{excerpt, hex, listed, printable, shown};
-use system::{ERROR_STATUS, Stream};
+pub use show::{excerpt, hex, is_like_formula, listed, printable, quoted_for_shell, shown};
+use system::Stream;
 
-static IS_QUIET: AtomicBool = AtomicBool::new(false);
-static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+/// The exit statuses, which are grep's.
+pub const YES: u8 = 0;
+pub const NO: u8 = 1;
+pub const TROUBLE: u8 = 2;
+
+pub fn yes_if(is_found: bool) -> u8 {
+    if is_found { YES } else { NO }
+}
 
 pub struct Answer {
-    /// Exit status 0 if true, and 1 if false.
-    pub is_found: bool,
+    pub status: u8,
     /// What is printed without `--json`.
     pub text: Vec<u8>,
     pub json: Value,
@@ -40,7 +44,7 @@ impl Answer {
             text.extend_from_slice(line.as_ref());
             text.push(b'\n');
         }
-        Self { is_found, text, json }
+        Self { status: yes_if(is_found), text, json }
     }
 }
 
@@ -79,51 +83,66 @@ impl Failure {
     }
 }
 
-pub fn start(as_json: bool, is_quiet: bool) {
-    system::report_lack_of_memory_as_json(as_json);
-    IS_QUIET.store(is_quiet, Relaxed);
+/// What was guessed, dropped or left out.
+#[derive(Default)]
+pub struct Warnings(RefCell<Vec<Warning>>);
+
+struct Warning {
+    message: String,
+    /// Whether the JSON answer has it in a field of its own, and so not among its warnings.
+    has_own_field: bool,
 }
 
-/// Says once that something was guessed, dropped or left out. The JSON answer carries it too.
-pub fn warn(message: impl Display) {
-    let (message, mut warnings) =
-        (message.to_string(), WARNINGS.lock().unwrap_or_else(PoisonError::into_inner));
-    if !warnings.iter().rev().take(8).any(|said| *said == message) {
-        remark(&message);
-        warnings.push(message);
+impl Warnings {
+    /// Adds a warning, unless it has just been given.
+    pub fn add(&self, message: impl Display) {
+        let (message, mut warnings) = (message.to_string(), self.0.borrow_mut());
+        if !warnings.iter().rev().take(8).any(|given| given.message == message) {
+            warnings.push(Warning { message, has_own_field: false });
+        }
+    }
+
+    /// For what the JSON answer has in a field of its own.
+    pub fn remark(&self, message: impl Display) {
+        self.0.borrow_mut().push(Warning { message: message.to_string(), has_own_field: true });
     }
 }
 
-/// For what the JSON answer has in a field of its own.
-pub fn remark(message: impl Display) {
-    if !IS_QUIET.load(Relaxed) {
-        say(message);
-    }
-}
-
-fn say(message: impl Display) {
+fn say<'a>(messages: impl IntoIterator<Item = &'a str>) {
+    let text: String = messages.into_iter().flat_map(|message| ["svql: ", message, "\n"]).collect();
     // If standard error is gone too, the exit status is all that is left.
-    let _ = io::stderr().write_all(format!("svql: {message}\n").as_bytes());
+    let _ = io::stderr().write_all(text.as_bytes());
 }
 
-pub fn deliver(outcome: Result<Answer, Failure>, as_json: bool) -> ExitCode {
-    let (status, text, mut json) = match outcome {
-        Ok(answer) => (u8::from(!answer.is_found), answer.text, answer.json),
+pub fn deliver(
+    outcome: Result<Answer, Failure>,
+    warnings: Warnings,
+    as_json: bool,
+    is_quiet: bool,
+) -> ExitCode {
+    let mut warnings = warnings.0.into_inner();
+    if !is_quiet {
+        say(warnings.iter().map(|warning| &*warning.message));
+    }
+    warnings.retain(|warning| !warning.has_own_field);
+    let with_warnings = |mut json: Value| {
+        if !warnings.is_empty() {
+            json["warnings"] = warnings.into_iter().map(|warning| warning.message).collect();
+        }
+        json
+    };
+    let (status, text, json) = match outcome {
+        Ok(answer) => (answer.status, answer.text, with_warnings(answer.json)),
         Err(failure) => {
-            say(failure.message);
-            (ERROR_STATUS, Vec::new(), json!({ "error": failure.json }))
+            say([&*failure.message]);
+            (TROUBLE, Vec::new(), json!({ "error": with_warnings(failure.json) }))
         }
     };
-    let warnings = std::mem::take(&mut *WARNINGS.lock().unwrap_or_else(PoisonError::into_inner));
-    if !warnings.is_empty() {
-        let carrier = if status == ERROR_STATUS { &mut json["error"] } else { &mut json };
-        carrier["warnings"] = warnings.into();
-    }
     let text = if as_json { format!("{json}\n").into() } else { text };
-    match text.is_empty() {
-        true => status.into(),
-        false => finish(|| io::stdout().write_all(&text), status),
+    if text.is_empty() {
+        return status.into();
     }
+    finish(|| io::stdout().write_all(&text), status)
 }
 
 /// Prints help, the version, or a mistake in the command line.
@@ -136,7 +155,12 @@ pub fn deliver_usage(usage: &clap::Error) -> ExitCode {
     let message = lines.join("\n");
     // The options could not be parsed, so they cannot say whether JSON is wanted.
     let as_json = std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json");
-    deliver(Err(Failure::new(message.trim_start_matches("error: "))), as_json)
+    deliver(
+        Err(Failure::new(message.trim_start_matches("error: "))),
+        Warnings::default(),
+        as_json,
+        false,
+    )
 }
 
 fn finish(write: impl FnOnce() -> io::Result<()>, status: u8) -> ExitCode {
@@ -145,8 +169,8 @@ fn finish(write: impl FnOnce() -> io::Result<()>, status: u8) -> ExitCode {
         .and_then(|()| io::stdout().flush())
     {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            say(format_args!("cannot write the output: {error}"));
-            ERROR_STATUS.into()
+            say([&*format!("cannot write the output: {error}")]);
+            TROUBLE.into()
         }
         _ => status.into(),
     }

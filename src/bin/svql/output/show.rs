@@ -25,9 +25,30 @@ pub fn shown(text: &[u8]) -> String {
 
 /// Escapes whatever could steer a terminal or hide from the reader.
 pub fn printable(text: &str) -> String {
-    let show =
-        |c: char| if matches!(c, ' '..='~') { c.to_string() } else { c.escape_debug().to_string() };
-    text.chars().map(show).collect()
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if matches!(character, ' '..='~') {
+            shown.push(character);
+        } else {
+            shown.extend(character.escape_debug());
+        }
+    }
+    shown
+}
+
+/// Text that a shell takes for one word.
+pub fn quoted_for_shell(text: &[u8]) -> String {
+    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_./@:+,=".contains(byte);
+    if !text.is_empty() && text.iter().all(is_plain) {
+        return shown(text);
+    }
+    format!("'{}'", shown(text).replace('\'', r"'\''"))
+}
+
+/// Whether a spreadsheet could take the cell for a formula.
+pub fn is_like_formula(cell: &[u8]) -> bool {
+    let first = cell.iter().find(|byte| !byte.is_ascii_whitespace() && **byte != b'"');
+    matches!(first, Some(b'=' | b'+' | b'-' | b'@'))
 }
 
 /// `a, b or c` for the `last_joiner` `or`, cut short if there are many.

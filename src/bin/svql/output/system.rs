@@ -5,8 +5,6 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub const ERROR_STATUS: u8 = 2;
-
 #[derive(Clone, Copy)]
 pub enum Stream {
     Input = 0,
@@ -42,10 +40,10 @@ pub fn check_open(stream: Stream) -> io::Result<()> {
         let handles = [io::stdin().as_raw_handle(), io::stdout().as_raw_handle()];
         IS_CLOSED[stream as usize].store(handles[stream as usize].is_null(), Relaxed);
     }
-    match IS_CLOSED[stream as usize].load(Relaxed) {
-        true => Err(io::Error::other("it is closed")),
-        false => Ok(()),
+    if IS_CLOSED[stream as usize].load(Relaxed) {
+        return Err(io::Error::other("it is closed"));
     }
+    Ok(())
 }
 
 pub fn report_lack_of_memory_as_json(as_json: bool) {
@@ -67,7 +65,7 @@ fn or_exit(memory: *mut u8) -> *mut u8 {
             if WANTS_JSON.load(Relaxed) {
                 write(1, "{\"error\":{\"message\":\"there is not enough memory\"}}\n");
             }
-            libc::_exit(ERROR_STATUS.into());
+            libc::_exit(super::TROUBLE.into());
         }
     }
     memory

@@ -30,6 +30,7 @@ With --scheme, a query is in that scheme's own syntax, or is a vers: range.
   maven, nuget       [1.0,2.0)
   gem                ~> 1.2, >= 1.2.3
   composer           ^1.2 || 2.0.*
+  semver, generic    ^1.2 || 2.0.*
   any other          >= 1.2, < 2 || = 3";
 
 pub fn run(what: Generated) -> Result<Answer, Failure> {
@@ -69,7 +70,7 @@ fn manual() -> io::Result<Vec<u8>> {
 }
 
 fn with_inner_commands(command: &clap::Command) -> Vec<(String, &clap::Command)> {
-    let inner = command.get_subcommands().map(|it| (format!("{command} {it}"), it));
+    let inner = command.get_subcommands().map(|inner| (format!("{command} {inner}"), inner));
     [(command.to_string(), command)].into_iter().chain(inner).collect()
 }
 

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::args::{Options, Source};
 use crate::input::{Kind, List};
-use crate::output::Answer;
+use crate::output::{Answer, yes_if};
 
 pub fn listing<'a>(
     texts: impl ExactSizeIterator<Item = &'a [u8]>,
@@ -26,5 +26,5 @@ pub fn listing<'a>(
     if let Some(header) = header {
         json["header"] = String::from_utf8_lossy(header).into();
     }
-    Answer { is_found, text: Vec::new(), json }
+    Answer { status: yes_if(is_found), text: Vec::new(), json }
 }

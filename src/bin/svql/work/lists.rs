@@ -1,46 +1,43 @@
 //! The commands that read a list of versions.
 
-use std::collections::HashSet;
-
 use semver::Order;
 use serde_json::{Value, json};
 
 use super::listing::listing;
-use super::matching;
 use super::reading::for_list;
+use super::{matching, updates};
 use crate::args::{ListCommand, Options, Sort, Source};
-use crate::hints::guesses::{doubt_reading, doubts_order};
-use crate::input::{Kind, List, read_list};
-use crate::output::{Answer, Failure, hex, warn};
+use crate::context::Context;
+use crate::hints::guesses;
+use crate::input::{Kind, List, Subject, read_list};
+use crate::output::{Answer, Failure, hex, yes_if};
 
-pub fn run(command: &ListCommand, options: &Options) -> Result<Answer, Failure> {
+pub fn run(command: &ListCommand, context: &Context) -> Result<Answer, Failure> {
     let read = |source, with_build| {
-        read_list(
-            source,
-            for_list(Kind::of(options), source, with_build, options)?,
-            &HashSet::new(),
-        )
+        let reading = for_list(Kind::of(&context.options), source, with_build, context)?;
+        read_list(source, reading, &Subject::default())
     };
     match command {
-        ListCommand::Match(command) => matching::run(command, options),
+        ListCommand::Match(command) => matching::run(command, context),
+        ListCommand::Updates(command) => updates::run(command, context),
         ListCommand::Sort(command) => {
-            Ok(sort(read(&command.source, command.with_build)?, command, options))
+            Ok(sort(read(&command.source, command.with_build)?, command, context))
         }
-        ListCommand::Check(source) => Ok(check(&read(source, false)?, source, options)),
-        ListCommand::Key(source) => Ok(keys(&read(source, false)?, options)),
+        ListCommand::Check(source) => Ok(check(&read(source, false)?, source, &context.options)),
+        ListCommand::Key(source) => Ok(keys(&read(source, false)?, context)),
     }
 }
 
-fn sort(mut list: List, command: &Sort, options: &Options) -> Answer {
+fn sort(mut list: List, command: &Sort, context: &Context) -> Answer {
+    let options = &context.options;
     // What is found beside the three numbers, such as a fourth, is build metadata.
     let with_build = command.with_build || options.finds();
-    let mut indexes = list
-        .sorted(if command.descending { Order::Descending } else { Order::Ascending }, with_build);
-    if options.finds() && list.kind == Kind::Classic {
-        let written: Vec<_> = (0..list.len()).map(|index| list.written(index)).collect();
-        _ = indexes.windows(2).any(|it| {
-            doubts_order(written[it[0]], written[it[1]], || list.compare(it[0], it[1], true))
-        });
+    let order = if command.descending { Order::Descending } else { Order::Ascending };
+    let mut indexes = list.sorted(order, with_build);
+    if options.finds() || list.has_doubtful_labels() {
+        context.warn_if(
+            indexes.windows(2).find_map(|pair| list.doubt_order(pair[0], pair[1], options.finds())),
+        );
     }
     if command.unique {
         let mut has_dropped_build = false;
@@ -51,7 +48,7 @@ fn sort(mut list: List, command: &Sort, options: &Options) -> Answer {
             is_equal
         });
         if has_dropped_build {
-            warn(
+            context.warn(
                 "versions that differ only in build metadata count as one; --with-build keeps them apart",
             );
         }
@@ -63,10 +60,11 @@ fn sort(mut list: List, command: &Sort, options: &Options) -> Answer {
 
 fn check(list: &List, source: &Source, options: &Options) -> Answer {
     let all = listing((0..list.len()).map(|index| list.printed(index)), list, source, options);
-    Answer { is_found: all.is_found && list.invalid_count == 0, text: Vec::new(), ..all }
+    Answer { status: yes_if(list.len() > 0 && list.invalid_count == 0), text: Vec::new(), ..all }
 }
 
-fn keys(list: &List, options: &Options) -> Answer {
+fn keys(list: &List, context: &Context) -> Answer {
+    let options = &context.options;
     let names = if list.kind == Kind::Classic {
         &["version", "sort_key", "label_key"][..]
     } else {
@@ -85,10 +83,11 @@ fn keys(list: &List, options: &Options) -> Answer {
             ],
         }
     });
-    if let Some(index) =
-        (0..list.versions.len()).find(|&it| options.finds() && list.written(it).is_bent())
-    {
-        doubt_reading(list.written(index), &list.versions[index]);
+    if options.finds() {
+        let mut found = list.versions.iter().enumerate();
+        context.warn_if(
+            found.find_map(|(index, version)| guesses::reading(list.written(index), version)),
+        );
     }
     let keys: Value = rows
         .clone()

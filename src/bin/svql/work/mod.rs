@@ -1,5 +1,6 @@
 //! The answer to each command.
 
+mod audit;
 mod export;
 mod generate;
 mod listing;
@@ -8,18 +9,21 @@ mod matching;
 mod queries;
 mod reading;
 mod sets;
+mod updates;
 mod versions;
 
-use crate::args::{Cli, Command};
+use crate::args::Command;
+use crate::context::Context;
 use crate::output::{Answer, Failure};
 
-pub fn run(Cli { command, options }: &Cli) -> Result<Answer, Failure> {
+pub fn run(command: &Command, context: &Context) -> Result<Answer, Failure> {
     match command {
-        Command::List(command) => lists::run(command, options),
-        Command::Version(command) => versions::run(command, options),
-        Command::Query(command) => queries::run(command, options),
-        Command::Pair(command) => sets::run_on_pair(command, options),
-        Command::Export(command) => export::run(command, options),
+        Command::List(command) => lists::run(command, context),
+        Command::Version(command) => versions::run(command, context),
+        Command::Query(command) => queries::run(command, context),
+        Command::Pair(command) => sets::run_on_pair(command, context),
+        Command::Audit(command) => audit::run(command, context),
+        Command::Export(command) => export::run(command, context),
         Command::Generate { what } => generate::run(*what),
     }
 }

@@ -2,54 +2,121 @@
 
 use std::ffi::OsStr;
 
-use semver::{Bound, Explanation, Label, Position, Query, Range, Reason, Version};
+use semver::{Bound, Flags, Label, Position, Query, Range, Reason, Spec, Version};
 use serde_json::{Value, json};
 
-use super::sets::{Question, ask, note_literals};
-use crate::args::{Options, QueryCommand};
-use crate::hints::LENIENT;
-use crate::hints::guesses::doubt_matches;
-use crate::input::{Argument, Kind, QueryArgument, Reading};
+use super::reading::checked;
+use super::sets::{Question, ask, note_what_records_leave_open};
+use crate::args::QueryCommand;
+use crate::context::Context;
+use crate::hints::{LENIENT, guesses};
+use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading, Versions};
 use crate::output::{Answer, Failure};
 
-pub fn run(command: &QueryCommand, options: &Options) -> Result<Answer, Failure> {
-    let read = |word| QueryArgument::first(word, options).read(options);
-    let read_query = |word| read(word).inspect(note_literals)?.to_query();
+pub fn run(command: &QueryCommand, context: &Context) -> Result<Answer, Failure> {
+    let read = |word| RangeArgument::first(word, context).read(context);
+    let read_noting = |word| {
+        let given = read(word)?;
+        note_what_records_leave_open(&given, context)?;
+        Ok::<_, Failure>(given)
+    };
     match command {
-        QueryCommand::Empty { query } => ask(Question::Empty, &read(query)?, options),
-        QueryCommand::Simplify { query } => ask(Question::Simplify, &read(query)?, options),
+        QueryCommand::Empty { query } => ask(Question::Empty, &read(query)?, context),
+        QueryCommand::Simplify { query, written } => {
+            ask(Question::Simplify(written.to), &read(query)?, context)
+        }
         QueryCommand::Translate { query, to } => {
-            ask(Question::Translate(*to), &read(query)?, options)
+            ask(Question::Translate(*to), &read(query)?, context)
         }
-        QueryCommand::Intervals { query } => ask(Question::Intervals, &read(query)?, options),
-        QueryCommand::Bounds { query } => Ok(bounds(&read_query(query)?)),
+        QueryCommand::Intervals { query } => ask(Question::Intervals, &read(query)?, context),
+        QueryCommand::Bounds { query } => {
+            let given = read_noting(query)?;
+            match &given.versions {
+                Versions::Spec(spec) if context.options.scheme.is_some() => bounds_of_spec(spec),
+                _ => Ok(bounds(&given.to_query(context)?)),
+            }
+        }
         QueryCommand::Lowest { query } => {
-            Ok(Answer::value("version", read_query(query)?.lowest_version()))
+            Ok(Answer::value("version", read_noting(query)?.to_query(context)?.lowest_version()))
         }
-        QueryCommand::Explain { query, version } => {
-            let query = read_query(query)?;
-            Ok(explanation(query.explain(&version_for(&query, version, options)?)))
+        QueryCommand::Explain { query, version, stable_only } => {
+            explain(&read_noting(query)?, version, *stable_only, context)
         }
         QueryCommand::Position { query, version } => {
-            let query = read_query(query)?;
-            Ok(Answer::value(
-                "position",
-                query.position(&version_for(&query, version, options)?).map(position_name),
-            ))
+            let query = read_noting(query)?.to_query(context)?;
+            let position = query.position(&version_for(&query, version, context)?);
+            Ok(Answer::value("position", position.map(position_name)))
         }
     }
 }
 
-fn version_for(query: &Query, word: &OsStr, options: &Options) -> Result<Version, Failure> {
-    let mut reading = Reading::new(Kind::Classic, options);
-    if options.dialect.is_some_and(|it| it.is_advisory()) {
+fn version_for(query: &Query, word: &OsStr, context: &Context) -> Result<Version, Failure> {
+    let mut reading = Reading::new(Kind::Classic, context);
+    if context.options.dialect.is_some_and(|syntax| syntax.is_advisory())
+        || context.options.scheme.is_some()
+    {
         reading.flags |= LENIENT;
     }
     let given = Argument::read(word, true, reading)?;
     if reading.finds() {
-        doubt_matches(query, [(given.version(), given.written())].into_iter());
+        context.warn_if(guesses::matches(query, [(given.version(), given.written())].into_iter()));
     }
     Ok(given.version().clone())
+}
+
+fn explain(
+    given: &GivenRange,
+    word: &OsStr,
+    stable_only: bool,
+    context: &Context,
+) -> Result<Answer, Failure> {
+    let (reason, range, sentence) = match (&given.versions, given.scheme()) {
+        (Versions::Spec(spec), Some(scheme)) => {
+            let reading = checked(Kind::Scheme(scheme), context, &[])?;
+            let version = Argument::read(word, true, reading)?;
+            let flags = if stable_only { Flags::STABLE_ONLY } else { reading.flags };
+            let explanation = spec.explain(version.version_text(), flags).map_err(Failure::new)?;
+            (explanation.reason(), None, explanation.to_string())
+        }
+        _ => {
+            let mut query = given.to_query(context)?;
+            if stable_only {
+                query = query.intersection(&Query::new());
+            }
+            let version = version_for(&query, word, context)?;
+            let explanation = query.explain(&version);
+            (explanation.reason(), Some(explanation.range_index()), explanation.to_string())
+        }
+    };
+    let json = json!({ "matches": reason.is_match(), "reason": reason_name(reason), "range": range, "sentence": sentence });
+    Ok(Answer::lines(reason.is_match(), [sentence], json))
+}
+
+/// A line of plain comparators for each interval, or else the spec in its own syntax.
+fn bounds_of_spec(spec: &Spec) -> Result<Answer, Failure> {
+    let (mut lines, mut ranges) = (Vec::new(), Vec::new());
+    for interval in spec.intervals() {
+        let ends = [(">", interval.lower_version), ("<", interval.upper_version)];
+        let comparators = ends.iter().filter_map(|(operator, end)| {
+            end.map(|(version, is_within)| {
+                format!("{operator}{}{version}", if is_within { "=" } else { "" })
+            })
+        });
+        let line = Vec::from_iter(comparators).join(" ");
+        lines.push(if line.is_empty() { "*".into() } else { line });
+        let [lower, upper] = ends.map(|(_, end)| {
+            end.map(|(version, is_within)| json!({ "version": version, "inclusive": is_within }))
+        });
+        ranges.push(json!({ "lower": lower, "upper": upper }));
+    }
+    let (vers, own) = (spec.to_vers(), spec.to_text());
+    if vers.is_none() {
+        let text = own.ok_or(Failure::new(
+            "an end of this range stands between versions; `intervals` prints its keys",
+        ))?;
+        return Ok(Answer::value("query", Some(text)));
+    }
+    Ok(Answer::lines(true, lines, json!({ "query": own.or(vers), "ranges": ranges })))
 }
 
 fn bounds(query: &Query) -> Answer {
@@ -64,17 +131,6 @@ fn bounds(query: &Query) -> Answer {
     let ranges: Value = query.ranges().iter().map(range).collect();
     let lines = query.ranges().iter().map(Range::to_string);
     Answer::lines(true, lines, json!({ "query": query.to_string(), "ranges": ranges }))
-}
-
-fn explanation(explanation: Explanation<'_>) -> Answer {
-    let is_found = explanation.reason().is_match();
-    let json = json!({
-        "matches": is_found,
-        "reason": reason_name(explanation.reason()),
-        "range": explanation.range_index(),
-        "sentence": explanation.to_string(),
-    });
-    Answer::lines(is_found, [explanation.to_string()], json)
 }
 
 fn reason_name(reason: Reason) -> &'static str {

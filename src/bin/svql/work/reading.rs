@@ -2,18 +2,20 @@
 
 use semver::Flags;
 
-use crate::args::{LENIENCIES, Options, Source};
+use crate::args::{LENIENCIES, Source};
+use crate::context::Context;
 use crate::input::{Kind, Reading};
-use crate::output::{Failure, warn};
+use crate::output::Failure;
 
 /// How versions of `kind` are read. `own` is the command's options that only SemVer has, and whether
 /// each is given. Beside `--scheme` one is an error; beside a query that names a scheme, a warning.
 pub fn checked<'a>(
     kind: Kind,
-    options: &'a Options,
+    context: &'a Context,
     own: &[(bool, &str)],
 ) -> Result<Reading<'a>, Failure> {
-    let Kind::Scheme(scheme) = kind else { return Ok(Reading::new(kind, options)) };
+    let options = &context.options;
+    let Kind::Scheme(scheme) = kind else { return Ok(Reading::new(kind, context)) };
     // `--loose` also sorts a `vers:` range.
     let is_for_query = |flag: Flags| {
         Flags::LOOSE.contains(flag)
@@ -28,21 +30,21 @@ pub fn checked<'a>(
         let message = format!("{name} is for SemVer, and has no meaning in the {scheme} scheme");
         match options.scheme {
             Some(_) => return Err(Failure::new(message)),
-            None => warn(message),
+            None => context.warn(message),
         }
     }
-    Ok(Reading::new(kind, options))
+    Ok(Reading::new(kind, context))
 }
 
 pub fn for_list<'a>(
     kind: Kind,
     source: &Source,
     with_build: bool,
-    options: &'a Options,
+    context: &'a Context,
 ) -> Result<Reading<'a>, Failure> {
     checked(
         kind,
-        options,
+        context,
         &[
             (source.coerce, "--coerce"),
             (source.normalize, "--normalize"),

@@ -2,30 +2,38 @@
 
 use std::ffi::OsStr;
 
-use semver::{ErrorKind, Version};
-use serde_json::json;
+use semver::{ErrorKind, Release, Scheme, Version};
+use serde_json::{Value, json};
 
 use super::reading::checked;
-use crate::args::{Options, RELATIONS, RELEASES, VersionCommand};
-use crate::hints::guesses::{doubt_reading, doubts_coercion, doubts_order};
+use crate::args::{RELATIONS, RELEASES, VersionCommand};
+use crate::context::Context;
+use crate::hints::{LENIENT, guesses, labels};
 use crate::input::{Argument, Kind, Reading, text_of};
-use crate::output::{Answer, Failure, shown, warn};
+use crate::output::{Answer, Failure, shown, yes_if};
 
-pub fn run(command: &VersionCommand, options: &Options) -> Result<Answer, Failure> {
-    let reading = Reading::new(Kind::Classic, options);
+pub fn run(command: &VersionCommand, context: &Context) -> Result<Answer, Failure> {
+    let reading = checked(Kind::of(&context.options), context, &[])?;
     let doubt = |given: &Argument| {
-        if reading.finds() {
-            doubt_reading(given.written(), given.version());
+        if reading.finds() && reading.kind == Kind::Classic {
+            context.warn_if(guesses::reading(given.written(), given.version()));
         }
     };
     let read = |word| Argument::read(word, true, reading).inspect(doubt);
     Ok(match command {
-        VersionCommand::Parse { version, format } => parts(&read(version)?, format.as_deref())?,
+        VersionCommand::Parse { version, format } => {
+            let given = read(version)?;
+            let parts = match reading.kind.scheme() {
+                Some(scheme) => parts_in(scheme, &given)?,
+                None => semver_parts(&given),
+            };
+            print_parts(parts, format.as_deref())?
+        }
         VersionCommand::Compare { first, second, third: None, with_build } => {
-            compare([first, second], None, *with_build, options)?
+            compare([first, second], None, *with_build, context)?
         }
         VersionCommand::Compare { first, second, third: Some(third), with_build } => {
-            compare([first, third], Some(second), *with_build, options)?
+            compare([first, third], Some(second), *with_build, context)?
         }
         VersionCommand::Coerce { .. } if reading.finds() => {
             return Err(Failure::new(
@@ -33,7 +41,7 @@ pub fn run(command: &VersionCommand, options: &Options) -> Result<Answer, Failur
             ));
         }
         VersionCommand::Coerce { text, keep_prerelease } => {
-            coerce(&text_of(text, true)?, *keep_prerelease)?
+            coerce(&text_of(text, true, context)?, *keep_prerelease, context)?
         }
         VersionCommand::Increment { kind, version, identifier, base } => {
             let given = read(version)?;
@@ -45,13 +53,13 @@ pub fn run(command: &VersionCommand, options: &Options) -> Result<Answer, Failur
                 [(identifier.is_some(), "--identifier"), (base.is_some(), "--base")]
             {
                 if is_given && !next.is_prerelease() {
-                    warn(format_args!(
+                    context.warn(format_args!(
                         "{name} has no effect on a release; premajor, preminor, prepatch and prerelease take it"
                     ));
                 }
             }
             if next <= *given.version() {
-                warn(format_args!("{next} is not higher than {}", given.version()));
+                context.warn(format_args!("{next} is not higher than {}", given.version()));
             }
             rewritten(&given, &next, reading)
         }
@@ -62,7 +70,10 @@ pub fn run(command: &VersionCommand, options: &Options) -> Result<Answer, Failur
         VersionCommand::Diff { first, second } => {
             let [first, second] = Argument::read_two(first, second, reading)?;
             [&first, &second].into_iter().for_each(doubt);
-            let difference = first.version().diff(second.version());
+            let difference = match reading.kind.scheme() {
+                Some(scheme) => step(scheme, [&first, &second], context)?,
+                None => first.version().diff(second.version()),
+            };
             let named = RELEASES.iter().find(|(_, kind)| Some(*kind) == difference);
             Answer::value("difference", named.map(|(name, _)| name))
         }
@@ -73,10 +84,13 @@ fn compare(
     [first, second]: [&OsStr; 2],
     relation: Option<&OsStr>,
     with_build: bool,
-    options: &Options,
+    context: &Context,
 ) -> Result<Answer, Failure> {
     let named = |word: &OsStr| {
-        RELATIONS.iter().find(|(names, _)| names.iter().any(|name| word == *name)).map(|it| it.1)
+        RELATIONS
+            .iter()
+            .find(|(names, _)| names.iter().any(|name| word == *name))
+            .map(|(_, holds)| *holds)
     };
     let unknown = |word: &OsStr| {
         Failure::new(format_args!(
@@ -89,7 +103,7 @@ fn compare(
     if relation.is_none() && [first, second].into_iter().any(|word| named(word).is_some()) {
         return Err(Failure::new("a relation stands between two versions, and one is missing"));
     }
-    let reading = checked(Kind::of(options), options, &[(with_build, "--with-build")])?;
+    let reading = checked(Kind::of(&context.options), context, &[(with_build, "--with-build")])?;
     let [first, second] = Argument::read_two(first, second, reading)?;
     let order = match reading.kind.scheme() {
         Some(scheme) => {
@@ -98,12 +112,13 @@ fn compare(
         None if with_build || reading.finds() => first.version().cmp_with_build(second.version()),
         None => first.version().cmp(second.version()),
     };
-    if reading.kind == Kind::Classic && reading.finds() {
-        doubts_order(first.written(), second.written(), || order);
+    let has_doubted = context.warn_if(doubt_labels([&first, &second], reading.kind));
+    if reading.kind == Kind::Classic && reading.finds() && !has_doubted {
+        context.warn_if(guesses::order(first.written(), second.written(), || order));
     }
     Ok(match relation.map(|holds| holds(order)) {
         Some(is_found) => Answer {
-            is_found,
+            status: yes_if(is_found),
             text: Vec::new(),
             json: json!({ "order": order as i8, "answer": is_found }),
         },
@@ -111,11 +126,38 @@ fn compare(
     })
 }
 
-fn coerce(text: &[u8], keep_prerelease: bool) -> Result<Answer, Failure> {
+fn doubt_labels([first, second]: [&Argument; 2], kind: Kind) -> Option<String> {
+    match kind {
+        Kind::Classic => labels::order(first.version(), second.version(), false),
+        Kind::Scheme(Scheme::Semver) => {
+            let [first, second] = [first, second]
+                .map(|given| Version::parse_with(given.version_text(), LENIENT).ok());
+            labels::order(&first?, &second?, true)
+        }
+        _ => None,
+    }
+}
+
+fn step(
+    scheme: Scheme,
+    given: [&Argument; 2],
+    context: &Context,
+) -> Result<Option<Release>, Failure> {
+    let [first, second] = given.map(Argument::version_text);
+    let [ours, theirs] =
+        [first, second].map(|text| scheme.parts(text).map_or("", |parts| parts.flavour()));
+    if !ours.eq_ignore_ascii_case(theirs) {
+        context
+            .warn(format_args!("their flavours differ, `{ours}` and `{theirs}`, and do not count"));
+    }
+    scheme.step(first, second).map_err(Failure::new)
+}
+
+fn coerce(text: &[u8], keep_prerelease: bool, context: &Context) -> Result<Answer, Failure> {
     let found = Version::coerce(text, keep_prerelease);
     match &found {
-        Ok(version) => _ = doubts_coercion(text, version, keep_prerelease),
-        Err(error) if error.kind() == ErrorKind::NoVersionFound => warn(error.kind()),
+        Ok(version) => _ = context.warn_if(guesses::coercion(text, version, keep_prerelease)),
+        Err(error) if error.kind() == ErrorKind::NoVersionFound => context.warn(error.kind()),
         Err(error) => return Err(Failure::at("version", text, *error, None)),
     }
     Ok(Answer::value("version", found.ok()))
@@ -129,16 +171,16 @@ fn rewritten(given: &Argument, version: &Version, reading: Reading<'_>) -> Answe
         && label != version.prerelease()
         && given.written().has_vendor_suffix()
     {
-        warn(format_args!(
+        reading.context.warn(format_args!(
             "the suffix `{label}` was taken for a pre-release; if it is a vendor's, give the version without it"
         ));
     }
     Answer::value("version", Some(given.replaced_by(version, reading.finds())))
 }
 
-fn parts(given: &Argument, format: Option<&str>) -> Result<Answer, Failure> {
+fn semver_parts(given: &Argument) -> Value {
     let (version, [prefix, suffix]) = (given.version(), given.surroundings());
-    let mut json = json!({
+    json!({
         "version": version.to_string(),
         "major": version.major(),
         "minor": version.minor(),
@@ -147,24 +189,56 @@ fn parts(given: &Argument, format: Option<&str>) -> Result<Answer, Failure> {
         "build": version.build(),
         "prefix": prefix,
         "suffix": suffix,
-    });
-    let fields = json.as_object().into_iter().flatten();
-    let fields: Vec<_> = fields
-        .map(|(name, it)| (name.clone(), it.as_str().map_or(it.to_string(), String::from)))
-        .collect();
-    let lines = match format {
-        Some(format) => {
-            let text = formatted(format, &fields)?;
-            json["text"] = text.clone().into();
-            vec![text]
-        }
-        None => fields
-            .iter()
-            .filter(|(_, it)| !it.is_empty())
-            .map(|(name, it)| format!("{name}: {it}"))
-            .collect(),
+    })
+}
+
+fn parts_in(scheme: Scheme, given: &Argument) -> Result<Value, Failure> {
+    let (text, [prefix, suffix]) = (given.version_text().trim_ascii(), given.surroundings());
+    let parts = scheme.parts(text).map_err(Failure::new)?;
+    // A number that is too large for JSON's readers stays text.
+    let number = |digits: &str| match digits.parse::<u64>() {
+        Ok(value) if value <= semver::MAX_NUMBER => json!(value),
+        _ if digits.is_empty() => json!(0),
+        _ => json!(digits),
     };
-    Ok(Answer::lines(true, lines, json))
+    let [major, minor, patch] =
+        [0, 1, 2].map(|place| number(parts.numbers().nth(place).unwrap_or("")));
+    Ok(json!({
+        "version": String::from_utf8_lossy(text),
+        "epoch": number(parts.epoch()),
+        "numbers": Vec::from_iter(parts.numbers().map(number)),
+        "major": major,
+        "minor": minor,
+        "patch": patch,
+        "flavour": parts.flavour(),
+        "channel": parts.channel().name(),
+        "prefix": prefix,
+        "suffix": suffix,
+    }))
+}
+
+fn plain_text(part: &Value) -> String {
+    match part {
+        Value::String(text) => text.clone(),
+        Value::Array(numbers) => Vec::from_iter(numbers.iter().map(plain_text)).join("."),
+        number => number.to_string(),
+    }
+}
+
+fn print_parts(mut parts: Value, format: Option<&str>) -> Result<Answer, Failure> {
+    let fields = parts.as_object().into_iter().flatten();
+    let fields: Vec<_> = fields.map(|(name, part)| (name.clone(), plain_text(part))).collect();
+    let Some(format) = format else {
+        let filled = fields.iter().filter(|(_, text)| !text.is_empty());
+        return Ok(Answer::lines(
+            true,
+            filled.map(|(name, text)| format!("{name}: {text}")),
+            parts,
+        ));
+    };
+    let text = formatted(format, &fields)?;
+    parts["text"] = text.clone().into();
+    Ok(Answer::lines(true, [text], parts))
 }
 
 /// `format` with each `{name}` filled in. A doubled brace stands for one.
