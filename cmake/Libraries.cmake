@@ -11,7 +11,7 @@ if(SEMVER_BUILD_STATIC OR SEMVER_BUILD_SQLITE)
   list(APPEND crate_types --crate-type staticlib)
   list(APPEND products ${cargo_static_file})
 endif()
-semver_add_cargo_target(semver_cargo built KIND SHARED ARGUMENTS --lib ${crate_types}
+semver_add_cargo_target(semver_cargo built KIND SHARED ARGUMENTS --lib --features cpu-detection ${crate_types}
   LINK_FLAGS ${shared_link_flag} PRODUCTS ${products})
 set(cargo_archive "${built}/${cargo_static_file}")
 

@@ -109,7 +109,7 @@ fn library_path() -> &'static Path {
             return path.into();
         }
         let target = project_root().join("target/bench-library");
-        let words = "rustc --quiet --profile shipped --lib --no-default-features --crate-type cdylib,staticlib";
+        let words = "rustc --quiet --profile shipped --lib --no-default-features --features cpu-detection --crate-type cdylib,staticlib";
         let mut cargo = Command::new(env!("CARGO"));
         let status = cargo
             .args(words.split(' '))
