@@ -1,6 +1,6 @@
 # Builds the SQLite extension: a file to load, which holds the library, and an archive to link.
 
-set(sqlite_sources arguments events extension intervals matching order)
+set(sqlite_sources advisories arguments events extension intervals matching order)
 list(TRANSFORM sqlite_sources REPLACE ".+" "sqlite/\\0.c")
 
 function(semver_add_sqlite_library name kind output_name)

@@ -22,7 +22,8 @@ int sqlite3_semversqlite_init(sqlite3 *db, char **error, const sqlite3_api_routi
     return SQLITE_ERROR;
   }
   int (*const parts[])(sqlite3 *) = {semver_sql_add_order, semver_sql_add_matching,
-                                     semver_sql_add_intervals, semver_sql_add_events};
+                                     semver_sql_add_intervals, semver_sql_add_events,
+                                     semver_sql_add_advisories};
   int code = SQLITE_OK;
   for (size_t index = 0; code == SQLITE_OK && index < sizeof parts / sizeof *parts; index++) {
     code = parts[index](db);

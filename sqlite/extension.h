@@ -33,7 +33,8 @@ bool semver_sql_fails(sqlite3_context *context, Outcome outcome);
 Outcome semver_sql_texts(int count, sqlite3_value **values, Text *texts);
 Outcome semver_sql_scheme(Text name, SemverScheme *scheme);
 Outcome semver_sql_range_outcome(SemverQueryParseResult result, Text range, size_t offset);
-Outcome semver_sql_spec(SemverScheme scheme, Text range, HSemverSpec *spec);
+Outcome semver_sql_refuse_float(sqlite3_value *range);
+Outcome semver_sql_spec(Text name, Text range, HSemverSpec *spec);
 Text semver_sql_version(sqlite3_value *value, Text text);
 
 /* Each adds one file's part, and returns SQLite's result code. */
@@ -41,5 +42,6 @@ int semver_sql_add_order(sqlite3 *db);
 int semver_sql_add_matching(sqlite3 *db);
 int semver_sql_add_intervals(sqlite3 *db);
 int semver_sql_add_events(sqlite3 *db);
+int semver_sql_add_advisories(sqlite3 *db);
 
 #endif

@@ -40,26 +40,32 @@ static int report(sqlite3_vtab *table, Outcome outcome) {
   return outcome.code;
 }
 
-/* The only plan is the one that has both arguments. */
+/* The only plan that works has both arguments. SQLite also asks about each side of an OR and of a
+ * RIGHT JOIN without them, so their lack is an error only if that plan is run. */
 static int plan(sqlite3_vtab *table, sqlite3_index_info *info) {
-  for (int column = SCHEME; column <= RANGE; column++) {
-    int usable = -1;
-    bool is_given = false;
-    for (int index = 0; index < info->nConstraint; index++) {
-      const struct sqlite3_index_constraint *each = &info->aConstraint[index];
-      if (each->iColumn == column && each->op == SQLITE_INDEX_CONSTRAINT_EQ) {
-        is_given = true;
-        usable = each->usable && usable < 0 ? index : usable;
+  (void)table;
+  int usable[2] = {-1, -1};
+  bool is_given[2] = {false, false};
+  for (int index = 0; index < info->nConstraint; index++) {
+    const struct sqlite3_index_constraint *each = &info->aConstraint[index];
+    int argument = each->iColumn - SCHEME;
+    if (argument >= 0 && each->op == SQLITE_INDEX_CONSTRAINT_EQ) {
+      is_given[argument] = true;
+      if (each->usable && usable[argument] < 0) {
+        usable[argument] = index;
       }
     }
-    if (!is_given) {
-      return report(table, semver_sql_error("version_intervals takes a scheme and a range"));
-    }
-    if (usable < 0) {
-      return SQLITE_CONSTRAINT;
-    }
-    info->aConstraintUsage[usable].argvIndex = column - SCHEME + 1;
-    info->aConstraintUsage[usable].omit = 1;
+  }
+  if (!is_given[0] || !is_given[1]) {
+    info->estimatedCost = 1e50;
+    return SQLITE_OK;
+  }
+  if (usable[0] < 0 || usable[1] < 0) {
+    return SQLITE_CONSTRAINT;
+  }
+  for (int argument = 0; argument < 2; argument++) {
+    info->aConstraintUsage[usable[argument]].argvIndex = argument + 1;
+    info->aConstraintUsage[usable[argument]].omit = 1;
   }
   info->estimatedCost = 2;
   info->estimatedRows = 2;
@@ -109,10 +115,9 @@ static Outcome load(Cursor *cursor, sqlite3_value **values) {
   if (!texts[0].bytes || !texts[1].bytes) {
     return SQL_DONE;
   }
-  SemverScheme scheme;
   HSemverSpec spec;
-  if ((outcome = semver_sql_scheme(texts[0], &scheme)).code != SQLITE_OK ||
-      (outcome = semver_sql_spec(scheme, texts[1], &spec)).code != SQLITE_OK) {
+  if ((outcome = semver_sql_refuse_float(values[1])).code != SQLITE_OK ||
+      (outcome = semver_sql_spec(texts[0], texts[1], &spec)).code != SQLITE_OK) {
     return outcome;
   }
   cursor->intervals = semver_spec_key_intervals(spec);
@@ -125,7 +130,10 @@ static Outcome load(Cursor *cursor, sqlite3_value **values) {
 
 static int start(sqlite3_vtab_cursor *base, int plan_number, const char *plan_text, int count,
                  sqlite3_value **values) {
-  (void)plan_number, (void)plan_text, (void)count;
+  (void)plan_number, (void)plan_text;
+  if (count != 2) {
+    return report(base->pVtab, semver_sql_error("version_intervals takes a scheme and a range"));
+  }
   return report(base->pVtab, load((Cursor *)base, values));
 }
 

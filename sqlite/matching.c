@@ -4,7 +4,9 @@
 #include "extension.h"
 
 typedef struct {
-  /* The scheme or the dialect that it was read in, which may change while the text does not. */
+  /* The name of the ecosystem or the dialect that it was read for, which may change while the text
+   * does not, and the scheme or the dialect that this stands for. */
+  char *name;
   int syntax;
   HSemverSpec spec;
   HSemverQuery query;
@@ -17,6 +19,7 @@ static void dispose_range(void *data) {
   semver_spec_dispose(range->spec);
   semver_query_dispose(range->query);
   semver_version_dispose(range->version);
+  sqlite3_free(range->name);
   sqlite3_free(range);
 }
 
@@ -24,10 +27,10 @@ typedef Outcome (*Parse)(Range *range, Text text);
 typedef void (*Answer)(sqlite3_context *context, const Range *range, Text version);
 
 /* Answers for the range in the argument `place`, and parses that only if it is new. */
-static void ask(sqlite3_context *context, int place, int syntax, Text text, Text version,
-                Parse parse, Answer answer) {
+static void ask(sqlite3_context *context, int place, const char *name, int syntax, Text text,
+                Text version, Parse parse, Answer answer) {
   Range *range = sqlite3_get_auxdata(context, place);
-  if (range && range->syntax == syntax) {
+  if (range && strcmp(range->name, name) == 0) {
     answer(context, range, version);
     return;
   }
@@ -36,8 +39,8 @@ static void ask(sqlite3_context *context, int place, int syntax, Text text, Text
     sqlite3_result_error_nomem(context);
     return;
   }
-  *range = (Range){syntax, NULL, NULL, NULL};
-  if (semver_sql_fails(context, parse(range, text))) {
+  *range = (Range){sqlite3_mprintf("%s", name), syntax, NULL, NULL, NULL};
+  if (semver_sql_fails(context, range->name ? parse(range, text) : SQL_NO_MEMORY)) {
     dispose_range(range);
     return;
   }
@@ -47,7 +50,7 @@ static void ask(sqlite3_context *context, int place, int syntax, Text text, Text
 }
 
 static Outcome parse_spec(Range *range, Text text) {
-  return semver_sql_spec((SemverScheme)range->syntax, text, &range->spec);
+  return semver_sql_spec((Text){range->name, strlen(range->name)}, text, &range->spec);
 }
 
 static void answer_spec(sqlite3_context *context, const Range *range, Text version) {
@@ -66,9 +69,10 @@ static void version_in(sqlite3_context *context, int count, sqlite3_value **valu
   Text texts[3];
   SemverScheme scheme;
   if (!semver_sql_fails(context, semver_sql_texts(count, values, texts)) && texts[0].bytes &&
-      !semver_sql_fails(context, semver_sql_scheme(texts[0], &scheme)) && texts[2].bytes) {
-    ask(context, 2, scheme, texts[2], semver_sql_version(values[1], texts[1]), parse_spec,
-        answer_spec);
+      !semver_sql_fails(context, semver_sql_scheme(texts[0], &scheme)) && texts[2].bytes &&
+      !semver_sql_fails(context, semver_sql_refuse_float(values[2]))) {
+    ask(context, 2, texts[0].bytes, scheme, texts[2], semver_sql_version(values[1], texts[1]),
+        parse_spec, answer_spec);
   }
 }
 
@@ -103,7 +107,8 @@ static void semver_satisfies(sqlite3_context *context, int count, sqlite3_value 
   Text texts[3];
   SemverDialect dialect = SEMVER_DIALECT_SVQL;
   if (semver_sql_fails(context, semver_sql_texts(count, values, texts)) || !texts[1].bytes ||
-      (count == 3 && !texts[2].bytes)) {
+      (count == 3 && !texts[2].bytes) ||
+      semver_sql_fails(context, semver_sql_refuse_float(values[1]))) {
     return;
   }
   if (count == 3 && (strlen(texts[2].bytes) != texts[2].length ||
@@ -111,7 +116,8 @@ static void semver_satisfies(sqlite3_context *context, int count, sqlite3_value 
     semver_sql_fails(context, semver_sql_error("%.80Q is no dialect", texts[2].bytes));
     return;
   }
-  ask(context, 1, dialect, texts[1], texts[0], parse_query, answer_query);
+  ask(context, 1, count == 3 ? texts[2].bytes : "", dialect, texts[1], texts[0], parse_query,
+      answer_query);
 }
 
 int semver_sql_add_matching(sqlite3 *db) {

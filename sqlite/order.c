@@ -1,5 +1,5 @@
-/* The order of versions: a collation for each scheme, version_scheme, version_key and
- * version_compare. */
+/* The order of versions and their parts: a collation for each scheme, version_scheme, version_key,
+ * version_compare, version_number, version_epoch and version_channel. */
 
 #include <stdint.h>
 
@@ -86,15 +86,71 @@ static void version_compare(sqlite3_context *context, int count, sqlite3_value *
   }
 }
 
-int semver_sql_add_order(sqlite3 *db) {
-  int code =
-      sqlite3_create_function(db, "version_scheme", 1, PURE, NULL, version_scheme, NULL, NULL);
-  if (code == SQLITE_OK) {
-    code = sqlite3_create_function(db, "version_key", 2, PURE, NULL, version_key, NULL, NULL);
+/* Leaves NULL for a number that SQLite's integers cannot hold. */
+static void give_number(sqlite3_context *context, uint64_t number) {
+  if (number <= INT64_MAX) {
+    sqlite3_result_int64(context, (sqlite3_int64)number);
   }
-  if (code == SQLITE_OK) {
-    code =
-        sqlite3_create_function(db, "version_compare", 3, PURE, NULL, version_compare, NULL, NULL);
+}
+
+static void version_number(sqlite3_context *context, int count, sqlite3_value **values) {
+  (void)count;
+  enum { MOST_PLACES = 64 };
+  SemverScheme scheme;
+  Text texts[2];
+  if (!read_versions(context, 2, values, &scheme, texts) ||
+      sqlite3_value_type(values[2]) == SQLITE_NULL) {
+    return;
+  }
+  sqlite3_int64 place = sqlite3_value_int64(values[2]);
+  if (place < 1 || place > MOST_PLACES) {
+    semver_sql_fails(context, semver_sql_error("a number's place is from 1 to %d", MOST_PLACES));
+    return;
+  }
+  uint64_t numbers[MOST_PLACES];
+  if (semver_scheme_numbers(scheme, texts[1].bytes, texts[1].length, NULL, numbers, (size_t)place,
+                            NULL) == SEMVER_PARSE_SUCCESS) {
+    give_number(context, numbers[place - 1]);
+  }
+}
+
+static void version_epoch(sqlite3_context *context, int count, sqlite3_value **values) {
+  SemverScheme scheme;
+  Text texts[2];
+  uint64_t epoch;
+  if (read_versions(context, count, values, &scheme, texts) &&
+      semver_scheme_numbers(scheme, texts[1].bytes, texts[1].length, &epoch, NULL, 0, NULL) ==
+          SEMVER_PARSE_SUCCESS) {
+    give_number(context, epoch);
+  }
+}
+
+static void version_channel(sqlite3_context *context, int count, sqlite3_value **values) {
+  SemverScheme scheme;
+  Text texts[2];
+  SemverChannel channel;
+  if (read_versions(context, count, values, &scheme, texts) &&
+      semver_scheme_channel(scheme, texts[1].bytes, texts[1].length, &channel) ==
+          SEMVER_PARSE_SUCCESS) {
+    sqlite3_result_text(context, semver_channel_name(channel), -1, SQLITE_STATIC);
+  }
+}
+
+int semver_sql_add_order(sqlite3 *db) {
+  static const struct {
+    const char *name;
+    int argument_count;
+    void (*call)(sqlite3_context *, int, sqlite3_value **);
+  } FUNCTIONS[] = {
+      {"version_scheme", 1, version_scheme},   {"version_key", 2, version_key},
+      {"version_compare", 3, version_compare}, {"version_number", 3, version_number},
+      {"version_epoch", 2, version_epoch},     {"version_channel", 2, version_channel},
+  };
+  int code = SQLITE_OK;
+  for (size_t index = 0; code == SQLITE_OK && index < sizeof FUNCTIONS / sizeof *FUNCTIONS;
+       index++) {
+    code = sqlite3_create_function(db, FUNCTIONS[index].name, FUNCTIONS[index].argument_count, PURE,
+                                   NULL, FUNCTIONS[index].call, NULL, NULL);
   }
   for (uintptr_t scheme = 0; code == SQLITE_OK && semver_scheme_name((SemverScheme)scheme);
        scheme++) {

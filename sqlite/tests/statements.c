@@ -7,6 +7,10 @@
 #include "../../ctests/check.h"
 
 #define EVENTS(rows) "SELECT version_events(column1, column2, column3) FROM (VALUES " rows ")"
+#define ADD_RECORD                                                                               \
+  "SELECT version_add_advisories('{\"id\":\"A\\\"1\",\"affected\":[{\"package\":{\"ecosystem\":" \
+  "\"npm\",\"name\":\"a\"},\"ranges\":[{\"type\":\"SEMVER\",\"events\":[{\"introduced\":\"0\"}," \
+  "{\"fixed\":\"2.0.0\"}]}]}]}');"
 #define LONG_VERSION "replace(hex(zeroblob(150)), '00', '1.a') || '1'"
 
 /* A statement, and its values between spaces or a part of its error. */
@@ -53,6 +57,41 @@ static const char *const CASES[][2] = {
      "1 3"},
     {"SELECT count(*) FROM version_intervals('deb', column1), (VALUES ('!= 1'), (NULL), ('1'))",
      "3"},
+    {"SELECT version_in(column1, '1.3.0', '1.2') FROM (VALUES ('cargo'), ('npm'), ('semver'));"
+     "SELECT version_in('npm', '1.2.5', '1.2'), version_in('npm', '1.2.5', '>1.2')",
+     "1 0 0 1 0"},
+    {"SELECT version_in('deb', '1.1', 1.10)", "a range must be text"},
+    {"SELECT semver_satisfies('1.1.0', 1.10)", "a range must be text"},
+    {"SELECT * FROM version_intervals('deb', 1.10)", "a range must be text"},
+    {"SELECT version_key('a' || char(27, 155, 233), '1')", "'a\\x1b\\x9b\xC3\xA9' is no scheme"},
+    {"SELECT count(*) FROM version_intervals('deb', '!= 1') WHERE lower = x'00' OR upper = x'FF'",
+     "2"},
+#if SQLITE_VERSION_NUMBER >= 3039000
+    {"SELECT column1, lower IS NULL FROM version_intervals('deb', '< 2') RIGHT JOIN (VALUES ('1'), "
+     "('3')) "
+     "ON version_key('deb', column1) < upper",
+     "1 0 3 1"},
+#endif
+    {"SELECT version_number('deb', '2:1.10-3', 2), version_number('deb', '1', 3), "
+     "version_epoch('deb', '2:1'), "
+     "version_number('deb', 'x', 1), version_channel('pypi', '1.0b2'), version_channel('pypi', "
+     "'x')",
+     "10 0 2 NULL beta NULL"},
+    {"SELECT version_number('deb', '1', 0)", "place is from 1 to 64"},
+    {"SELECT version_verdict('npm', 'a', '1.0.0')", "unknown"},
+    {ADD_RECORD
+     "SELECT version_verdict('npm', 'a', column1) FROM (VALUES ('1.0.0'), ('2.0.0'), "
+     "('x'), (NULL), (2.10), ('2.0.0' || char(0))); SELECT version_verdict('pkg:npm/a@1.0.0')",
+     "1 affected not-affected unknown unknown unknown unknown affected"},
+    {ADD_RECORD "SELECT version_findings('npm', 'a', '1.0.0'), version_findings('pkg:npm/a@2.0.0')",
+     "1 "
+     "[{\"verdict\":\"affected\",\"id\":\"A\\u00221\",\"fixed\":\"2.0.0\",\"cause\":null,"
+     "\"message\":null}] []"},
+    {ADD_RECORD "SELECT version_add_advisories('{\"next_page_token\":\"x\"}'), "
+                "version_verdict('npm', 'a', '2.0.0')",
+     "1 1 unknown"},
+    {"SELECT version_add_advisories('')", "invalid records at byte 0"},
+    {"SELECT version_add_advisories(NULL)", "the records are NULL"},
     {"SELECT * FROM version_intervals('deb')", "takes a scheme and a range"},
     {"SELECT * FROM version_intervals('deb', '>=')", "invalid range"},
     {EVENTS("('deb', 'fixed', '1+b1'), ('Debian', 'introduced', '0'), ('deb', 'introduced', '2'), "
@@ -104,6 +143,7 @@ static bool run(const char *const *test) {
 
 #if defined(SCARCITY) && defined(__GLIBC__)
 void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *block, size_t size);
 void __libc_free(void *block);
 
@@ -112,6 +152,12 @@ static long countdown, live_blocks;
 
 void *malloc(size_t size) {
   void *block = --countdown == 0 ? NULL : __libc_malloc(size);
+  live_blocks += block != NULL;
+  return block;
+}
+
+void *calloc(size_t count, size_t size) {
+  void *block = --countdown == 0 ? NULL : __libc_calloc(count, size);
   live_blocks += block != NULL;
   return block;
 }
