@@ -16,12 +16,18 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
     if condition { if_true } else { if_false }
 }
 
-/// Sorts with `compare` out of line. A sort has dozens of comparisons, and with each inlined it
-/// adds tens of kilobytes to the library.
-pub(crate) fn sort_compactly<T>(items: &mut [T], compare: impl Fn(&T, &T) -> core::cmp::Ordering) {
-    #[inline(never)]
-    fn call<T, R>(compare: &impl Fn(&T, &T) -> R, left: &T, right: &T) -> R {
-        compare(left, right)
-    }
-    items.sort_unstable_by(|left, right| call(&compare, left, right));
+/// A text and a NUL, as a `&'static str` in a section of its own. Literals that end in NUL share one
+/// section, so a program that needs one of them would carry them all.
+macro_rules! terminated {
+    ($text:literal) => {{
+        const TEXT: &[u8] = concat!($text, "\0").as_bytes();
+        static BYTES: [u8; TEXT.len()] = *TEXT.first_chunk().unwrap();
+        const {
+            match core::str::from_utf8(&BYTES) {
+                Ok(text) => text,
+                Err(_) => unreachable!(),
+            }
+        }
+    }};
 }
+pub(crate) use terminated;

@@ -7,8 +7,8 @@ use super::names::Ecosystem;
 use super::purl::{Purl, is_purl};
 use super::{Advisories, AdvisoryEntry, Cause, Finding, Judgement, Verdict};
 use crate::Spec;
-use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
+use crate::sorting::sort_compactly;
 
 /// All that a set says of one package.
 #[derive(Clone, Debug)]

@@ -6,8 +6,8 @@ use super::store::{Effect, Entry, Package, Rule, Store};
 use super::texts::TextId;
 use super::verdict::{Cause, Doubt, Finding, Problem, Status};
 use crate::Scheme;
-use crate::codegen::sort_compactly;
 use crate::scheme::check_in_any_scheme;
+use crate::sorting::sort_compactly;
 
 /// A package in one ecosystem and release.
 pub(super) struct Question<'a, 'q> {

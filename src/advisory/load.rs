@@ -7,10 +7,10 @@ use super::store::Entry;
 use super::texts::TextId;
 use super::verdict::Status;
 use super::{Advisories, cve, osv};
-use crate::codegen::sort_compactly;
 use crate::dialect::events::read_version;
 use crate::memory::{self, Fallible};
 use crate::scheme::semver::FLAGS;
+use crate::sorting::sort_compactly;
 use crate::{EventKind, Scheme};
 
 /// The ecosystem and the name for OSV entries that leave theirs out. Either may be empty.

@@ -10,8 +10,8 @@ use super::store::{Effect, Entry, Shape, Store};
 use super::texts::TextId;
 use super::verdict::{Doubt, Status};
 use super::view::{View, rebuild_mark};
-use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
+use crate::sorting::sort_compactly;
 use crate::{ErrorKind, EventKind, Scheme};
 
 const AFFECTS: Effect = Effect::Decides(Status::Affected);

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::ErrorKind;
+use crate::codegen::terminated;
 
 /// Whether a package is affected. The discriminants are the C API's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,26 +60,35 @@ impl Cause {
         match self {
             Self::Ecosystem => (
                 "ecosystem\0",
-                "no record is for this ecosystem and release, or the release is missing\0",
+                terminated!(
+                    "no record is for this ecosystem and release, or the release is missing"
+                ),
             ),
             Self::Package => (
                 "package\0",
-                "records do not use this name: it is empty, lacks its group, is a binary package's or is an unlisted product's\0",
+                terminated!(
+                    "records do not use this name: it is empty, lacks its group, is a binary package's or is an unlisted product's"
+                ),
             ),
-            Self::Version => {
-                ("version\0", "the version cannot be read in the order of its ecosystem\0")
-            }
-            Self::Record => {
-                ("record\0", "a part of the record cannot be read, or contradicts another\0")
-            }
+            Self::Version => (
+                "version\0",
+                terminated!("the version cannot be read in the order of its ecosystem"),
+            ),
+            Self::Record => (
+                "record\0",
+                terminated!("a part of the record cannot be read, or contradicts another"),
+            ),
             Self::Epoch => (
                 "epoch\0",
-                "the answer depends on an epoch that only the version or only the record has\0",
+                terminated!(
+                    "the answer depends on an epoch that only the version or only the record has"
+                ),
             ),
-            Self::Unstated => {
-                ("unstated\0", "the record does not say whether this version is affected\0")
-            }
-            Self::NotLoaded => ("not_loaded\0", "some records could not be loaded\0"),
+            Self::Unstated => (
+                "unstated\0",
+                terminated!("the record does not say whether this version is affected"),
+            ),
+            Self::NotLoaded => ("not_loaded\0", terminated!("some records could not be loaded")),
         }
     }
 }

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
-use crate::codegen::sort_compactly;
 use crate::memory::{Fallible, OutOfMemory};
+use crate::sorting::sort_compactly;
 use crate::{Bound, Flags, Label, Query, Range};
 
 /// Single versions, and spans of whole triples.

@@ -69,12 +69,14 @@ pub enum Dialect {
     TerraformProvider = 10,
 }
 
+type Reader = fn(&[u8], Flags, &mut Query) -> Parsed<()>;
+
 struct Syntax {
     name: &'static str,
     /// What no operator means, if the syntax reads a [`lone`] comparator in the common way.
     implied: Option<operator::Operator>,
     /// Appends to an empty query.
-    read: fn(&[u8], Flags, &mut Query) -> Parsed<()>,
+    read: Reader,
     /// Fails if the syntax cannot say exactly what the query matches.
     write: fn(&Query, &mut Output) -> Written,
 }
@@ -95,19 +97,21 @@ impl Dialect {
         Self::TerraformProvider,
     ];
 
-    fn syntax(self) -> &'static Syntax {
+    /// Inlined and by value, so that a program links only the dialects and the fields that it uses.
+    #[inline(always)]
+    fn syntax(self) -> Syntax {
         match self {
-            Self::Svql => &svql::SYNTAX,
-            Self::Npm => &npm::SYNTAX,
-            Self::Cargo => &cargo::SYNTAX,
-            Self::Dotnet => &dotnet::SYNTAX,
-            Self::CommaList => &comma_list::SYNTAX,
-            Self::Helm => &helm::SYNTAX,
-            Self::Terraform => &terraform::SYNTAX,
-            Self::Nuget => &nuget::SYNTAX,
-            Self::Conan => &conan::SYNTAX,
-            Self::Vers => &vers::SYNTAX,
-            Self::TerraformProvider => &terraform::PROVIDER_SYNTAX,
+            Self::Svql => svql::SYNTAX,
+            Self::Npm => npm::SYNTAX,
+            Self::Cargo => cargo::SYNTAX,
+            Self::Dotnet => dotnet::SYNTAX,
+            Self::CommaList => comma_list::SYNTAX,
+            Self::Helm => helm::SYNTAX,
+            Self::Terraform => terraform::SYNTAX,
+            Self::Nuget => nuget::SYNTAX,
+            Self::Conan => conan::SYNTAX,
+            Self::Vers => vers::SYNTAX,
+            Self::TerraformProvider => terraform::PROVIDER_SYNTAX,
         }
     }
 
@@ -150,17 +154,31 @@ impl FromStr for Dialect {
 }
 
 /// Text is not the name of a [`Dialect`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("no dialect has this name")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnknownDialect;
 
+impl fmt::Display for UnknownDialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("no dialect has this name")
+    }
+}
+
+impl core::error::Error for UnknownDialect {}
+
 /// A dialect has no text, within [`MAX_QUERY_LENGTH`], for exactly a query's versions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("no {dialect} range of up to 1 MiB matches exactly these versions")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Inexpressible {
     dialect: Dialect,
 }
+
+impl fmt::Display for Inexpressible {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "no {} range of up to 1 MiB matches exactly these versions", self.dialect)
+    }
+}
+
+impl core::error::Error for Inexpressible {}
 
 impl Query {
     /// Reads SVQL.
@@ -185,15 +203,16 @@ impl Query {
         if lone::read(text, dialect, flags, self) {
             return Ok(());
         }
-        self.read_by_dialect(text, dialect, flags)
+        self.read_by(dialect.syntax().read, text, dialect, flags)
     }
 
     #[inline(never)]
-    fn read_by_dialect(&mut self, text: &[u8], dialect: Dialect, flags: Flags) -> Parsed<()> {
+    fn read_by(&mut self, read: Reader, text: &[u8], dialect: Dialect, flags: Flags) -> Parsed<()> {
         self.clear();
-        let result = match text.len() <= MAX_QUERY_LENGTH || flags.contains(Flags::ALLOW_LONG) {
-            true => (dialect.syntax().read)(text, flags, self),
-            false => Err(ParseError::new(ErrorKind::TooLong, MAX_QUERY_LENGTH)),
+        let result = if text.len() <= MAX_QUERY_LENGTH || flags.contains(Flags::ALLOW_LONG) {
+            read(text, flags, self)
+        } else {
+            Err(ParseError::new(ErrorKind::TooLong, MAX_QUERY_LENGTH))
         };
         let is_unusable =
             |error: ParseError| dialect != Dialect::Svql || error.kind() == ErrorKind::OutOfMemory;

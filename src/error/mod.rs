@@ -3,13 +3,22 @@
 use core::ffi::CStr;
 use core::fmt;
 
+use crate::codegen::terminated;
+
 /// A fault in a version or a query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{kind} (at byte {offset})")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ParseError {
     kind: ErrorKind,
     offset: usize,
 }
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} (at byte {})", self.kind, self.offset)
+    }
+}
+
+impl core::error::Error for ParseError {}
 
 pub(crate) type Parsed<T> = Result<T, ParseError>;
 
@@ -54,7 +63,7 @@ macro_rules! result_codes {
 
             fn terminated_message(self) -> &'static str {
                 match self {
-                    $(Self::$name => concat!($message, "\0"),)*
+                    $(Self::$name => terminated!($message),)*
                 }
             }
         }

@@ -8,9 +8,10 @@
 //! ```
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::{End, Intervals, State};
-use crate::codegen::sort_compactly;
+use crate::sorting::sort_compactly;
 use crate::{ErrorKind, MAX_LIST_LENGTH, ParseError, Parsed, memory};
 
 /// What an event of an OSV range does. The discriminants are the C API's.
@@ -29,8 +30,7 @@ pub enum EventKind {
 }
 
 /// An event's version is faulty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("event {index}: {error}")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct EventError {
     /// The event's place as given, from 0.
@@ -38,6 +38,14 @@ pub struct EventError {
     /// What is wrong with its version.
     pub error: ParseError,
 }
+
+impl fmt::Display for EventError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "event {}: {}", self.index, self.error)
+    }
+}
+
+impl core::error::Error for EventError {}
 
 /// An event as C gives it, which may be no event at all.
 pub(crate) type Given<T> = Result<(EventKind, T), ErrorKind>;

@@ -15,8 +15,8 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::{End, Intervals, State};
-use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible, OutOfMemory};
+use crate::sorting::sort_compactly;
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, MAX_QUERY_LENGTH, ParseError, Parsed};
 

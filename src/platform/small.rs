@@ -36,7 +36,7 @@ struct Malloc;
 static ALLOCATOR: Malloc = Malloc;
 
 /// What `malloc` gives on every supported target. No type of the library needs more.
-const ALIGNMENT: usize = 8;
+const ALIGNMENT: usize = 2 * size_of::<usize>();
 
 // SAFETY: each call is passed on to C's allocator, unless that could misalign the block.
 #[allow(clippy::undocumented_unsafe_blocks)]

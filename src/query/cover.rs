@@ -33,8 +33,8 @@ use super::point::{Level, Point};
 use super::unwritten::{Budget, Unwritten};
 use super::{Bound, Range};
 use crate::MAX_VERSION_LENGTH;
-use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
+use crate::sorting::sort_compactly;
 use crate::version::Triple;
 
 /// Which levels a syntax can hold over many triples in one range.

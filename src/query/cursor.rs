@@ -10,6 +10,7 @@ use super::point::{Level, Point};
 use super::stretch::{Stretch, earlier};
 use super::{Bound, Range};
 use crate::memory::{self, Fallible};
+use crate::sorting::sort_compactly;
 use crate::version::key::Key;
 
 impl Range {
@@ -82,9 +83,9 @@ impl<'a> Cursor<'a> {
             }
         }
         let start = |entry| stretch_of(entry).map(|stretch| stretch.from);
-        waiting.sort_unstable_by(|a, b| match a.0 == b.0 && !a.0.is_exact() {
-            true => start(*b).cmp(&start(*a)),
-            false => b.0.cmp(&a.0),
+        sort_compactly(&mut waiting, |a, b| {
+            let are_keys_enough = a.0 != b.0 || a.0.is_exact();
+            if are_keys_enough { b.0.cmp(&a.0) } else { start(*b).cmp(&start(*a)) }
         });
         let (next, open) = (waiting.pop().and_then(stretch_of), BinaryHeap::new());
         Ok(Self { waiting, next, open, level: Level::Nothing, end: Some(Point::MIN) })

@@ -12,11 +12,11 @@ use core::cmp::Ordering;
 
 use super::Spec;
 use super::cut::{Cut, Interval, Place};
-use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
 use crate::notation::{End, Intervals};
 use crate::scheme::pypi::KnownSuffix;
 use crate::scheme::{Stability, trimmed};
+use crate::sorting::sort_compactly;
 use crate::version::scan::Input;
 use crate::{ParseError, Parsed, Scheme};
 

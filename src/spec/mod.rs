@@ -27,8 +27,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::codegen::sort_compactly;
 use crate::memory::{self, Fallible};
+use crate::sorting::sort_compactly;
 use crate::{Flags, ParseError, Scheme};
 use cut::{Cut, Interval, Store};
 

@@ -16,22 +16,27 @@ fn parts_of<'t: 'a, 'a>(
     text: &'t [u8],
     flags: Flags,
     found: &'a mut Found<'t>,
-) -> Parsed<(Parts<'a>, Padding)> {
-    let scanned = VersionReader::start(text, flags)
-        .and_then(|mut reader| Some((reader.parts(flags)?, reader.padding)));
+) -> Parsed<Parts<'a>> {
+    let scanned = VersionReader::start(text, flags).and_then(|mut reader| reader.parts(flags));
     match scanned {
         Some(scanned) => Ok(scanned),
-        None if flags.contains(Flags::FIND) => {
-            found.read(text, flags).map(|_| (found.parts(), Padding::None))
-        }
+        None if flags.contains(Flags::FIND) => found.read(text, flags).map(|_| found.parts()),
         None => Err(fault::in_version(text, flags).error),
     }
 }
 
+/// Inlined, so that a caller whose flags lack `FIND` does not link finding.
+#[inline(always)]
 pub(crate) fn check<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Padding> {
     let scanned = VersionReader::start(text, flags)
         .and_then(|mut reader| reader.parts(flags).map(|_| reader.padding));
-    scanned.map_or_else(|| parts_of(text.whole(), flags, &mut Found::new()).map(|it| it.1), Ok)
+    match scanned {
+        Some(padding) => Ok(padding),
+        None if flags.contains(Flags::FIND) => {
+            Found::new().read(text.whole(), flags).map(|_| Padding::None)
+        }
+        None => Err(fault::in_version(text.whole(), flags).error),
+    }
 }
 
 /// What becomes of text that is not itself a version.
@@ -90,8 +95,8 @@ impl Version {
         flags: Flags,
     ) -> Result<Ordering, ParseError> {
         let (mut ours, mut theirs) = (Found::new(), Found::new());
-        let (left, _) = parts_of(left.as_ref(), flags, &mut ours)?;
-        let (right, _) = parts_of(right.as_ref(), flags, &mut theirs)?;
+        let left = parts_of(left.as_ref(), flags, &mut ours)?;
+        let right = parts_of(right.as_ref(), flags, &mut theirs)?;
         Ok(left.compare(&right, flags | Flags::ALLOW_LEADING_ZEROS))
     }
 }

@@ -6,6 +6,7 @@ use core::slice;
 use crate::ffi::handles::array::{Array, Loader};
 use crate::list::Ties;
 use crate::list::split::Entries;
+use crate::memory::Fallible;
 use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
 
 /// Returns an array of `count` versions with unset numbers. The caller owns the array and frees it
@@ -44,7 +45,7 @@ pub unsafe extern "C" fn semver_versions_from_string(
         } else {
             unlimited(versions_str)
         };
-        read_list(text?, separator, order, Flags::empty())
+        read_list(text?, separator, order, |loader, entries| loader.read(entries, Flags::empty()))
     })
 }
 
@@ -66,7 +67,8 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
         } else {
             sized(text, length).ok()
         };
-        read_list(text?, separator, order, flags_from(flags).ok()?)
+        let flags = flags_from(flags).ok()?;
+        read_list(text?, separator, order, |loader, entries| loader.read(entries, flags))
     })
 }
 
@@ -192,9 +194,9 @@ fn read_list(
     text: &[u8],
     separator: &[u8],
     order: RawOrder,
-    flags: Flags,
+    read: impl FnOnce(&mut Loader, Entries<'_>) -> Fallible<()>,
 ) -> Option<HSemverVersions> {
     let (order, entries) = (order_from(order).ok()?, Entries::new(text, separator));
     let capacity = entries.count_at_most(MAX_LIST_LENGTH)?;
-    Array::create(capacity, order, |loader| loader.read(entries, flags)).ok()
+    Array::create(capacity, order, |loader| read(loader, entries)).ok()
 }

@@ -36,9 +36,8 @@ pub unsafe extern "C" fn semver_query_parse(
     query_str: *const c_char,
 ) -> QueryCode {
     unsafe {
-        let source =
-            || Ok((terminated(query_str, MAX_QUERY_LENGTH), Dialect::Svql, Flags::empty()));
-        read_into(query, ptr::null_mut(), |query| read(query, source()))
+        let text = terminated(query_str, MAX_QUERY_LENGTH);
+        read_into(query, ptr::null_mut(), |query| query.read(text, Dialect::Svql, Flags::empty()))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::prelude::*;
 
 use crate::ffi::handles::draft::Change;
+use crate::memory::Fallible;
 use crate::version::reader::VersionReader;
 use crate::version::scan::Text;
 use crate::{ErrorKind, Flags, MAX_VERSION_LENGTH, ParseError, Parsed, Version};
@@ -16,7 +17,8 @@ pub unsafe extern "C" fn semver_version_parse(
     version_str: *const c_char,
 ) -> Code {
     unsafe {
-        parse(version, ptr::null_mut(), || Ok((Terminated::new(version_str), Flags::empty())))
+        let source = || Ok((Terminated::new(version_str), Flags::empty()));
+        parse(version, ptr::null_mut(), source, Draft::faulty)
     }
 }
 
@@ -30,7 +32,10 @@ pub unsafe extern "C" fn semver_version_parse_with(
     flags: SemverFlags,
     error_offset: *mut usize,
 ) -> Code {
-    unsafe { parse(version, error_offset, || Ok((sized(text, length)?, flags_from(flags)?))) }
+    unsafe {
+        let source = || Ok((sized(text, length)?, flags_from(flags)?));
+        parse(version, error_offset, source, Draft::refused)
+    }
 }
 
 /// Finds the version in `length` bytes of a tag, a file name or a banner, such as 8.21.0 in
@@ -190,11 +195,15 @@ pub unsafe extern "C" fn semver_set_juncture(
     unsafe { apply(juncture, || whole_change([major, minor, patch], prerelease, ptr::null())) }
 }
 
+/// What becomes of text that the scanner refuses.
+type Fallback = fn(&[u8], Flags) -> Fallible<(Draft, Parsed<()>)>;
+
 /// Scans the text that `source` gives into `version`.
 unsafe fn parse<'a, T: Text<'a>>(
     version: HSemverVersion,
     error_offset: *mut usize,
     source: impl FnOnce() -> Result<(T, Flags), ErrorKind>,
+    fallback: Fallback,
 ) -> u8 {
     guard(OUT_OF_MEMORY, || unsafe {
         let (text, flags) = match source() {
@@ -202,7 +211,7 @@ unsafe fn parse<'a, T: Text<'a>>(
             Err(kind) => return Some(refuse(version, kind, error_offset)),
         };
         let Some(mut reader) = VersionReader::start(text, flags) else {
-            return Some(store_refused(version, text.whole(), flags, error_offset));
+            return Some(store_refused(version, text.whole(), flags, error_offset, fallback));
         };
         if let Some(bare) = reader.bare() {
             return Some(store(version, bare.into(), Ok(reader.padding as u8), error_offset));
@@ -212,7 +221,7 @@ unsafe fn parse<'a, T: Text<'a>>(
                 store(version, parsed.into(), Ok(reader.padding as u8), error_offset)
             }
             Some(Err(failure)) => refuse(version, failure.into(), error_offset),
-            None => store_refused(version, text.whole(), flags, error_offset),
+            None => store_refused(version, text.whole(), flags, error_offset, fallback),
         })
     })
 }
@@ -223,9 +232,10 @@ unsafe fn store_refused(
     text: *const [u8],
     flags: Flags,
     error_offset: *mut usize,
+    fallback: Fallback,
 ) -> u8 {
     unsafe {
-        match Draft::refused(&*text, flags) {
+        match fallback(&*text, flags) {
             Ok((draft, result)) => store(version, draft, result.map(|()| SUCCESS), error_offset),
             Err(failure) => refuse(version, failure.into(), error_offset),
         }

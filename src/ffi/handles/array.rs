@@ -59,7 +59,9 @@ pub(crate) struct Loader {
 }
 
 impl Loader {
-    /// Adds an element for each of `entries`.
+    /// Adds an element for each of `entries`. It is inlined, so that a caller whose flags lack
+    /// `FIND` does not link finding.
+    #[inline(always)]
     pub fn read<'a>(
         &mut self,
         entries: impl Iterator<Item = &'a [u8]>,
@@ -87,13 +89,17 @@ impl Loader {
     /// is found goes straight to its place.
     #[inline(always)]
     fn push_refused(&mut self, entry: &[u8], flags: Flags) -> Fallible<()> {
+        if !flags.contains(Flags::FIND) {
+            self.push(Draft::faulty(entry, flags)?.0);
+            return Ok(());
+        }
         let mut found = Found::new();
-        match (flags.contains(Flags::FIND) && found.read(entry, flags).is_ok())
-            .then(|| found.bare())
-        {
-            Some(Some(version)) => self.push(version.into()),
-            Some(None) => self.push(found.to_version(flags)?.into()),
-            None => self.push(Draft::refused(entry, flags)?.0),
+        if found.read(entry, flags).is_err() {
+            self.push(Draft::refused(entry, flags)?.0);
+        } else if let Some(version) = found.bare() {
+            self.push(version.into());
+        } else {
+            self.push(found.to_version(flags)?.into());
         }
         Ok(())
     }

@@ -55,15 +55,20 @@ impl Draft {
 
     /// What becomes of text that the scanner has refused, and the fault unless `FIND` finds a
     /// version in it.
-    #[inline(never)]
     pub fn refused(text: &[u8], flags: Flags) -> Fallible<(Self, Parsed<()>)> {
-        if flags.contains(Flags::FIND) {
-            return match find_inside(text, flags) {
-                Ok((version, _)) => Ok((version.into(), Ok(()))),
-                Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(OutOfMemory),
-                Err(error) => Ok((Self::failed(error.kind()), Err(error))),
-            };
+        if !flags.contains(Flags::FIND) {
+            return Self::faulty(text, flags);
         }
+        match find_inside(text, flags) {
+            Ok((version, _)) => Ok((version.into(), Ok(()))),
+            Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(OutOfMemory),
+            Err(error) => Ok((Self::failed(error.kind()), Err(error))),
+        }
+    }
+
+    /// The same without `FIND`. The classic functions call this one, and so do not link finding.
+    #[inline(never)]
+    pub fn faulty(text: &[u8], flags: Flags) -> Fallible<(Self, Parsed<()>)> {
         let (fault, mut marks) = (fault::in_version(text, flags), SOUND);
         marks[fault.part..].fill(UNREAD);
         marks[fault.part] = fault.error.kind() as u8;
