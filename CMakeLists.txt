@@ -7,8 +7,9 @@ project(semver VERSION ${version} LANGUAGES C
   DESCRIPTION "Semantic versions and version ranges (npm, Cargo, Helm, NuGet, OSV and more)")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+option(SEMVER_SMALL "Build a static library for size, without Rust's standard library" OFF)
 set(is_cli_wanted ${is_top_level})
-if(CMAKE_CROSSCOMPILING)
+if(CMAKE_CROSSCOMPILING OR SEMVER_SMALL)
   set(is_cli_wanted OFF)
 endif()
 option(SEMVER_BUILD_CLI "Build the svql command" ${is_cli_wanted})
@@ -19,10 +20,16 @@ set(SEMVER_OUTPUT_DIR "${PROJECT_BINARY_DIR}/out")
 include(cmake/Platform.cmake)
 include(cmake/RustTarget.cmake)
 
+if(SEMVER_SMALL)
+  set(rust_can_link_shared OFF)
+endif()
 option(SEMVER_BUILD_SHARED "Build the shared library" ${rust_can_link_shared})
 option(SEMVER_BUILD_STATIC "Build the static library" ON)
 if(NOT SEMVER_BUILD_SHARED AND NOT SEMVER_BUILD_STATIC)
   message(FATAL_ERROR "Turn on SEMVER_BUILD_SHARED, SEMVER_BUILD_STATIC or both.")
+elseif(SEMVER_SMALL AND (SEMVER_BUILD_SHARED OR SEMVER_BUILD_CLI))
+  message(FATAL_ERROR "SEMVER_SMALL makes a static library alone. Turn SEMVER_BUILD_SHARED and "
+    "SEMVER_BUILD_CLI off, or start with an empty build folder.")
 elseif(SEMVER_BUILD_SHARED AND NOT rust_can_link_shared)
   message(FATAL_ERROR "Rust links ${rust_target} statically. Turn SEMVER_BUILD_SHARED off, or "
     "configure and build with RUSTFLAGS=-Ctarget-feature=-crt-static.")

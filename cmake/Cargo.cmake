@@ -2,6 +2,15 @@
 
 set(SEMVER_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 
+set(cargo_profile shipped)
+set(cargo_features --features cpu-detection)
+set(rust_configuration semver_must_unwind)
+if(SEMVER_SMALL)
+  set(cargo_profile small)
+  set(cargo_features "")
+  set(rust_configuration semver_small)
+endif()
+
 # Rust links through the C compiler, except under MSVC, where it finds the linker itself.
 set(cargo_environment "")
 set(sysroot_flags "")
@@ -51,15 +60,15 @@ function(semver_add_cargo_target name folder_variable)
   cmake_parse_arguments(PARSE_ARGV 2 given "" "KIND" "ARGUMENTS;LINK_FLAGS;PRODUCTS")
   # One folder a target, since their features differ and each would undo the other's work.
   set(target_dir "${SEMVER_CARGO_TARGET_DIR}/${name}")
-  set(folder "${target_dir}/${rust_target}/shipped")
+  set(folder "${target_dir}/${rust_target}/${cargo_profile}")
   separate_arguments(link_flags NATIVE_COMMAND "${CMAKE_${given_KIND}_LINKER_FLAGS}")
   list(APPEND link_flags ${sysroot_flags} ${given_LINK_FLAGS})
   list(TRANSFORM link_flags PREPEND -Clink-arg=)
   list(TRANSFORM given_PRODUCTS PREPEND "${folder}/")
   add_custom_target(${name}
     COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS ${cargo_environment} "${SEMVER_CARGO}" rustc
-      --profile shipped --target ${rust_target} --locked --no-default-features --target-dir "${target_dir}"
-      ${SEMVER_CARGO_FLAGS} ${given_ARGUMENTS} -- --cfg semver_must_unwind ${link_flags}
+      --profile ${cargo_profile} --target ${rust_target} --locked --no-default-features --target-dir "${target_dir}"
+      ${SEMVER_CARGO_FLAGS} ${given_ARGUMENTS} -- --cfg ${rust_configuration} ${link_flags}
     BYPRODUCTS ${given_PRODUCTS}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL VERBATIM)

@@ -11,7 +11,7 @@ if(SEMVER_BUILD_STATIC OR SEMVER_BUILD_SQLITE)
   list(APPEND crate_types --crate-type staticlib)
   list(APPEND products ${cargo_static_file})
 endif()
-semver_add_cargo_target(semver_cargo built KIND SHARED ARGUMENTS --lib --features cpu-detection ${crate_types}
+semver_add_cargo_target(semver_cargo built KIND SHARED ARGUMENTS --lib ${cargo_features} ${crate_types}
   LINK_FLAGS ${shared_link_flag} PRODUCTS ${products})
 set(cargo_archive "${built}/${cargo_static_file}")
 
@@ -48,7 +48,7 @@ if(SEMVER_BUILD_STATIC)
       set(emulation -m elf_i386)
     endif()
     set(static_commands
-      COMMAND "${CMAKE_LINKER}" ${emulation} -r --force-group-allocation -u semver_version_create -o semver.o
+      COMMAND "${CMAKE_LINKER}" ${emulation} -r --force-group-allocation --unique -u semver_version_create -o semver.o
         "${cargo_archive}"
       COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=semver_* --weaken-symbol=semver_compare --strip-debug
         --remove-section=.llvmbc --remove-section=.llvmcmd semver.o

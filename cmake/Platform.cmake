@@ -5,6 +5,7 @@
 #   SEMVER_LINK_FILE      what programs link with: a symbolic link, or the import library
 #   SEMVER_STATIC_FILE    the static library
 #   SEMVER_SYSTEM_LIBS    what the static library needs
+#   SEMVER_LEAN_FLAG      makes the linker leave out the code that a program does not call
 
 set(SEMVER_STATIC_FILE libsemver.a)
 set(cargo_static_file libsemver.a)
@@ -39,4 +40,17 @@ else()
   set(cargo_shared_file libsemver.so)
   set(SEMVER_SYSTEM_LIBS pthread m ${CMAKE_DL_LIBS})
   set(shared_link_flag "-Wl,-soname,${SEMVER_SONAME}")
+endif()
+
+if(SEMVER_SMALL)
+  set(SEMVER_SYSTEM_LIBS "")
+endif()
+
+if(MSVC)
+  # Microsoft's linker does so by itself, except when it writes debugging information.
+  set(SEMVER_LEAN_FLAG "")
+elseif(APPLE)
+  set(SEMVER_LEAN_FLAG -Wl,-dead_strip)
+else()
+  set(SEMVER_LEAN_FLAG -Wl,--gc-sections)
 endif()

@@ -15,6 +15,8 @@
 #pragma message("processor=powerpc64")
 #elif defined(__powerpc__)
 #pragma message("processor=powerpc")
+#elif defined(__wasm32__)
+#pragma message("processor=wasm32")
 #endif
 
 #if defined(_WIN64) || __SIZEOF_POINTER__ == 8
