@@ -20,6 +20,7 @@ pub const CARGO: u8 = 2;
 pub const ALLOW_V: u32 = 1;
 pub const FIND: u32 = 32;
 
+pub const GENERIC: u8 = 1;
 pub const PYPI: u8 = 2;
 pub const GEM: u8 = 4;
 pub const DEB: u8 = 7;

@@ -11,6 +11,7 @@ mod programs;
 mod race;
 mod readers;
 mod refusals;
+mod release;
 mod scale;
 mod scheme_scale;
 mod schemes;

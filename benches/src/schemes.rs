@@ -9,8 +9,9 @@ use gem_version::GemVersion;
 use uv_pep440::VersionSpecifiers;
 
 use crate::corpus::{Text, Texts, rows, shared_file, texts};
-use crate::library::{ASCENDING, DEB, GEM, Handle, Library, PYPI, RPM, Schemes, symbol};
+use crate::library::{ASCENDING, DEB, GEM, GENERIC, Handle, Library, PYPI, RPM, Schemes, symbol};
 use crate::race::{Discard, Job, Sink, best_times};
+use crate::release::released_build;
 use crate::timing::{heading, verdict};
 
 /// Another library's order. A sort parses each text once.
@@ -78,6 +79,27 @@ impl Authority for Librpm {
 
     fn compare(self, left: &RpmVersion, right: &RpmVersion) -> Ordering {
         unsafe { (self.compare)(left.0, right.0) }.cmp(&0)
+    }
+}
+
+/// The `generic` scheme of an earlier libsemver.
+#[derive(Clone, Copy)]
+struct Release(unsafe extern "C" fn(u8, Span, usize, Span, usize, *mut c_int) -> u8);
+
+impl Authority for Release {
+    type Version = Text;
+
+    fn parse(self, text: Text) -> Option<Text> {
+        Some(text)
+    }
+
+    fn compare(self, left: &Text, right: &Text) -> Ordering {
+        let mut order = 0;
+        let (left_len, right_len) = (left.rust.len(), right.rust.len());
+        unsafe {
+            self.0(GENERIC, left.c.as_ptr(), left_len, right.c.as_ptr(), right_len, &mut order)
+        };
+        order.cmp(&0)
     }
 }
 
@@ -154,8 +176,8 @@ fn order_rows<S: Sink>(
     c: &'static Schemes,
     (name, scheme): (&str, u8),
     (peer, authority): (&str, impl Authority),
-    targets: [f64; 2],
-) -> [Row<S>; 2] {
+    targets: [f64; 3],
+) -> [Row<S>; 3] {
     let versions =
         agreed(c, scheme, authority, real_versions(name).expect("the tables come together"));
     let pointers: Vec<_> = versions.iter().map(|text| text.c.as_ptr()).collect();
@@ -180,20 +202,6 @@ fn order_rows<S: Sink>(
         parsed.sort_by(|left, right| authority.compare(&left.0, &right.0));
         sink.put(parsed.iter().map(|it| it.1).collect(), show);
     };
-    let our_compare = move |sink: &mut S| {
-        for pair in versions.windows(2) {
-            sink.put_count((our_order(c, scheme, [pair[0], pair[1]]) as i8 + 1) as usize);
-        }
-    };
-    let their_compare = move |sink: &mut S| {
-        for pair in versions.windows(2) {
-            let order = authority
-                .parse(pair[0])
-                .zip(authority.parse(pair[1]))
-                .map(|(left, right)| authority.compare(&left, &right));
-            sink.put_count(order.map_or(9, |order| (order as i8 + 1) as usize));
-        }
-    };
     [
         Row {
             name: format!("sort {name} versions, against {peer}"),
@@ -201,13 +209,53 @@ fn order_rows<S: Sink>(
             target: targets[0],
             jobs: [Box::new(our_sort), Box::new(their_sort)],
         },
-        Row {
-            name: format!("compare two {name} texts"),
-            items: versions.len() - 1,
-            target: targets[1],
-            jobs: [Box::new(our_compare), Box::new(their_compare)],
-        },
+        compare_row(c, (name, scheme), authority, Pairs::Unrelated, versions, targets[1]),
+        compare_row(c, (name, scheme), authority, Pairs::Neighbours, versions, targets[2]),
     ]
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pairs {
+    Unrelated,
+    /// Next to each other in order, as an installed version and its fix are.
+    Neighbours,
+}
+
+fn compare_row<S: Sink>(
+    c: &'static Schemes,
+    (name, scheme): (&str, u8),
+    authority: impl Authority,
+    kind: Pairs,
+    versions: Texts,
+    target: f64,
+) -> Row<S> {
+    let mut versions = versions.to_vec();
+    if kind == Pairs::Neighbours {
+        versions.sort_by(|&left, &right| our_order(c, scheme, [left, right]));
+    }
+    let mut pairs: Vec<_> = versions.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+    if kind == Pairs::Neighbours {
+        // In order, each pair would look like the last, which a scanner's pairs do not.
+        let mut rng = Rng::with_seed(1);
+        rng.shuffle(&mut pairs);
+        pairs.iter_mut().for_each(|pair| rng.shuffle(pair));
+    }
+    let pairs: &[_] = pairs.leak();
+    let ours = move |sink: &mut S| {
+        for &pair in pairs {
+            sink.put_count((our_order(c, scheme, pair) as i8 + 1) as usize);
+        }
+    };
+    let theirs = move |sink: &mut S| {
+        for &[left, right] in pairs {
+            let parsed = authority.parse(left).zip(authority.parse(right));
+            let order = parsed.map(|(left, right)| authority.compare(&left, &right));
+            sink.put_count(order.map_or(9, |order| (order as i8 + 1) as usize));
+        }
+    };
+    let kind = if kind == Pairs::Neighbours { "neighbouring" } else { "unrelated" };
+    let name = format!("compare two {kind} {name} texts");
+    Row { name, items: pairs.len(), target, jobs: [Box::new(ours), Box::new(theirs)] }
 }
 
 /// Each real specifier with the first version that the table has inside it.
@@ -259,15 +307,28 @@ fn all_rows<S: Sink>(c: &'static Schemes) -> Vec<Row<S>> {
         })
     };
     let rows = [
-        apt().map(|apt| order_rows(c, ("deb", DEB), ("apt", apt), [3.5, 0.2])),
-        rpm().map(|rpm| order_rows(c, ("rpm", RPM), ("librpm", rpm), [6.0, 0.8])),
-        Some(order_rows(c, ("pypi", PYPI), ("`uv-pep440`", Uv), [1.5, 1.2])),
-        Some(order_rows(c, ("gem", GEM), ("`gem_version`", Gem), [5.0, 4.0])),
+        apt().map(|apt| order_rows(c, ("deb", DEB), ("apt", apt), [3.5, 0.6, 0.9])),
+        rpm().map(|rpm| order_rows(c, ("rpm", RPM), ("librpm", rpm), [6.0, 1.5, 1.5])),
+        Some(order_rows(c, ("pypi", PYPI), ("`uv-pep440`", Uv), [1.5, 1.2, 1.2])),
+        Some(order_rows(c, ("gem", GEM), ("`gem_version`", Gem), [5.0, 4.0, 4.0])),
     ];
     if rows.iter().any(Option::is_none) {
         println!("Without libapt-pkg-dev or librpm-dev, their rows are not measured.");
     }
-    rows.into_iter().flatten().flatten().chain([specifier_row(c)]).collect()
+    let mut rows: Vec<_> = rows.into_iter().flatten().flatten().collect();
+    rows.push(specifier_row(c));
+    rows.extend(generic_row(c));
+    rows
+}
+
+/// `generic` has no other library, so it races an earlier release.
+fn generic_row<S: Sink>(c: &'static Schemes) -> Option<Row<S>> {
+    let folder = released_build()?;
+    let release = Release(symbol(folder.join("out/libsemver.so"), "semver_scheme_compare")?);
+    let versions = real_versions("generic")?;
+    let mut row = compare_row(c, ("generic", GENERIC), release, Pairs::Unrelated, versions, 2.5);
+    row.name += ", against the release";
+    Some(row)
 }
 
 pub fn run(library: &Library) -> bool {

@@ -1,12 +1,16 @@
 //! Debian's order, as dpkg 1.21 has it: `[epoch:]upstream[-revision]`.
+//! See <https://www.debian.org/doc/debian-policy/ch-controlfields.html#version>.
 //!
 //! Each part is pairs of a run of other characters and a number, which is 0 if missing. In a run,
 //! `~` < its end < letters < the rest. A missing revision is `0`.
 //!
 //! `1~~` < `1~` < `1` = `0:01-0` < `1-1` < `1a` < `1+` < `1.` = `1.0` < `1:0`
 
+use core::cmp::Ordering;
+
 use super::Stability;
-use super::key::{HIGH, KeyWriter};
+use super::direct::{Alphabet, Checked, skip_shared};
+use super::key::{HIGH, KeyWriter, Number};
 use crate::version::scan::Input;
 use crate::{ErrorKind, Parsed};
 
@@ -40,11 +44,21 @@ static MARKS: [Option<u8>; 256] = {
     marks
 };
 
+static ALPHABET: Alphabet = Alphabet::with(b"~+-.:");
+
+/// dpkg keeps an epoch in a signed integer of 32 bits.
+fn is_too_large(epoch: Number<'_>) -> bool {
+    epoch.value().is_none_or(|value| value >= 1 << 31)
+}
+
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
-    let too_large = input.error(ErrorKind::NumberTooLarge);
-    let epoch = input.sees_digit().then(|| input.epoch(b':')).flatten();
-    if epoch.is_some_and(|epoch| epoch.value().is_none_or(|value| value >= 1 << 31)) {
-        return Err(too_large);
+    let start = input;
+    if !input.sees_digit() {
+        return Err(input.fault());
+    }
+    let epoch = input.epoch(b':');
+    if epoch.is_some_and(is_too_large) {
+        return Err(start.error(ErrorKind::NumberTooLarge));
     }
     key.epoch(EPOCH, epoch);
     if !input.sees_digit() {
@@ -73,9 +87,59 @@ fn write_part(
             key.mark(END);
             return Ok(Stability::prerelease_if(has_tilde));
         }
-        let mark = MARKS[usize::from(part.peek())].filter(|&mark| mark != COLON || allows_colon);
-        key.mark(mark.ok_or_else(|| part.fault())?);
-        has_tilde |= mark == Some(TILDE);
+        let mark = match MARKS[usize::from(part.peek())] {
+            Some(mark) if mark != COLON || allows_colon => mark,
+            _ => return Err(part.fault()),
+        };
+        key.mark(mark);
+        has_tilde |= mark == TILDE;
         part.advance(1);
     }
+}
+
+/// The order of the keys, without writing them. `None` unless both texts are plainly valid.
+pub(super) fn compare(left: &[u8], right: &[u8]) -> Option<Ordering> {
+    let (our_epoch, mut ours) = check(left)?;
+    let (their_epoch, mut theirs) = check(right)?;
+    if our_epoch != their_epoch {
+        return Some(our_epoch.cmp(&their_epoch));
+    }
+    skip_shared(&mut ours, &mut theirs, u8::is_ascii_digit);
+    while !ours.rest.is_empty() || !theirs.rest.is_empty() {
+        let (our_mark, their_mark) = (next_mark(&ours), next_mark(&theirs));
+        if our_mark != their_mark {
+            return Some(our_mark.cmp(&their_mark));
+        }
+        if ours.peek().is_ascii_digit() || theirs.peek().is_ascii_digit() {
+            let order = ours.take_number().compare(theirs.take_number());
+            if order.is_ne() {
+                return Some(order);
+            }
+        } else {
+            ours.step();
+            theirs.step();
+        }
+    }
+    Some(Ordering::Equal)
+}
+
+/// The epoch, and the text after it.
+#[inline(always)]
+fn check(text: &[u8]) -> Option<(u64, Checked<'_>)> {
+    let mut checked = ALPHABET.check(text)?;
+    let mut epoch = 0;
+    if checked.colons > 0 {
+        let number = checked.take_epoch()?;
+        if checked.colons > 1 || number.digits.is_empty() || is_too_large(number) {
+            return None;
+        }
+        epoch = number.value()?;
+    }
+    let is_complete = checked.peek().is_ascii_digit() && !text.ends_with(b"-");
+    is_complete.then_some((epoch, checked))
+}
+
+/// A digit ends a run as the end of a part does.
+fn next_mark(text: &Checked<'_>) -> u8 {
+    if text.is_at_last_hyphen() { END } else { MARKS[usize::from(text.peek())].unwrap_or(END) }
 }

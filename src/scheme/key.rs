@@ -10,6 +10,8 @@
 //!
 //! A word is a mark, its bytes and `00`. Users store keys, so none of this ever changes.
 
+use core::cmp::Ordering;
+
 use crate::MAX_VERSION_LENGTH;
 
 /// The first mark above the numbers.
@@ -73,9 +75,10 @@ impl<'a> KeyWriter<'a> {
 
     #[inline]
     pub fn number(&mut self, number: Number<'_>) {
-        match number.digits.len() <= MOST_BINARY_DIGITS {
-            true => self.value(number.wrapped),
-            false => self.long_number(number),
+        if number.digits.len() <= MOST_BINARY_DIGITS {
+            self.value(number.wrapped);
+        } else {
+            self.long_number(number);
         }
     }
 
@@ -109,7 +112,7 @@ impl<'a> KeyWriter<'a> {
 }
 
 /// Any count of digits. None at all are zero.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Number<'a> {
     pub digits: &'a [u8],
     /// Modulo 2^64.
@@ -122,7 +125,8 @@ impl<'a> Number<'a> {
     pub fn at_start_of(text: &'a [u8]) -> Self {
         let (mut len, mut wrapped) = (0, 0_u64);
         while let Some(digit @ 0..10) = text.get(len).map(|byte| byte.wrapping_sub(b'0')) {
-            (len, wrapped) = (len + 1, wrapped.wrapping_mul(10).wrapping_add(digit.into()));
+            wrapped = wrapped.wrapping_mul(10).wrapping_add(digit.into());
+            len += 1;
         }
         Self { digits: &text[..len], wrapped }
     }
@@ -136,6 +140,20 @@ impl<'a> Number<'a> {
     pub fn value(self) -> Option<u64> {
         let fits = |digits: &[u8]| digits.len() <= MOST_BINARY_DIGITS;
         (fits(self.digits) || fits(self.significant_digits())).then_some(self.wrapped)
+    }
+
+    #[inline]
+    pub fn compare(self, other: Self) -> Ordering {
+        if self.digits.len().max(other.digits.len()) <= MOST_BINARY_DIGITS {
+            return self.wrapped.cmp(&other.wrapped);
+        }
+        self.compare_digits(other)
+    }
+
+    #[cold]
+    fn compare_digits(self, other: Self) -> Ordering {
+        let (ours, theirs) = (self.significant_digits(), other.significant_digits());
+        ours.len().cmp(&theirs.len()).then(ours.cmp(theirs))
     }
 
     #[inline]

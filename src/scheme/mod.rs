@@ -6,6 +6,7 @@ mod apk;
 mod bitnami;
 pub(crate) mod composer;
 mod deb;
+mod direct;
 mod find;
 mod gem;
 mod generic;
@@ -183,9 +184,18 @@ impl Scheme {
         left: impl AsRef<[u8]>,
         right: impl AsRef<[u8]>,
     ) -> Result<Ordering, ParseError> {
-        self.with_key(left.as_ref(), |left, _| {
-            self.with_key(right.as_ref(), |right, _| left.cmp(right))
-        })?
+        let (left, right) = (left.as_ref(), right.as_ref());
+        let order = match self {
+            Self::Deb => deb::compare(left, right),
+            Self::Rpm => rpm::compare(left, right),
+            Self::Generic => generic::compare(left, right),
+            _ => None,
+        };
+        order.map_or_else(|| self.compare_keys(left, right), Ok)
+    }
+
+    fn compare_keys(self, left: &[u8], right: &[u8]) -> Parsed<Ordering> {
+        self.with_key(left, |left, _| self.with_key(right, |right, _| left.cmp(right)))?
     }
 
     /// The places of the valid `texts` in `order`, and those of the invalid ones. Equal versions keep

@@ -217,3 +217,21 @@ fn a_version_with_no_build_or_revision_keeps_its_semver_key() {
         assert!(is_kept(Scheme::Bitnami) || is_revision || text.contains('+'), "{text}");
     });
 }
+
+/// Texts that share a start are where a comparison without keys can go wrong.
+#[test]
+fn texts_that_start_alike_compare_as_their_keys() {
+    for_seeds(20_000, |rng| {
+        let scheme = pick(rng, &[Scheme::Deb, Scheme::Rpm, Scheme::Generic]);
+        let left = format!(
+            "{}{}",
+            pick(rng, &["", "", "", "v", "0:", "1:", ":"]),
+            version_text(rng, scheme)
+        );
+        let other = version_text(rng, scheme);
+        let right =
+            format!("{}{}", &left[..rng.usize(..=left.len())], &other[rng.usize(..=other.len())..]);
+        check_versions(scheme, left.as_bytes(), right.as_bytes());
+        check_versions(scheme, right.as_bytes(), left.as_bytes());
+    });
+}
