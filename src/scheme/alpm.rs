@@ -1,4 +1,5 @@
 //! Arch Linux's order, as pacman 6.0 has it: `[epoch:]version[-release]`.
+//! See <https://man.archlinux.org/man/vercmp.8>.
 //!
 //! A segment is a number or a word, with the count of other bytes before it. Segments compare by
 //! that count, then a word is below a number, then by value. Two rulings remove pacman's cycles: a
@@ -36,9 +37,15 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
         write_part(release, key)?;
     }
     key.mark(Token::End as u8);
-    let first_letter = version.rest().iter().position(u8::is_ascii_alphabetic);
-    let before_letter = &version.rest()[..first_letter.unwrap_or(0)];
-    Ok(Stability::prerelease_if(before_letter.last().is_some_and(u8::is_ascii_digit)))
+    Ok(Stability::prerelease_if(is_first_word_joined(version.rest())))
+}
+
+/// To pacman `1.0rc1` is below `1.0`, and `1.0.rc1` above it.
+fn is_first_word_joined(version: &[u8]) -> bool {
+    match version.iter().position(u8::is_ascii_alphabetic) {
+        Some(first_letter) => version[..first_letter].last().is_some_and(u8::is_ascii_digit),
+        None => false,
+    }
 }
 
 fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<()> {
@@ -50,7 +57,8 @@ fn write_part(mut part: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<()> {
         }
         if part.is_done() {
             return Err(part.fault());
-        } else if part.sees_digit() {
+        }
+        if part.sees_digit() {
             if count == 0 {
                 key.mark(Token::JoinedNumber as u8);
             }

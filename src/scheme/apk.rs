@@ -1,4 +1,5 @@
 //! Alpine's order, as apk-tools 3.0 has it: `N(.N)*[letter[N]](_suffix[N])*[~hash][-rN]`.
+//! See <https://wiki.alpinelinux.org/wiki/APKBUILD_Reference#pkgver>.
 //!
 //! Nothing that is missing counts as 0. A `.N` that starts with 0 compares as text. The number after
 //! a letter is apk 2's, which advisories still use.
@@ -45,11 +46,10 @@ const SUFFIXES: [(&[u8], Token); 9] = [
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     key.number(input.required_digits()?);
     while input.eat(b'.') {
-        match input.required_digits()? {
-            number if number.digits[0] == b'0' => {
-                key.word(Token::PaddedNumber as u8, &number.digits[1..])
-            }
-            number => key.number(number),
+        let number = input.required_digits()?;
+        match number.digits.strip_prefix(b"0") {
+            Some(rest) => key.word(Token::PaddedNumber as u8, rest),
+            None => key.number(number),
         }
     }
     if input.peek().is_ascii_lowercase() {
@@ -61,8 +61,11 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
     }
     let mut stability = Stability::Stable;
     while input.eat(b'_') {
-        let (fault, word) = (input.fault(), input.take_while(u8::is_ascii_lowercase));
-        let &(_, suffix) = SUFFIXES.iter().find(|(known, _)| *known == word).ok_or(fault)?;
+        let start = input;
+        let word = input.take_while(u8::is_ascii_lowercase);
+        let Some(&(_, suffix)) = SUFFIXES.iter().find(|(known, _)| *known == word) else {
+            return Err(start.fault());
+        };
         key.mark(suffix as u8);
         if suffix < Token::End {
             stability = Stability::Prerelease;
@@ -83,5 +86,6 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
         key.number(input.required_digits()?);
     }
     key.mark(Token::End as u8);
-    input.finish().map(|()| stability)
+    input.finish()?;
+    Ok(stability)
 }

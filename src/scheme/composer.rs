@@ -1,4 +1,5 @@
 //! Composer's order, as composer/semver 3.4.4 has it, in any letter case.
+//! See <https://getcomposer.org/doc/04-schema.md#version>.
 //!
 //! An optional `v`, then one to four numbers, padded to four, or a date. Then perhaps a stability
 //! with numbers, and perhaps `dev`. `+build` and `@stability` are dropped. In `2.x-dev` each `x` and
@@ -40,6 +41,7 @@ const STABILITIES: [(&str, Token); 9] = [
 const FLAGS: [(&str, ()); 5] =
     [("stable", ()), ("rc", ()), ("beta", ()), ("alpha", ()), ("dev", ())];
 const DEV: [(&str, ()); 1] = [("dev", ())];
+const DATE_SEPARATORS: &[u8] = b".:-";
 const MOST_MAJOR_DIGITS: usize = 5;
 const WILDCARD: u64 = 9_999_999;
 
@@ -50,16 +52,25 @@ pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Sta
         key.word(Token::Branch as u8, input.rest());
         return Ok(Stability::Prerelease);
     }
-    let plus = input.rest().iter().position(|&byte| byte == b'+');
-    let mut input =
-        plus.filter(|at| at + 1 < input.rest().len()).map_or(input, |at| input.up_to(at));
+    let mut input = without_build(input);
     input.eat_any(b"vV");
-    let stability = write_release(input, key).or_else(|fault| {
-        key.truncate(0);
-        write_numbered_branch(input, key).ok_or(fault)
-    })?;
+    let stability = match write_release(input, key) {
+        Ok(stability) => stability,
+        Err(fault) => {
+            key.truncate(0);
+            write_numbered_branch(input, key).map_err(|_| fault)?;
+            Stability::Prerelease
+        }
+    };
     key.mark(Token::End as u8);
     Ok(stability)
+}
+
+fn without_build(input: Input<'_>) -> Input<'_> {
+    match input.rest().iter().position(|&byte| byte == b'+') {
+        Some(plus) if plus + 1 < input.rest().len() => input.up_to(plus),
+        _ => input,
+    }
 }
 
 /// The input before an `@stability` at its end, and that word.
@@ -78,46 +89,61 @@ fn write_release(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stabil
     let major = input.required_digits()?;
     key.number(major);
     for _ in 1..4 {
-        match input.eat_before_digit(b".") {
-            true => key.number(input.digits()),
-            false => key.value(0),
+        if input.eat_before_digit(b".") {
+            key.number(input.digits());
+        } else {
+            key.value(0);
         }
     }
-    let goes_on = { input }.eat_before_digit(b".:-");
+    let goes_on = DATE_SEPARATORS.contains(&input.peek()) && input.ahead(1).is_ascii_digit();
     if major.digits.len() > MOST_MAJOR_DIGITS || goes_on {
         let fault = if goes_on { input.fault() } else { start.error(ErrorKind::NumberTooLarge) };
         input = start;
         key.truncate(0);
         key.number(input.digits());
-        while input.eat_before_digit(b".:-") {
+        while input.eat_before_digit(DATE_SEPARATORS) {
             key.number(input.digits());
         }
-        is_date(input.since(start.offset()), 0, 0).then_some(()).ok_or(fault)?;
+        if !is_date(input.since(start.offset())) {
+            return Err(fault);
+        }
     }
     write_modifier(input, key)
 }
 
-/// Four digits, one to six pairs, then at most two groups of one to three, with any separators.
-fn is_date(text: &[u8], pairs: usize, groups: usize) -> bool {
-    fn after(text: &[u8], digits: usize) -> Option<&[u8]> {
-        let text = if text.first()?.is_ascii_digit() { text } else { &text[1..] };
-        text.split_at_checked(digits)
-            .filter(|it| it.0.iter().all(u8::is_ascii_digit))
-            .map(|it| it.1)
+/// Composer's dates: four digits, one to six pairs, then at most two groups of one to three digits.
+/// A separator may stand before each.
+fn is_date(text: &[u8]) -> bool {
+    let Some(mut rest) = after_digits(text, 4) else { return false };
+    for _ in 0..6 {
+        let Some(after_pair) = after_digits(rest, 2) else { return false };
+        if is_short_groups(after_pair, 2) {
+            return true;
+        }
+        rest = after_pair;
     }
-    let goes_on =
-        |digits, pairs, groups| after(text, digits).is_some_and(|it| is_date(it, pairs, groups));
-    match pairs {
-        0 => after(text, 4).and_then(|it| after(it, 2)).is_some_and(|it| is_date(it, 1, 0)),
-        _ if text.is_empty() => true,
-        _ if groups == 0 && pairs < 6 && goes_on(2, pairs + 1, 0) => true,
-        _ => groups < 2 && (1..=3).any(|digits| goes_on(digits, pairs, groups + 1)),
+    false
+}
+
+fn is_short_groups(text: &[u8], most_groups: usize) -> bool {
+    if text.is_empty() {
+        return true;
     }
+    let mut rests = (1..=3).filter_map(|count| after_digits(text, count));
+    most_groups > 0 && rests.any(|rest| is_short_groups(rest, most_groups - 1))
+}
+
+/// What follows a separator, if there is one, and `count` digits.
+fn after_digits(text: &[u8], count: usize) -> Option<&[u8]> {
+    let text = if text.first()?.is_ascii_digit() { text } else { &text[1..] };
+    let (digits, rest) = text.split_at_checked(count)?;
+    digits.iter().all(u8::is_ascii_digit).then_some(rest)
 }
 
 fn write_modifier(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     input.eat_any(b"._-");
-    let (stability, numbers_end) = (input.eat_word(&STABILITIES), key.len());
+    let numbers_end = key.len();
+    let stability = input.eat_word(&STABILITIES);
     if let Some(stability) = stability {
         key.mark(stability as u8);
         while input.sees_digit() || input.eat_before_digit(b".-") {
@@ -132,15 +158,16 @@ fn write_modifier(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stabi
     }
     input.finish()?;
     if stability == Some(Token::End) {
+        // Composer drops all that follows `stable`.
         key.truncate(numbers_end);
         return Ok(Stability::Stable);
     }
-    Ok(Stability::prerelease_if(is_dev || stability.is_some_and(|it| it < Token::End)))
+    Ok(Stability::prerelease_if(is_dev || stability.is_some_and(|token| token < Token::End)))
 }
 
 /// `2.x-dev`
-fn write_numbered_branch(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Option<Stability> {
-    key.number(input.required_digits().ok()?);
+fn write_numbered_branch(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<()> {
+    key.number(input.required_digits()?);
     for _ in 1..4 {
         if input.eat_before_digit(b".") {
             key.number(input.digits());
@@ -151,5 +178,6 @@ fn write_numbered_branch(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Optio
     }
     input.eat_any(b".-");
     key.mark(Token::Dev as u8);
-    input.eat_word(&DEV).filter(|()| input.is_done()).map(|()| Stability::Prerelease)
+    input.eat_word(&DEV).ok_or(input.fault())?;
+    input.finish()
 }

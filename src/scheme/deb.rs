@@ -11,6 +11,7 @@ use core::cmp::Ordering;
 use super::Stability;
 use super::direct::{Alphabet, Checked, skip_shared};
 use super::key::{HIGH, KeyWriter, Number};
+use crate::codegen::select;
 use crate::version::scan::Input;
 use crate::{ErrorKind, Parsed};
 
@@ -25,19 +26,19 @@ const DOT: u8 = HYPHEN + 1;
 const COLON: u8 = DOT + 1;
 const EPOCH: u8 = COLON + 1;
 
-/// By byte. A `match` would be a jump that the processor cannot predict.
-static MARKS: [Option<u8>; 256] = {
-    let (mut marks, mut byte) = ([None; 256], 0);
+/// By byte, and `END` for one that cannot stand in a run. A `match` would be a jump that the processor cannot predict.
+static MARKS: [u8; 256] = {
+    let (mut marks, mut byte) = ([END; 256], 0);
     while byte < marks.len() {
         marks[byte] = match byte as u8 {
-            b'~' => Some(TILDE),
-            letter @ b'A'..=b'Z' => Some(CAPITAL_A + (letter - b'A')),
-            letter @ b'a'..=b'z' => Some(SMALL_A + (letter - b'a')),
-            b'+' => Some(PLUS),
-            b'-' => Some(HYPHEN),
-            b'.' => Some(DOT),
-            b':' => Some(COLON),
-            _ => None,
+            b'~' => TILDE,
+            letter @ b'A'..=b'Z' => CAPITAL_A + (letter - b'A'),
+            letter @ b'a'..=b'z' => SMALL_A + (letter - b'a'),
+            b'+' => PLUS,
+            b'-' => HYPHEN,
+            b'.' => DOT,
+            b':' => COLON,
+            _ => END,
         };
         byte += 1;
     }
@@ -87,10 +88,10 @@ fn write_part(
             key.mark(END);
             return Ok(Stability::prerelease_if(has_tilde));
         }
-        let mark = match MARKS[usize::from(part.peek())] {
-            Some(mark) if mark != COLON || allows_colon => mark,
-            _ => return Err(part.fault()),
-        };
+        let mark = MARKS[usize::from(part.peek())];
+        if mark == END || (mark == COLON && !allows_colon) {
+            return Err(part.fault());
+        }
         key.mark(mark);
         has_tilde |= mark == TILDE;
         part.advance(1);
@@ -141,5 +142,5 @@ fn check(text: &[u8]) -> Option<(u64, Checked<'_>)> {
 
 /// A digit ends a run as the end of a part does.
 fn next_mark(text: &Checked<'_>) -> u8 {
-    if text.is_at_last_hyphen() { END } else { MARKS[usize::from(text.peek())].unwrap_or(END) }
+    select(text.is_at_last_hyphen(), END, MARKS[usize::from(text.peek())])
 }

@@ -76,7 +76,7 @@ impl<'a> Checked<'a> {
     }
 
     pub fn is_at_last_hyphen(&self) -> bool {
-        self.peek() == b'-' && self.hyphens <= 1
+        (self.peek() == b'-') & (self.hyphens <= 1)
     }
 
     /// Moves past the next byte, if there is one.

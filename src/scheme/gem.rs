@@ -1,4 +1,5 @@
 //! RubyGems' order, as RubyGems 4.0.16 has it.
+//! See <https://docs.ruby-lang.org/en/master/Gem/Version.html>.
 //!
 //! A number, then runs of letters and digits after dots; from the first `-` on, hyphens too. Each
 //! `-` is `.pre.`. The tokens are numbers and words. Zeros at the end are dropped, and so are the
@@ -39,17 +40,20 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
         stability = Stability::Prerelease;
         if input.peek().is_ascii_alphabetic() {
             tokens.word(input.take_while(u8::is_ascii_alphabetic));
-        } else if (has_hyphen || !has_dot)
-            && input.eat(b'-')
-            && (has_hyphen || !matches!(input.peek(), 0 | b'.'))
-        {
-            has_hyphen = true;
-            tokens.dot();
-            tokens.word(b"pre");
-            tokens.dot();
-        } else {
+            continue;
+        }
+        // RubyGems is strict about the first hyphen alone: no dot may touch it, and it is not last.
+        if input.peek() != b'-' || (!has_hyphen && has_dot) {
             return Err(input.fault());
         }
+        input.advance(1);
+        if !has_hyphen && matches!(input.peek(), 0 | b'.') {
+            return Err(input.fault());
+        }
+        has_hyphen = true;
+        tokens.dot();
+        tokens.word(b"pre");
+        tokens.dot();
     }
     tokens.key.truncate(tokens.settled);
     tokens.key.mark(Token::End as u8);
@@ -69,28 +73,33 @@ struct Tokens<'k, 'b> {
 
 impl Tokens<'_, '_> {
     fn dot(&mut self) {
-        if core::mem::replace(&mut self.follows_dot, true) {
+        if self.follows_dot {
             self.droppable.get_or_insert(self.key.len());
         }
+        self.follows_dot = true;
     }
 
     fn number(&mut self, number: Number<'_>) {
-        let (start, follows_dot) = (self.key.len(), core::mem::take(&mut self.follows_dot));
+        let start = self.key.len();
         self.key.number(number);
         if !number.is_zero() {
-            (self.settled, self.droppable) = (self.key.len(), None);
-        } else if follows_dot {
+            self.settled = self.key.len();
+            self.droppable = None;
+        } else if self.follows_dot {
             self.droppable.get_or_insert(start);
         }
+        self.follows_dot = false;
     }
 
     fn word(&mut self, word: &[u8]) {
-        if let Some(start) = self.droppable.take().filter(|_| !self.has_dropped) {
+        if let (Some(start), false) = (self.droppable, self.has_dropped) {
             self.key.truncate(start);
             self.has_dropped = true;
         }
         self.key.written_since(self.settled).fill(Token::ZeroBeforeWord as u8);
         self.key.word(Token::Word as u8, word);
-        (self.settled, self.follows_dot) = (self.key.len(), false);
+        self.settled = self.key.len();
+        self.droppable = None;
+        self.follows_dot = false;
     }
 }

@@ -46,11 +46,13 @@ const DROPPED: [(&str, ()); 4] = [("final", ()), ("ga", ()), ("release", ()), ("
 const BEFORE_A_DIGIT: [(&str, Token); 3] =
     [("a", Token::Alpha), ("b", Token::Beta), ("m", Token::Milestone)];
 
-const RELEASE_SEPARATORS: &[u8] = b"._";
+fn separates_release(byte: u8) -> bool {
+    matches!(byte, b'.' | b'_')
+}
 
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     input.eat_any(b"vV");
-    input.release(RELEASE_SEPARATORS, key)?;
+    input.release(separates_release, key)?;
     let mut first = None;
     loop {
         let (token, text) = next_token(&mut input)?;
@@ -133,7 +135,7 @@ fn check(text: &[u8]) -> Option<Checked<'_>> {
 /// Moves on to the next number of the release, if there is one.
 fn eat_separator(text: &mut Checked<'_>) -> bool {
     let goes_on =
-        matches!(text.rest, [separator, b'0'..=b'9', ..] if RELEASE_SEPARATORS.contains(separator));
+        matches!(text.rest, [separator, b'0'..=b'9', ..] if separates_release(*separator));
     if goes_on {
         text.step();
     }

@@ -1,4 +1,5 @@
 //! Maven's order, as Maven 3.9.16 has it, in any letter case.
+//! See <https://maven.apache.org/pom.html#version-order-specification>.
 //!
 //! Items are numbers and words, split at `.`, at `-` and where digits meet letters. A `-`, such a
 //! meeting, and a word that is last or straight before a digit, each open a list within the current
@@ -65,7 +66,8 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
             let short = meaning_of(word, &BEFORE_A_DIGIT).filter(|_| input.sees_digit());
             lists.add_word(short.or(meaning_of(word, &WORDS)).unwrap_or(Token::Word), word);
         }
-        if !input.is_done() && !input.eat(b'.') {
+        let has_dot = input.eat(b'.');
+        if !has_dot && !input.is_done() {
             input.eat(b'-');
             lists.open();
         }

@@ -126,7 +126,8 @@ impl Scheme {
             Self::Pub => pub_dev::write_key,
             Self::Bitnami => bitnami::write_key,
         };
-        let ((version, start), mut key) = (within_limits(text)?, KeyWriter::new(buffer));
+        let (version, start) = within_limits(text)?;
+        let mut key = KeyWriter::new(buffer);
         // The others name each byte that they take, so for them a pass of its own finds nothing.
         if matches!(self, Self::Maven | Self::Composer | Self::Alpm) {
             check_bytes(version).map_err(|fault| fault.shifted(start))?;
@@ -169,7 +170,8 @@ impl Scheme {
 
     /// Whether the version comes before a release, as `1.0~rc1` does in Debian.
     pub fn is_prerelease(self, text: impl AsRef<[u8]>) -> Result<bool, ParseError> {
-        self.write_key(text.as_ref(), &mut []).map(|(_, it)| it == Stability::Prerelease)
+        let (_, stability) = self.write_key(text.as_ref(), &mut [])?;
+        Ok(stability == Stability::Prerelease)
     }
 
     /// Bytes that order like the version. No key is the start of another, none starts with `ff`, and
@@ -221,17 +223,32 @@ impl Scheme {
         for (id, text) in texts.enumerate() {
             let mut push = |key: &[u8]| keys.push(key.len(), |keys| keys.extend_from_slice(key));
             match self.with_key(text.as_ref(), |key, _| push(key)) {
-                Ok(pushed) => pushed.map(|()| valid.push(Slot::new(0, id)))?,
-                Err(_) => push(b"").and(memory::push(&mut invalid, id))?,
+                Ok(pushed) => {
+                    pushed?;
+                    valid.push(Slot::new(0, id));
+                }
+                Err(_) => {
+                    push(b"")?;
+                    memory::push(&mut invalid, id)?;
+                }
             }
         }
-        order.map_or(Ok(()), |order| keys.sort(&mut valid, order))?;
+        if let Some(order) = order {
+            keys.sort(&mut valid, order)?;
+        }
         Ok((valid, invalid))
     }
 }
 
 /// `text` without the whitespace around it, and where that starts.
+#[inline]
 pub(crate) fn trimmed(text: &[u8]) -> (&[u8], usize) {
+    let is_visible = |byte: Option<&u8>| byte.is_some_and(|&byte| byte > b' ');
+    if is_visible(text.first()) && is_visible(text.last()) { (text, 0) } else { trim(text) }
+}
+
+#[cold]
+fn trim(text: &[u8]) -> (&[u8], usize) {
     let start = text.iter().take_while(|&&byte| is_space(byte)).count();
     let end = text.iter().rposition(|&byte| !is_space(byte)).map_or(start, |last| last + 1);
     (&text[start..end], start)

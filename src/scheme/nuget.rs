@@ -1,4 +1,5 @@
 //! NuGet's order, as NuGet.Versioning 7.9 has it.
+//! See <https://learn.microsoft.com/nuget/concepts/package-versioning>.
 //!
 //! One to four numbers below 2^31, then a label and build metadata as in SemVer. Labels compare in
 //! any letter case, and an identifier is a number only if it fits a signed 32-bit integer.
@@ -31,27 +32,32 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
     }
     let has_label = input.eat(b'-');
     if has_label {
-        identifiers::split(take_label(&mut input, Role::Prerelease)?)
-            .for_each(|it| write_identifier(it, key));
+        for identifier in identifiers::split(take_label(&mut input, Role::Prerelease)?) {
+            write_identifier(identifier, key);
+        }
     }
     key.mark(if has_label { Token::EndOfLabel } else { Token::NoLabel } as u8);
     if input.eat(b'+') {
         take_label(&mut input, Role::Build)?;
     }
-    input.finish().map(|()| Stability::prerelease_if(has_label))
+    input.finish()?;
+    Ok(Stability::prerelease_if(has_label))
 }
 
 fn take_label<'a>(input: &mut Input<'a>, role: Role) -> Parsed<&'a [u8]> {
-    let (start, label) = (input.offset(), input.take_while(|&byte| byte != b'+'));
+    let start = input.offset();
+    let label = input.take_while(|&byte| byte != b'+');
     identifiers::check(label, role, Flags::empty()).map_err(|fault| fault.shifted(start))?;
     Ok(label)
 }
 
 fn write_identifier(text: &[u8], key: &mut KeyWriter<'_>) {
-    let (is_negative, digits) =
-        text.strip_prefix(b"-").map_or((false, text), |digits| (true, digits));
+    let is_negative = text.starts_with(b"-");
+    let digits = &text[usize::from(is_negative)..];
     let number = Number::at_start_of(digits);
-    match number.value().filter(|_| !digits.is_empty() && number.digits.len() == digits.len()) {
+    let is_numeric = !digits.is_empty() && number.digits.len() == digits.len();
+    let value = if is_numeric { number.value() } else { None };
+    match value {
         Some(value @ 1..=LIMIT) if is_negative => {
             key.mark(Token::Negative as u8);
             key.value(LIMIT - value);

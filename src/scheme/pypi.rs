@@ -1,5 +1,6 @@
 //! Python's order, PEP 440, as packaging 26.4 has it, in any letter case and spelling:
 //! `[N!]N(.N)*[{a|b|rc}N][.postN][.devN][+local]`.
+//! See <https://packaging.python.org/en/latest/specifications/version-specifiers/>.
 //!
 //! Zeros at the end of the release do not count.
 //!
@@ -79,7 +80,7 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
     if input.sees_digit() {
         key.epoch(EPOCH, input.epoch(b'!'));
     }
-    input.release(b".", key)?;
+    input.release(|byte| byte == b'.', key)?;
     let mut stability = Stability::Stable;
     if !input.is_done() {
         let Suffixes { pre, post, dev } = Suffixes::take(&mut input);
@@ -93,7 +94,8 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
         }
     }
     key.mark(Token::End as u8);
-    input.finish().map(|()| stability)
+    input.finish()?;
+    Ok(stability)
 }
 
 impl<'a> Suffixes<'a> {
@@ -103,20 +105,30 @@ impl<'a> Suffixes<'a> {
             return Self { pre: None, post: None, dev: None };
         }
         let pre = take_suffix(input, &PRE);
-        let post = match input.eat_before_digit(b"-") {
-            true => Some(Suffix {
+        // PEP 440 reads `1.0-1` as `1.0.post1`.
+        let post = if input.eat_before_digit(b"-") {
+            Some(Suffix {
                 token: Token::Post,
                 number_start: input.offset(),
                 number: input.digits(),
-            }),
-            false => take_suffix(input, &POST),
+            })
+        } else {
+            take_suffix(input, &POST)
         };
         Self { pre, post, dev: take_suffix(input, &DEV) }
     }
 }
 
+#[inline]
 fn take_suffix<'a>(input: &mut Input<'a>, words: &[(&str, Token)]) -> Option<Suffix<'a>> {
-    let mut ahead = Some(*input).filter(|input| !input.is_done())?;
+    if matches!(input.peek(), 0 | b'+') {
+        return None;
+    }
+    take_word_and_number(input, words)
+}
+
+fn take_word_and_number<'a>(input: &mut Input<'a>, words: &[(&str, Token)]) -> Option<Suffix<'a>> {
+    let mut ahead = *input;
     ahead.eat_any(SEPARATORS);
     let token = ahead.eat_word(words)?;
     ahead.eat_any(SEPARATORS);

@@ -41,8 +41,14 @@ impl<'a> Input<'a> {
         key.mark(0);
     }
 
+    #[inline]
+    #[allow(clippy::manual_contains, reason = "`contains` calls memchr, for two or three bytes")]
     pub(crate) fn eat_any(&mut self, bytes: &[u8]) -> bool {
-        bytes.contains(&self.peek()) && self.eat(self.peek())
+        let is_next = bytes.iter().any(|&byte| byte == self.peek());
+        if is_next {
+            self.advance(1);
+        }
+        is_next
     }
 
     /// Moves past one of `separators` if a digit follows it.
@@ -55,11 +61,8 @@ impl<'a> Input<'a> {
     pub(crate) fn eat_word<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
         let first = self.peek().to_ascii_lowercase();
         let is_next = |word: &str| {
-            word.as_bytes()[0] == first
-                && self
-                    .rest()
-                    .get(..word.len())
-                    .is_some_and(|it| it.eq_ignore_ascii_case(word.as_bytes()))
+            let (word, start) = (word.as_bytes(), self.rest().get(..word.len()));
+            word[0] == first && start.is_some_and(|start| start.eq_ignore_ascii_case(word))
         };
         let &(word, meaning) = words.iter().find(|(word, _)| is_next(word))?;
         self.advance(word.len());
@@ -73,10 +76,12 @@ impl<'a> Input<'a> {
 
     /// What is next does not belong, or something is missing at the end.
     pub(super) fn fault(&self) -> ParseError {
-        self.error(match self.is_done() {
-            true => ErrorKind::IncompleteVersion,
-            false => ErrorKind::UnexpectedCharacter,
-        })
+        let kind = if self.is_done() {
+            ErrorKind::IncompleteVersion
+        } else {
+            ErrorKind::UnexpectedCharacter
+        };
+        self.error(kind)
     }
 
     pub(super) fn finish(&self) -> Parsed<()> {
@@ -86,9 +91,13 @@ impl<'a> Input<'a> {
     /// Takes an epoch that ends in `sign`, if one is next.
     #[inline]
     pub(crate) fn epoch(&mut self, sign: u8) -> Option<Number<'a>> {
-        let mut ahead = *self;
-        let epoch = ahead.digits();
-        ahead.eat(sign).then(|| *self = ahead).map(|()| epoch)
+        let digit_count = self.rest().iter().take_while(|byte| byte.is_ascii_digit()).count();
+        if self.ahead(digit_count) != sign {
+            return None;
+        }
+        let epoch = self.digits();
+        self.advance(1);
+        Some(epoch)
     }
 
     /// The input before and after its last `-`.
@@ -99,19 +108,31 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Takes numbers between `separators`, and writes them without the zeros at their end.
-    #[inline]
-    pub(super) fn release(&mut self, separators: &[u8], key: &mut KeyWriter<'_>) -> Parsed<()> {
-        let (mut number, mut kept) = (self.required_digits()?, key.len());
+    /// Takes numbers between separators, and writes them without the zeros at their end.
+    #[inline(always)]
+    pub(super) fn release(
+        &mut self,
+        is_separator: impl Fn(u8) -> bool,
+        key: &mut KeyWriter<'_>,
+    ) -> Parsed<()> {
+        if !self.sees_digit() {
+            return Err(self.fault());
+        }
+        let text = self.rest();
+        let (mut len, mut kept) = (0, key.len());
         loop {
+            let number = Number::at_start_of(&text[len..]);
+            len += number.digits.len();
             key.number(number);
             kept = if number.is_zero() { kept } else { key.len() };
-            if !self.eat_before_digit(separators) {
-                key.truncate(kept);
-                return Ok(());
+            match text[len..] {
+                [separator, b'0'..=b'9', ..] if is_separator(separator) => len += 1,
+                _ => break,
             }
-            number = self.digits();
         }
+        key.truncate(kept);
+        self.advance(len);
+        Ok(())
     }
 }
 
@@ -128,5 +149,7 @@ impl KeyWriter<'_> {
 
 /// What `word` means in any letter case, if it is one of `words`.
 pub(crate) fn meaning_of<T: Copy>(word: &[u8], words: &[(&str, T)]) -> Option<T> {
-    words.iter().find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(word)).map(|it| it.1)
+    let &(_, meaning) =
+        words.iter().find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(word))?;
+    Some(meaning)
 }

@@ -75,7 +75,7 @@ fn read_interval(input: &mut Input<'_>, floor: Cut, spec: &mut Builder) -> Parse
     }
     let lower = if min.is_some() && !takes_min { lower.after() } else { lower };
     let upper = if max.is_some() && takes_max { upper.after() } else { upper };
-    spec.narrow_to(lower, upper)?;
+    spec.narrow_to(lower, upper);
     spec.end_group()?;
     Ok(max.unwrap_or(Cut::BOTTOM))
 }

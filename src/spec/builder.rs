@@ -57,7 +57,19 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(scheme: Scheme) -> Self {
-        let spec = Spec::empty(Some(scheme));
+        Self::reusing(scheme, None)
+    }
+
+    /// Takes over the memory of a spec that is no longer needed, if that is small.
+    #[inline]
+    pub(super) fn reusing(scheme: Scheme, old: Option<Spec>) -> Self {
+        let mut spec = Spec::empty(Some(scheme));
+        if let Some(Spec { mut store, mut intervals, .. }) = old {
+            if store.clear_for_reuse() {
+                intervals.clear();
+                (spec.store, spec.intervals) = (store, intervals);
+            }
+        }
         Self { scheme, spec, group: Interval::ALL, holes: Vec::new(), names_prerelease: false }
     }
 
@@ -116,30 +128,40 @@ impl Builder {
 
     /// Keeps the versions of the group that stand in `relation` to all of `operand`.
     pub(super) fn narrow(&mut self, relation: Relation, operand: Interval) -> Fallible<()> {
-        let (lower, upper) = match relation {
-            Relation::NotEqual => return memory::push(&mut self.holes, operand),
-            Relation::Equal => (operand.lower, operand.upper),
-            Relation::Less => (Cut::BOTTOM, operand.lower),
-            Relation::LessOrEqual => (Cut::BOTTOM, operand.upper),
-            Relation::Greater => (operand.upper, Cut::TOP),
-            Relation::GreaterOrEqual => (operand.lower, Cut::TOP),
-        };
-        if self.order(lower, self.group.lower).is_gt() {
-            self.group.lower = lower;
-        }
-        if self.order(upper, self.group.upper).is_lt() {
-            self.group.upper = upper;
+        match relation {
+            Relation::NotEqual => memory::push(&mut self.holes, operand)?,
+            Relation::Equal => self.narrow_to(operand.lower, operand.upper),
+            Relation::Less => self.end_at(operand.lower),
+            Relation::LessOrEqual => self.end_at(operand.upper),
+            Relation::Greater => self.start_at(operand.upper),
+            Relation::GreaterOrEqual => self.start_at(operand.lower),
         }
         Ok(())
     }
 
-    pub(super) fn narrow_to(&mut self, lower: Cut, upper: Cut) -> Fallible<()> {
-        self.narrow(Relation::Equal, Interval { lower, upper })
+    pub(super) fn narrow_to(&mut self, lower: Cut, upper: Cut) {
+        self.start_at(lower);
+        self.end_at(upper);
+    }
+
+    fn start_at(&mut self, lower: Cut) {
+        if self.order(lower, self.group.lower).is_gt() {
+            self.group.lower = lower;
+        }
+    }
+
+    fn end_at(&mut self, upper: Cut) {
+        if self.order(upper, self.group.upper).is_lt() {
+            self.group.upper = upper;
+        }
     }
 
     /// Adds the group to the spec, and starts another that holds everything.
     pub(super) fn end_group(&mut self) -> Fallible<()> {
         let Interval { mut lower, upper } = core::mem::replace(&mut self.group, Interval::ALL);
+        if self.holes.is_empty() {
+            return self.spec.push(Interval { lower, upper });
+        }
         sort_compactly(&mut self.holes, |a, b| self.spec.store.compare(a.lower, b.lower));
         for hole in self.holes.drain(..) {
             if self.spec.store.is_below(hole.lower, upper)

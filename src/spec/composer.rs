@@ -1,4 +1,5 @@
 //! Composer's constraints, as composer/semver 3.4.4 reads them.
+//! See <https://getcomposer.org/doc/articles/versions.md>.
 //!
 //! ```text
 //! spec       = group { ( "||" | "|" ) group }
@@ -48,9 +49,28 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
 fn take_operand<'a>(input: &mut Input<'a>) -> (Input<'a>, Option<&'a [u8]>) {
     let word = take_word(input, |byte| is_space(byte) || matches!(byte, b',' | b'|'));
     let (word, flag) = split_flag(word);
-    let name = take_word(&mut { word }, |byte| byte == b'#');
+    let name = before(word, b'#');
     let is_branch = name.rest().starts_with(b"dev-") || name.rest().ends_with(b".x-dev");
     (if is_branch { name } else { word }, flag)
+}
+
+fn take_relation(input: &mut Input<'_>) -> Option<Relation> {
+    // Composer takes no space after this one.
+    if input.eat_all("<>") {
+        return Some(Relation::NotEqual);
+    }
+    let relation = Relation::take(input)?;
+    input.skip(is_space);
+    Some(relation)
+}
+
+fn is_one_wildcard(text: &[u8]) -> bool {
+    matches!(text, [byte] if is_wildcard(*byte))
+}
+
+/// `word` up to the first `byte`.
+fn before(mut word: Input<'_>, byte: u8) -> Input<'_> {
+    take_word(&mut word, |next| next == byte)
 }
 
 struct Reader<'s> {
@@ -60,61 +80,83 @@ struct Reader<'s> {
 
 impl Reader<'_> {
     fn read_constraint(&mut self, input: &mut Input<'_>) -> Parsed<()> {
-        let shorthand = Some(input.peek()).filter(|_| input.eat_any(b"^~"));
-        let relation = match shorthand {
-            Some(_) => None,
-            None if input.eat_all("<>") => Some(Relation::NotEqual),
-            None => Relation::take(input).inspect(|_| _ = input.skip(is_space)),
-        };
+        if let operator @ (b'^' | b'~') = input.peek() {
+            input.advance(1);
+            let (word, _) = self.take_noted_operand(input);
+            return self.read_shorthand(operator, word);
+        }
+        let relation = take_relation(input);
+        let (word, flag) = self.take_noted_operand(input);
+        if let Some(relation) = relation {
+            return self.read_comparison(relation, word, flag);
+        }
+        if input.eat_all(" - ") {
+            let (last, _) = take_operand(input);
+            return self.read_hyphen(word, last);
+        }
+        let is_flag_alone = word.is_done() && word.offset() < input.offset();
+        if is_flag_alone || is_one_wildcard(word.rest()) {
+            return Ok(());
+        }
+        let numbers = Numbers::of(word);
+        if numbers.has_wildcard() {
+            return self.read_wildcard(&numbers);
+        }
+        self.read_comparison(Relation::Equal, word, flag)
+    }
+
+    /// Like [`take_operand`], but `@stable` is no flag, and any other asks for pre-releases.
+    fn take_noted_operand<'a>(&mut self, input: &mut Input<'a>) -> (Input<'a>, Option<&'a [u8]>) {
         let (word, flag) = take_operand(input);
         let flag = flag.filter(|flag| !flag.eq_ignore_ascii_case(b"stable"));
         self.spec.names_prerelease |= flag.is_some();
+        (word, flag)
+    }
+
+    /// `operator` is `^` or `~`.
+    fn read_shorthand(&mut self, operator: u8, word: Input<'_>) -> Parsed<()> {
+        let mut lower = self.start_of(word)?;
+        if word.rest().contains(&b'+') {
+            // Composer then takes its own `-dev` for a part of the build.
+            lower = self.spec.version(word)?;
+        }
         let numbers = Numbers::of(word);
-        if let Some(shorthand) = shorthand {
-            let mut lower = self.start_of(word)?;
-            if word.rest().contains(&b'+') {
-                // Composer's `-dev` is then taken for a part of the build.
-                lower = self.spec.version(word)?;
-            }
-            let count = numbers.count + usize::from(numbers.is_branch());
-            let is_zero = |place: &usize| numbers.at(*place) == b"0";
-            let fixed = match shorthand {
-                b'~' => count.saturating_sub(2),
-                _ => (0..numbers.count.clamp(1, 3) - 1).take_while(is_zero).count(),
-            };
-            let upper = self.next(&numbers, fixed)?;
-            return Ok(self.spec.narrow_to(lower, upper)?);
+        let last_fixed = if operator == b'~' {
+            let written = numbers.count + usize::from(numbers.is_branch());
+            written.saturating_sub(2)
+        } else {
+            // The first of up to three numbers that is not zero, or else the last of them.
+            let last = numbers.count.clamp(1, 3) - 1;
+            (0..last).find(|&place| numbers.at(place) != b"0").unwrap_or(last)
+        };
+        let upper = self.next(&numbers, last_fixed)?;
+        self.spec.narrow_to(lower, upper);
+        Ok(())
+    }
+
+    fn read_wildcard(&mut self, numbers: &Numbers<'_>) -> Parsed<()> {
+        if numbers.count == 0 {
+            self.spec.narrow_to(self.first_numbered, Cut::TOP);
+            return Ok(());
         }
-        if relation.is_none() && input.sees(" - ") {
-            input.advance(" - ".len());
-            return self.read_hyphen(word, take_operand(input).0);
-        }
-        let is_flag_alone = word.is_done() && word.offset() < input.offset();
-        match relation {
-            None if is_flag_alone || matches!(word.rest(), [byte] if is_wildcard(*byte)) => Ok(()),
-            None if numbers.has_wildcard() => {
-                let (lower, upper) = match numbers.count {
-                    0 => (self.first_numbered, Cut::TOP),
-                    count => (
-                        self.spec.computed(&[numbers.text(), DEV], word)?,
-                        self.next(&numbers, count - 1)?,
-                    ),
-                };
-                Ok(self.spec.narrow_to(lower, upper)?)
-            }
-            _ => self.read_comparison(relation.unwrap_or(Relation::Equal), word, flag),
-        }
+        let lower = self.spec.computed(&[numbers.text(), DEV], numbers.word)?;
+        let upper = self.next(numbers, numbers.count - 1)?;
+        self.spec.narrow_to(lower, upper);
+        Ok(())
     }
 
     /// An upper end with fewer than three numbers stands for all that start with them.
     fn read_hyphen(&mut self, first: Input<'_>, last: Input<'_>) -> Parsed<()> {
-        let (lower, at, numbers) =
-            (self.start_of(first)?, self.spec.version(last)?, Numbers::of(last));
-        let upper = match numbers.count >= 3 || numbers.has_modifier() {
-            true => at.after(),
-            false => self.next(&numbers, numbers.count.saturating_sub(1))?,
+        let lower = self.start_of(first)?;
+        let at_last = self.spec.version(last)?;
+        let numbers = Numbers::of(last);
+        let upper = if numbers.count >= 3 || numbers.has_modifier() {
+            at_last.after()
+        } else {
+            self.next(&numbers, numbers.count.saturating_sub(1))?
         };
-        Ok(self.spec.narrow_to(lower, upper)?)
+        self.spec.narrow_to(lower, upper);
+        Ok(())
     }
 
     fn read_comparison(
@@ -124,8 +166,8 @@ impl Reader<'_> {
         flag: Option<&[u8]>,
     ) -> Parsed<()> {
         let mut at = self.version_or_branch(word)?;
-        let (numbers, is_branch) =
-            (Numbers::of(word), self.spec.order(at, self.first_numbered).is_lt());
+        let numbers = Numbers::of(word);
+        let is_branch = self.spec.order(at, self.first_numbered).is_lt();
         let starts_or_ends = matches!(relation, Relation::Less | Relation::GreaterOrEqual);
         match flag {
             _ if is_branch || relation == Relation::Equal => {}
@@ -185,13 +227,18 @@ struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     fn of(word: Input<'a>) -> Self {
-        let (mut after, mut starts, mut count) = (word, [word.offset(); 4], 0);
+        let (mut starts, mut count) = ([word.offset(); 4], 0);
+        let mut after = word;
         after.eat_any(b"vV");
-        while count < 4
-            && if count == 0 { after.sees_digit() } else { after.eat_before_digit(b".") }
-        {
-            (starts[count], count) = (after.offset(), count + 1);
+        let mut has_number = after.sees_digit();
+        while has_number {
+            starts[count] = after.offset();
+            count += 1;
             after.digits();
+            if count == starts.len() {
+                break;
+            }
+            has_number = after.eat_before_digit(b".");
         }
         Self { word, starts, count, after }
     }
@@ -205,7 +252,7 @@ impl<'a> Numbers<'a> {
     }
 
     fn without_build(&self) -> &'a [u8] {
-        take_word(&mut { self.word }, |byte| byte == b'+').rest()
+        before(self.word, b'+').rest()
     }
 
     fn modifier(&self) -> &'a [u8] {
@@ -228,17 +275,18 @@ impl<'a> Numbers<'a> {
         } else {
             self.after.rest().strip_prefix(b".")
         };
-        let is_wild = |part: &[u8]| matches!(part, [byte] if is_wildcard(*byte));
-        self.count < 4 && rest.is_some_and(|rest| rest.split(|&byte| byte == b'.').all(is_wild))
+        self.count < 4
+            && rest.is_some_and(|rest| rest.split(|&byte| byte == b'.').all(is_one_wildcard))
     }
 
     /// Composer sees a stability here only after a `-`, and never sees `RC`.
     fn is_cut_at_dev(&self) -> bool {
-        let has = |word: &[u8]| {
-            self.modifier().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word))
-        };
-        let first_letter = self.modifier().iter().position(u8::is_ascii_alphabetic).unwrap_or(0);
-        let is_seen = matches!(self.modifier().split_at(first_letter), ([.., b'-'], [letter, ..]) if !letter.eq_ignore_ascii_case(&b'r'));
+        let modifier = self.modifier();
+        let has =
+            |word: &[u8]| modifier.windows(word.len()).any(|part| part.eq_ignore_ascii_case(word));
+        let first_letter = modifier.iter().position(u8::is_ascii_alphabetic).unwrap_or(0);
+        let (separators, stability) = modifier.split_at(first_letter);
+        let is_seen = separators.ends_with(b"-") && !matches!(stability, [] | [b'r' | b'R', ..]);
         !is_seen && !has(b"dev") && !has(b"stable")
     }
 }

@@ -100,11 +100,14 @@ pub(super) fn leading_of(key: &[u8]) -> u64 {
     if let Some(eight) = key.first_chunk() {
         return u64::from_be_bytes(*eight);
     }
-    let mut leading = 0;
-    for (index, &byte) in key.iter().enumerate() {
-        leading |= u64::from(byte) << (56 - 8 * index);
+    // Pieces that overlap, since the length of a loop would be hard to predict.
+    let placed = |piece: u32, end: usize| u64::from(piece) << (64 - 8 * end);
+    if let (Some(first), Some(last)) = (key.first_chunk(), key.last_chunk()) {
+        return placed(u32::from_be_bytes(*first), 4)
+            | placed(u32::from_be_bytes(*last), key.len());
     }
-    leading
+    let byte_at = |at: usize| key.get(at).map_or(0, |&byte| placed(byte.into(), at + 1));
+    byte_at(0) | byte_at(1) | byte_at(2)
 }
 
 /// For each cut: its key, `00`, the version that it stands at or beside, and its operand. That is
@@ -115,6 +118,12 @@ pub(super) struct Store(Vec<u8>);
 impl Store {
     /// Enough for most specs to allocate once.
     const FIRST_CAPACITY: usize = 120;
+
+    /// Empties it. False if it has grown, and so would hold on to memory that few specs need.
+    pub fn clear_for_reuse(&mut self) -> bool {
+        self.0.clear();
+        self.0.capacity() <= 4 * Self::FIRST_CAPACITY
+    }
 
     /// The cut at a version.
     #[inline]
@@ -238,8 +247,14 @@ impl Store {
         self.0.get(cut.operand_start()..cut.end()).unwrap_or_default()
     }
 
+    #[inline]
     pub fn compare(&self, left: Cut, right: Cut) -> Ordering {
-        left.leading.cmp(&right.leading).then_with(|| self.key(left).cmp(self.key(right)))
+        left.leading.cmp(&right.leading).then_with(|| self.compare_keys(&left, &right))
+    }
+
+    #[inline(never)]
+    fn compare_keys(&self, left: &Cut, right: &Cut) -> Ordering {
+        self.key(*left).cmp(self.key(*right))
     }
 
     pub fn is_below(&self, left: Cut, right: Cut) -> bool {

@@ -32,9 +32,9 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
         }
         let operator = take_operator(&mut input)?;
         input.skip(is_space);
-        let word = take_word(&mut input, |byte| is_space(byte) || byte == b',');
+        let version = Layout::take(&mut input);
         let named_prerelease = spec.names_prerelease;
-        read_clause(operator, word, spec)?;
+        read_clause(operator, &version, spec)?;
         // To packaging, leaving a pre-release out is not asking for pre-releases.
         if operator == Operator::Comparison(Relation::NotEqual) {
             spec.names_prerelease = named_prerelease;
@@ -60,33 +60,30 @@ fn take_operator(input: &mut Input<'_>) -> Parsed<Operator> {
     Relation::take(input).map(Operator::Comparison).ok_or(unexpected)
 }
 
-fn read_clause(operator: Operator, mut word: Input<'_>, spec: &mut Builder) -> Parsed<()> {
-    let has_wildcard = word.rest().ends_with(b".*");
-    if has_wildcard {
-        word = word.up_to(word.offset() + word.rest().len() - ".*".len());
-    }
-    let at = spec.version(word)?;
-    let version = Layout::of(word);
+fn read_clause(operator: Operator, version: &Layout<'_>, spec: &mut Builder) -> Parsed<()> {
+    let at = spec.version(version.word)?;
+    let has_wildcard = version.has_wildcard;
     let is_equality =
         matches!(operator, Operator::Comparison(Relation::Equal | Relation::NotEqual));
     if has_wildcard && !(is_equality && version.after_release.is_done()) {
         return Err(version.after_release.error(ErrorKind::UnexpectedToken));
     }
     if version.has_local() && !is_equality {
-        return Err(version.after_suffixes.error(ErrorKind::UnexpectedToken));
+        return Err(version.suffixes().1.error(ErrorKind::UnexpectedToken));
     }
     let Operator::Comparison(relation) = operator else {
-        let Some(fixed) = version.last_but_one else {
+        let Some(fixed) = version.last_but_one() else {
             return Err(version.after_release.error(ErrorKind::IncompleteVersion));
         };
         let upper = version.next(fixed, FIRST, spec)?;
-        return Ok(spec.narrow_to(at, upper)?);
+        spec.narrow_to(at, upper);
+        return Ok(());
     };
     let operand = if has_wildcard {
         let lower = spec.with_suffix(at, FIRST_DEV)?;
-        Interval { lower, upper: version.next(version.last, FIRST, spec)? }
+        Interval { lower, upper: version.next(version.last(), FIRST, spec)? }
     } else {
-        operand_of(relation, &version, at, spec)?
+        operand_of(relation, version, at, spec)?
     };
     Ok(spec.narrow(relation, operand)?)
 }
@@ -98,12 +95,12 @@ fn operand_of(
     at: Cut,
     spec: &mut Builder,
 ) -> Parsed<Interval> {
-    let Suffixes { pre, post, dev } = version.suffixes;
+    let (Suffixes { pre, post, dev }, local) = version.suffixes();
     if relation == Relation::Less && pre.is_none() && dev.is_none() {
         return Ok(Interval { lower: spec.with_suffix(at, FIRST_DEV)?, upper: at });
     }
     // The first two relations do not look at the upper end.
-    if matches!(relation, Relation::Less | Relation::GreaterOrEqual) || version.has_local() {
+    if matches!(relation, Relation::Less | Relation::GreaterOrEqual) || !local.is_done() {
         return Ok(Interval::only(at));
     }
     let upper = if let Some(dev) = dev {
@@ -120,36 +117,52 @@ fn operand_of(
     Ok(Interval { lower: at, upper })
 }
 
-/// Where the parts of a valid version stand in its text.
+/// Where the parts of a clause's version stand in its text, if it is valid.
 struct Layout<'a> {
+    /// Without its `.*`.
     word: Input<'a>,
-    /// The offsets of the last two numbers of the release.
-    last_but_one: Option<usize>,
-    last: usize,
+    has_wildcard: bool,
     after_release: Input<'a>,
-    suffixes: Suffixes<'a>,
-    after_suffixes: Input<'a>,
 }
 
 impl<'a> Layout<'a> {
-    fn of(word: Input<'a>) -> Self {
-        let mut input = word;
-        input.eat_any(b"vV");
-        input.epoch(b'!');
-        let (mut last_but_one, mut last) = (None, input.offset());
-        input.digits();
-        while input.eat_before_digit(b".") {
-            last_but_one = Some(last);
-            last = input.offset();
-            input.digits();
-        }
-        let after_release = input;
-        let suffixes = Suffixes::take(&mut input);
-        Self { word, last_but_one, last, after_release, suffixes, after_suffixes: input }
+    fn take(input: &mut Input<'a>) -> Self {
+        let start = *input;
+        let is_in_release = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'.' | b'!' | b'v' | b'V');
+        input.advance(start.rest().iter().take_while(is_in_release).count());
+        // The last dot may belong to what follows.
+        let release_end = input.offset() - usize::from(input.since(start.offset()).ends_with(b"."));
+        take_word(input, |byte| is_space(byte) || byte == b',');
+        let has_wildcard = input.since(start.offset()).ends_with(b".*");
+        let word = start.up_to(input.offset() - if has_wildcard { ".*".len() } else { 0 });
+        Self { word, has_wildcard, after_release: word.back_at(release_end) }
+    }
+
+    /// The suffixes, and the local part after them.
+    fn suffixes(&self) -> (Suffixes<'a>, Input<'a>) {
+        let mut rest = self.after_release;
+        (Suffixes::take(&mut rest), rest)
+    }
+
+    /// The offset of the number that ends at `end`.
+    fn start_of_number(&self, end: usize) -> usize {
+        let before = self.word.up_to(end).rest();
+        end - before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count()
+    }
+
+    /// The offset of the release's last number.
+    fn last(&self) -> usize {
+        self.start_of_number(self.after_release.offset())
+    }
+
+    fn last_but_one(&self) -> Option<usize> {
+        let last = self.last();
+        let follows_dot = self.word.up_to(last).rest().ends_with(b".");
+        follows_dot.then(|| self.start_of_number(last - 1))
     }
 
     fn has_local(&self) -> bool {
-        !self.after_suffixes.is_done()
+        !self.after_release.is_done() && !self.suffixes().1.is_done()
     }
 
     /// The text up to the number at `offset`, that number plus one, and `ending`.

@@ -11,7 +11,7 @@ use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Scheme, Sche
 impl Spec {
     /// Reads a range in the scheme's own syntax, such as PEP 440's `~=1.4` or Maven's `[1,2)`.
     pub fn parse(scheme: Scheme, text: impl AsRef<[u8]>) -> Result<Self, ParseError> {
-        Self::read_own(scheme, text.as_ref())
+        Self::parse_reusing(scheme, text.as_ref(), None)
     }
 
     /// Reads comparators in the plain order, as GitHub's advisories have them: `>= 1.0, < 1.4.2`.
@@ -56,8 +56,9 @@ impl Spec {
         Ok(spec.finish())
     }
 
-    fn read_own(scheme: Scheme, text: &[u8]) -> Parsed<Self> {
-        let (input, mut spec) = (Input::new(limited(text)?), Builder::new(scheme));
+    /// [`Spec::parse`], into the memory of `old`.
+    pub(crate) fn parse_reusing(scheme: Scheme, text: &[u8], old: Option<Self>) -> Parsed<Self> {
+        let (input, mut spec) = (Input::new(limited(text)?), Builder::reusing(scheme, old));
         match scheme {
             Scheme::Pypi => pypi::read(input, &mut spec),
             Scheme::Maven | Scheme::Nuget => brackets::read(input, &mut spec),

@@ -156,7 +156,7 @@ fn a_packages_affected_versions_are_a_spec() {
     for (ecosystem, package, text, cause) in [
         ("Debian:12", "shell", "<< 5.1-1 || >= 5.2, <= 5.2.15-2 || = 6.0-1", None),
         ("PyPI", "half", "<=1.5, !=1.5", Some(Cause::Record)),
-        ("CVE", "lone", ">=1.2, <2~ || =3.0", Some(Cause::Unstated)),
+        ("CVE", "lone", "~1.2 || >=1.3, <2~ || =3.0", Some(Cause::Unstated)),
     ] {
         let affected = set.affected_versions(ecosystem, package);
         assert_eq!((affected.spec.to_text().as_deref(), affected.cause), (Some(text), cause));

@@ -54,8 +54,8 @@ pub unsafe extern "C" fn semver_spec_parse(
     error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_offset, || {
-            Ok(Spec::parse(scheme_from(scheme)?, range_text(text, length)?))
+        store(spec, error_offset, |old| {
+            Ok(Spec::parse_reusing(scheme_from(scheme)?, range_text(text, length)?, old))
         })
     }
 }
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn semver_spec_parse_for(
     error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_offset, || {
+        store(spec, error_offset, |_| {
             Ok(Spec::parse_for(given(unlimited(ecosystem))?, range_text(text, length)?))
         })
     }
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn semver_spec_parse_comparators(
     error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_offset, || {
+        store(spec, error_offset, |_| {
             Ok(Spec::parse_comparators(scheme_from(scheme)?, range_text(text, length)?))
         })
     }
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn semver_spec_parse_vers(
     length: usize,
     error_offset: *mut usize,
 ) -> QueryCode {
-    unsafe { store(spec, error_offset, || Ok(Spec::parse_vers(range_text(text, length)?))) }
+    unsafe { store(spec, error_offset, |_| Ok(Spec::parse_vers(range_text(text, length)?))) }
 }
 
 /// Makes `spec` the versions that the `count` events of an OSV range, in any order, say are
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn semver_spec_parse_events(
     error_index: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_index, || {
+        store(spec, error_index, |_| {
             let read = Spec::read_events(scheme_from(scheme)?, &mut given_events(events, count));
             Ok(read.map_err(|fault| ParseError::new(fault.error.kind(), fault.index)))
         })
@@ -328,12 +328,11 @@ unsafe fn range_text<'a>(text: *const c_char, length: usize) -> Result<&'a [u8],
 unsafe fn store(
     spec: HSemverSpec,
     error_offset: *mut usize,
-    read: impl FnOnce() -> Result<Parsed<Spec>, ErrorKind>,
+    read: impl FnOnce(Option<Spec>) -> Result<Parsed<Spec>, ErrorKind>,
 ) -> u8 {
     let result = guard(Err(ParseError::new(ErrorKind::InvalidArgument, 0)), || {
         let object = unsafe { spec.as_mut() }?;
-        object.0 = None;
-        let read = read().unwrap_or_else(|kind| Err(ParseError::new(kind, 0)));
+        let read = read(object.0.take()).unwrap_or_else(|kind| Err(ParseError::new(kind, 0)));
         Some(read.map(|read| object.0 = Some(read)))
     });
     unsafe { report(result.map(|()| SUCCESS), error_offset) }

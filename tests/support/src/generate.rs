@@ -45,7 +45,9 @@ pub fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
 }
 
 pub fn flags(rng: &mut Rng) -> Flags {
-    Flags::from_bits_truncate(if rng.bool() { 0 } else { rng.u32(..) & rng.u32(..) })
+    let bits = if rng.bool() { 0 } else { rng.u32(..) & rng.u32(..) };
+    // C refuses that flag for a version or a query.
+    Flags::from_bits_truncate(bits).difference(Flags::STABLE_ONLY)
 }
 
 pub fn number(rng: &mut Rng) -> u64 {
