@@ -16,6 +16,17 @@ use crate::{Flags, Query, Version};
 /// Other lengths go straight to their dialect, so that they are not read twice.
 const LENGTHS: core::ops::RangeInclusive<usize> = "1.2.3".len()..=">= 10.10.10".len();
 
+/// Each dialect's [`Syntax::implied`](super::Syntax::implied), which a table gives without a jump.
+const IMPLIED: [Option<Operator>; Dialect::ALL.len()] = {
+    let mut implied = [None; Dialect::ALL.len()];
+    let mut index = 0;
+    while index < implied.len() {
+        implied[index] = Dialect::ALL[index].syntax().implied;
+        index += 1;
+    }
+    implied
+};
+
 /// The key of each bound and whether it is inclusive; `None` if its numbers are not small.
 struct Keys([Option<(Key, bool)>; 2]);
 
@@ -36,7 +47,7 @@ impl TakeBounds<'_> for Keys {
 /// Replaces `query`, or returns false and leaves it as it was.
 #[inline(always)]
 pub(super) fn read(text: &[u8], dialect: Dialect, flags: Flags, query: &mut Query) -> bool {
-    let Some(implied) = dialect.syntax().implied else { return false };
+    let Some(implied) = IMPLIED[dialect as usize] else { return false };
     if !LENGTHS.contains(&text.len()) || flags.contains(Flags::INCLUDE_PRERELEASE) {
         return false;
     }

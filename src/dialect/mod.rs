@@ -99,7 +99,7 @@ impl Dialect {
 
     /// Inlined and by value, so that a program links only the dialects and the fields that it uses.
     #[inline(always)]
-    fn syntax(self) -> Syntax {
+    const fn syntax(self) -> Syntax {
         match self {
             Self::Svql => svql::SYNTAX,
             Self::Npm => npm::SYNTAX,

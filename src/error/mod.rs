@@ -1,6 +1,5 @@
 //! Why text was refused, and where.
 
-use core::ffi::CStr;
 use core::fmt;
 
 use crate::codegen::terminated;
@@ -61,7 +60,7 @@ macro_rules! result_codes {
                 }
             }
 
-            fn terminated_message(self) -> &'static str {
+            pub(crate) fn terminated_message(self) -> &'static str {
                 match self {
                     $(Self::$name => terminated!($message),)*
                 }
@@ -71,12 +70,6 @@ macro_rules! result_codes {
 }
 
 include!("codes.rs");
-
-impl ErrorKind {
-    pub(crate) fn c_message(self) -> &'static CStr {
-        CStr::from_bytes_until_nul(self.terminated_message().as_bytes()).unwrap_or_default()
-    }
-}
 
 impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,7 @@
 //! The result codes as C sees them. Their values are those of [`ErrorKind`].
 
 use crate::ErrorKind;
+use crate::codegen::terminated;
 use crate::version::reader::Padding;
 
 include!(concat!(env!("OUT_DIR"), "/codes.rs"));
@@ -17,15 +18,17 @@ pub(super) fn code_of(result: Result<(), ErrorKind>) -> u8 {
     result.map_or_else(|kind| kind as u8, |()| SUCCESS)
 }
 
-pub(super) fn message_of(code: u8) -> &'static core::ffi::CStr {
+/// A terminated sentence.
+pub(super) fn message_of(code: u8) -> &'static str {
     match code {
-        SUCCESS => c"success",
+        SUCCESS => terminated!("success"),
         _ if code == Padding::Leading as u8 => {
-            c"the version is valid, but has whitespace before it"
+            terminated!("the version is valid, but has whitespace before it")
         }
         _ if code == Padding::Trailing as u8 => {
-            c"the version is valid, but has whitespace after it"
+            terminated!("the version is valid, but has whitespace after it")
         }
-        _ => ErrorKind::from_code(code).map_or(c"unknown result code", ErrorKind::c_message),
+        _ => ErrorKind::from_code(code)
+            .map_or(terminated!("unknown result code"), ErrorKind::terminated_message),
     }
 }

@@ -54,19 +54,21 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
     input.eat_any(b"vV");
     input.release(separates_release, key)?;
     let mut first = None;
-    loop {
+    while !input.is_done() {
         let (token, text) = next_token(&mut input)?;
-        let first = *first.get_or_insert(token);
+        first = first.or(Some(token));
         match token {
             Token::Word => key.lowercase_word(token as u8, text),
+            Token::Number => {
+                key.mark(token as u8);
+                key.number(Number::at_start_of(text));
+            }
+            Token::End => break,
             _ => key.mark(token as u8),
         }
-        match token {
-            Token::Number => key.number(Number::at_start_of(text)),
-            Token::End => return Ok(Stability::prerelease_if(first < Token::End)),
-            _ => {}
-        }
     }
+    key.mark(Token::End as u8);
+    Ok(Stability::prerelease_if(first.is_some_and(|first| first < Token::End)))
 }
 
 /// Takes the next token after the release, and gives its text too.

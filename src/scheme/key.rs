@@ -61,12 +61,14 @@ impl<'a> KeyWriter<'a> {
         bytes.iter().for_each(|&byte| self.mark(byte));
     }
 
+    #[inline(never)]
     pub fn word(&mut self, mark: u8, text: &[u8]) {
         self.mark(mark);
         self.bytes(text);
         self.mark(0);
     }
 
+    #[inline(never)]
     pub fn lowercase_word(&mut self, mark: u8, text: &[u8]) {
         self.mark(mark);
         text.iter().for_each(|byte| self.mark(byte.to_ascii_lowercase()));
@@ -95,8 +97,14 @@ impl<'a> KeyWriter<'a> {
                 *room = (value << (8 * padding)).to_be_bytes();
                 self.len += 8 - padding;
             }
-            None => self.bytes(&value.to_be_bytes()[padding..]),
+            None => self.bytes_near_end(&value.to_be_bytes()[padding..]),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn bytes_near_end(&mut self, bytes: &[u8]) {
+        self.bytes(bytes);
     }
 
     #[cold]

@@ -10,9 +10,9 @@
 //!
 //! `1-alpha` < `1.0.M1` < `1-rc1` < `1-SNAPSHOT` < `1` = `1.0.Final` < `1-sp` < `1-jre` < `1-1` < `1.0.1`
 
-use super::Stability;
 use super::key::KeyWriter;
 use super::text::meaning_of;
+use super::{Stability, is_version_byte};
 use crate::Parsed;
 use crate::version::scan::Input;
 
@@ -59,12 +59,18 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
                 lists.settled = lists.key.len();
             }
         } else {
-            let word = input.take_while(|byte| !matches!(byte, b'0'..=b'9' | b'.' | b'-'));
+            let word = input.take_while(|&byte| {
+                is_version_byte(byte) && !matches!(byte, b'0'..=b'9' | b'.' | b'-')
+            });
+            if word.is_empty() {
+                return Err(input.fault());
+            }
             if (input.is_done() || input.sees_digit()) && lists.key.len() > lists.list_start {
                 lists.open();
             }
-            let short = meaning_of(word, &BEFORE_A_DIGIT).filter(|_| input.sees_digit());
-            lists.add_word(short.or(meaning_of(word, &WORDS)).unwrap_or(Token::Word), word);
+            let is_short = word.len() == 1 && input.sees_digit();
+            let words: &[_] = if is_short { &BEFORE_A_DIGIT } else { &WORDS };
+            lists.add_word(meaning_of(word, words).unwrap_or(Token::Word), word);
         }
         let has_dot = input.eat(b'.');
         if !has_dot && !input.is_done() {
@@ -92,6 +98,7 @@ impl Lists<'_, '_> {
         self.list_start = self.key.len();
     }
 
+    #[inline(never)]
     fn add_word(&mut self, token: Token, word: &[u8]) {
         if token < Token::End {
             self.stability = Stability::Prerelease;

@@ -129,7 +129,7 @@ impl Scheme {
         let (version, start) = within_limits(text)?;
         let mut key = KeyWriter::new(buffer);
         // The others name each byte that they take, so for them a pass of its own finds nothing.
-        if matches!(self, Self::Maven | Self::Composer | Self::Alpm) {
+        if matches!(self, Self::Composer | Self::Alpm) {
             check_bytes(version).map_err(|fault| fault.shifted(start))?;
         }
         let stability = write(Input::new(version), &mut key)

@@ -11,7 +11,7 @@ use super::{Prereleases, Spec};
 use crate::memory::{self, Fallible};
 use crate::{MAX_QUERY_LENGTH, Scheme};
 
-/// How a syntax is spelled. In a clause, `{}` stands for a version. The most usual come first.
+/// How a syntax is spelled. In a clause, `V` stands for a version. The most usual come first.
 struct Spelling {
     /// Clauses that may give both ends of an interval.
     wholes: &'static [&'static str],
@@ -29,10 +29,10 @@ struct Spelling {
 const AND: &str = ", ";
 
 const COMPARATORS: Spelling = Spelling {
-    wholes: &["={}", "^{}", "~{}", "{}.*"],
-    lowers: &[">={}", ">{}", ">{}.*", ">~{}", ">={}, !={}"],
-    uppers: &["<{}", "<={}", "<={}.*", "<~{}", "^{}", "~{}"],
-    holes: &["!={}", "!={}.*"],
+    wholes: &["=V", "^V", "~V", "V.*"],
+    lowers: &[">=V", ">V", ">V.*", ">~V", ">=V, !=V"],
+    uppers: &["<V", "<=V", "<=V.*", "<~V", "^V", "~V"],
+    holes: &["!=V", "!=V.*"],
     or: Some(" || "),
     everything: "*",
     nothing: ">1, <1",
@@ -40,19 +40,19 @@ const COMPARATORS: Spelling = Spelling {
 };
 
 const DEB: Spelling = Spelling {
-    wholes: &["= {}"],
-    lowers: &[">= {}", ">> {}"],
-    uppers: &["<< {}", "<= {}"],
-    holes: &["!= {}"],
+    wholes: &["= V"],
+    lowers: &[">= V", ">> V"],
+    uppers: &["<< V", "<= V"],
+    holes: &["!= V"],
     nothing: ">> 1, << 1",
     ..COMPARATORS
 };
 
 const PYPI: Spelling = Spelling {
-    wholes: &["=={}", "~={}", "=={}.*"],
-    lowers: &[">={}", ">{}", "=={}.*", ">={}, !={}", ">={}, !={}.*"],
-    uppers: &["<{}", "<={}", "~={}", "=={}.*", "<={}, !={}"],
-    holes: &["!={}.*", "!={}"],
+    wholes: &["==V", "~=V", "==V.*"],
+    lowers: &[">=V", ">V", "==V.*", ">=V, !=V", ">=V, !=V.*"],
+    uppers: &["<V", "<=V", "~=V", "==V.*", "<=V, !=V"],
+    holes: &["!=V.*", "!=V"],
     or: None,
     everything: "",
     nothing: ">1, <1",
@@ -60,10 +60,10 @@ const PYPI: Spelling = Spelling {
 };
 
 const GEM: Spelling = Spelling {
-    wholes: &["= {}", "~> {}"],
-    lowers: &[">= {}", "> {}"],
-    uppers: &["< {}", "<= {}", "~> {}"],
-    holes: &["!= {}"],
+    wholes: &["= V", "~> V"],
+    lowers: &[">= V", "> V"],
+    uppers: &["< V", "<= V", "~> V"],
+    holes: &["!= V"],
     or: None,
     everything: "",
     nothing: "> 1, < 1",
@@ -71,10 +71,10 @@ const GEM: Spelling = Spelling {
 };
 
 const COMPOSER: Spelling = Spelling {
-    wholes: &["{}", "^{}", "~{}", "{}.*"],
-    lowers: &[">={}", ">{}", ">={}-stable", "^{}", "~{}"],
-    uppers: &["<{}", "<={}", "<{}-stable", "<={}, !={}"],
-    holes: &["!={}"],
+    wholes: &["V", "^V", "~V", "V.*"],
+    lowers: &[">=V", ">V", ">=V-stable", "^V", "~V"],
+    uppers: &["<V", "<=V", "<V-stable", "<=V, !=V"],
+    holes: &["!=V"],
     asks_for_prereleases: ", *@dev",
     ..COMPARATORS
 };
@@ -333,7 +333,7 @@ impl Writer<'_> {
 
 fn filled(clause: &str, version: &str) -> Fallible<String> {
     let mut text = String::new();
-    for (index, piece) in clause.split("{}").enumerate() {
+    for (index, piece) in clause.split('V').enumerate() {
         if index > 0 {
             memory::push_str(&mut text, version)?;
         }

@@ -1,6 +1,6 @@
 //! Bytes whose `memcmp` order is SemVer precedence.
 //!
-//! Users store these keys, so the format never changes. `docs/sort-keys.md` specifies it.
+//! Users store these keys, so the format never changes. `docs/keys.md` specifies it.
 
 use alloc::vec::Vec;
 

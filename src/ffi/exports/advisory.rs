@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 
 use super::prelude::*;
 
+use crate::codegen::terminated;
 use crate::{Advisories, Cause, ErrorKind, Finding, ParseError, Verdict};
 
 /// The most bytes of JSON in one record.
@@ -226,8 +227,8 @@ pub extern "C" fn semver_cause_name(cause: RawCause) -> *const c_char {
 fn cause_texts(cause: RawCause) -> (&'static str, &'static str) {
     match choose(&Cause::ALL, cause.wrapping_sub(1)) {
         Ok(cause) => cause.terminated_texts(),
-        Err(_) if cause == 0 => ("none\0", "nothing stands in the way of a verdict\0"),
-        Err(_) => ("unknown\0", "unknown cause\0"),
+        Err(_) if cause == 0 => ("none\0", terminated!("nothing stands in the way of a verdict")),
+        Err(_) => ("unknown\0", terminated!("unknown cause")),
     }
 }
 

@@ -107,13 +107,13 @@ pub unsafe extern "C" fn semver_label_next_identifier(
 /// Returns a plain sentence for a result code. The text is static and never NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_parse_result_message(result: Code) -> *const c_char {
-    message_of(result).as_ptr()
+    message_of(result).as_ptr().cast()
 }
 
 /// Returns a plain sentence for a query's result code. The text is static and never NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_query_parse_result_message(result: QueryCode) -> *const c_char {
-    message_of(result).as_ptr()
+    message_of(result).as_ptr().cast()
 }
 
 /// A version may be found in text of any length.
