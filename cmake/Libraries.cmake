@@ -1,39 +1,54 @@
 # Builds the libraries into SEMVER_OUTPUT_DIR under their installed names, and defines the targets.
 
 # Naming the crate types leaves out the rlib, which would turn link-time optimisation off.
-set(crate_types "")
-set(products "")
-if(SEMVER_BUILD_SHARED)
-  list(APPEND crate_types --crate-type cdylib)
-  list(APPEND products ${cargo_shared_file} ${cargo_import_file})
+set(shared_arguments --crate-type cdylib PRODUCTS ${cargo_shared_file} ${cargo_import_file})
+set(static_arguments --crate-type staticlib PRODUCTS ${cargo_static_file})
+set(common_arguments KIND SHARED LINK_FLAGS ${shared_link_flag} ARGUMENTS --lib ${cargo_features})
+if(NOT is_top_level AND NOT SEMVER_INSTALL AND NOT SEMVER_BUILD_SQLITE)
+  # A parent project builds only the kind that it links.
+  set(default_build "")
+  set(shared_cargo semver_cargo)
+  set(static_cargo semver_cargo_static)
+  semver_add_cargo_target(${shared_cargo} shared_folder ${common_arguments} ${shared_arguments})
+  semver_add_cargo_target(${static_cargo} static_folder ${common_arguments} ${static_arguments})
+else()
+  # One run makes both kinds in the time of one.
+  set(default_build ALL)
+  set(shared_cargo semver_cargo)
+  set(static_cargo semver_cargo)
+  if(SEMVER_BUILD_SHARED)
+    list(APPEND common_arguments ARGUMENTS ${shared_arguments})
+  endif()
+  if(SEMVER_BUILD_STATIC OR SEMVER_BUILD_SQLITE)
+    list(APPEND common_arguments ARGUMENTS ${static_arguments})
+  endif()
+  semver_add_cargo_target(semver_cargo shared_folder ${common_arguments})
+  set(static_folder "${shared_folder}")
 endif()
-if(SEMVER_BUILD_STATIC OR SEMVER_BUILD_SQLITE)
-  list(APPEND crate_types --crate-type staticlib)
-  list(APPEND products ${cargo_static_file})
-endif()
-semver_add_cargo_target(semver_cargo built KIND SHARED ARGUMENTS --lib ${cargo_features} ${crate_types}
-  LINK_FLAGS ${shared_link_flag} PRODUCTS ${products})
-set(cargo_archive "${built}/${cargo_static_file}")
+set(cargo_archive "${static_folder}/${cargo_static_file}")
 
 file(MAKE_DIRECTORY "${SEMVER_OUTPUT_DIR}")
 set(copy "${CMAKE_COMMAND}" -E copy)
-set(library_files "")
+add_custom_target(semver_libraries ${default_build})
 
 if(SEMVER_BUILD_SHARED)
   if(WIN32)
-    set(link_commands COMMAND ${copy} "${built}/${cargo_import_file}" ${SEMVER_LINK_FILE})
+    set(link_commands COMMAND ${copy} "${shared_folder}/${cargo_import_file}" ${SEMVER_LINK_FILE})
   else()
     set(link_commands
       COMMAND "${CMAKE_COMMAND}" -E create_symlink ${SEMVER_SHARED_FILE} ${SEMVER_SONAME}
       COMMAND "${CMAKE_COMMAND}" -E create_symlink ${SEMVER_SONAME} ${SEMVER_LINK_FILE})
   endif()
-  list(APPEND library_files "${SEMVER_OUTPUT_DIR}/${SEMVER_SHARED_FILE}" "${SEMVER_OUTPUT_DIR}/${SEMVER_LINK_FILE}")
-  add_custom_command(OUTPUT ${library_files}
-    COMMAND ${copy} "${built}/${cargo_shared_file}" ${SEMVER_SHARED_FILE}
+  set(shared_files "${SEMVER_OUTPUT_DIR}/${SEMVER_SHARED_FILE}" "${SEMVER_OUTPUT_DIR}/${SEMVER_LINK_FILE}")
+  add_custom_command(OUTPUT ${shared_files}
+    COMMAND ${copy} "${shared_folder}/${cargo_shared_file}" ${SEMVER_SHARED_FILE}
     ${link_commands}
-    DEPENDS "${built}/${cargo_shared_file}"
+    DEPENDS "${shared_folder}/${cargo_shared_file}"
     WORKING_DIRECTORY "${SEMVER_OUTPUT_DIR}"
     VERBATIM)
+  add_custom_target(semver_shared_library DEPENDS ${shared_files})
+  add_dependencies(semver_shared_library ${shared_cargo})
+  add_dependencies(semver_libraries semver_shared_library)
 endif()
 
 if(SEMVER_BUILD_STATIC)
@@ -56,21 +71,24 @@ if(SEMVER_BUILD_STATIC)
   else()
     set(static_commands COMMAND ${copy} "${cargo_archive}" ${SEMVER_STATIC_FILE})
   endif()
-  list(APPEND library_files "${SEMVER_OUTPUT_DIR}/${SEMVER_STATIC_FILE}")
   add_custom_command(OUTPUT "${SEMVER_OUTPUT_DIR}/${SEMVER_STATIC_FILE}"
     ${static_commands}
     DEPENDS "${cargo_archive}"
     WORKING_DIRECTORY "${SEMVER_OUTPUT_DIR}"
     VERBATIM)
+  add_custom_target(semver_static_library DEPENDS "${SEMVER_OUTPUT_DIR}/${SEMVER_STATIC_FILE}")
+  add_dependencies(semver_static_library ${static_cargo})
+  add_dependencies(semver_libraries semver_static_library)
 endif()
-
-add_custom_target(semver_libraries ALL DEPENDS ${library_files})
-add_dependencies(semver_libraries semver_cargo)
 
 configure_file(cmake/semver-targets.cmake.in semver-targets.cmake @ONLY)
 include("${PROJECT_BINARY_DIR}/semver-targets.cmake")
 semver_import_targets("${PROJECT_SOURCE_DIR}/include" "${SEMVER_OUTPUT_DIR}" "${SEMVER_OUTPUT_DIR}" GLOBAL)
-add_dependencies(semver::semver semver_libraries)
+if(SEMVER_BUILD_SHARED)
+  add_dependencies(semver::semver semver_shared_library)
+else()
+  add_dependencies(semver::semver semver_static_library)
+endif()
 if(SEMVER_BUILD_STATIC)
-  add_dependencies(semver::semver_static semver_libraries)
+  add_dependencies(semver::semver_static semver_static_library)
 endif()
