@@ -91,7 +91,43 @@ static void call_schemes(void) {
   CHECK(semver_spec_parse(spec, gem, longest, SEMVER_TERMINATED, NULL) == 0);
   CHECK(semver_spec_parse(spec, gem, ">= 1", SEMVER_TERMINATED, NULL) == 0);
   CHECK(semver_spec_max_satisfying(spec, texts, 500, 0, indexes, NULL) == 0 && indexes[0] == 0);
+  SemverUpdates updates;
+  CHECK(semver_scheme_updates(gem, texts[1], texts, 500, SEMVER_CHANNEL_STABLE, spec, 0,
+                              &updates) == 0);
+  CHECK(updates.major == 0);
+  CHECK(semver_spec_parse(spec, gem, longest, SEMVER_TERMINATED, NULL) == 0);
+  char *text = NULL;
+  CHECK(semver_spec_to_text(spec, &text) == 0 && text);
+  semver_free_string(text);
   semver_spec_dispose(spec);
+}
+
+/* With the deepest JSON and the longest versions. */
+static void call_advisories(void) {
+  static char longest[1001], nested[241], json[8000], purl[1100];
+  memset(longest, '1', 1000);
+  memset(nested, '[', 120);
+  memset(nested + 120, ']', 120);
+  sprintf(json,
+          "{\"id\":\"A\",\"x\":%s,\"affected\":[{\"package\":{\"ecosystem\":\"RubyGems\",\"name\":"
+          "\"a\"},"
+          "\"ranges\":[{\"type\":\"ECOSYSTEM\",\"events\":[{\"introduced\":\"0\"},{\"fixed\":\"2%"
+          "s\"}]}]}]}"
+          "{\"cveMetadata\":{\"cveId\":\"B\"},\"containers\":{\"cna\":{\"affected\":[{\"product\":"
+          "\"b\","
+          "\"versions\":[{\"version\":\"0\",\"lessThan\":\"2%s\",\"status\":\"affected\"}]}]}}}",
+          nested, longest, longest);
+  sprintf(purl, "pkg:gem/a@%s", longest);
+  HSemverAdvisories set = semver_advisories_create();
+  SemverFinding finding;
+  CHECK(semver_advisories_add(set, json, SEMVER_TERMINATED, NULL) == 0);
+  CHECK(semver_advisories_judge_purl(set, purl, &finding, 1, NULL) == SEMVER_VERDICT_AFFECTED);
+  CHECK(semver_advisories_judge(set, "CVE", "b", longest, &finding, 1, NULL) ==
+        SEMVER_VERDICT_AFFECTED);
+  HSemverSpec affected = semver_advisories_affected_versions(set, "CVE", "b", NULL);
+  CHECK(affected);
+  semver_spec_dispose(affected);
+  semver_advisories_dispose(set);
 }
 
 static void *call_near_the_guard(void *guard_end) {
@@ -100,6 +136,7 @@ static void *call_near_the_guard(void *guard_end) {
   used[0] = here;
   CHECK(call_everything() == CALLS + used[0]);
   call_schemes();
+  call_advisories();
   return NULL;
 }
 

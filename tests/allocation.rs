@@ -571,3 +571,87 @@ fn schemes_and_specs_survive_a_failed_allocation() {
         semver_spec_parse_events(spec, Scheme::Deb as u8, events.as_ptr(), 20, null_mut())
     });
 }
+
+#[test]
+fn the_texts_and_conflicts_of_sets_survive_a_failed_allocation() {
+    for (scheme, text) in [(Scheme::Pypi, c"~=1.9, !=1.9.3.*"), (Scheme::Semver, c"^1.2 || 3.x")] {
+        starve("spec", |_| unsafe {
+            let (spec, other) = (semver_spec_create(), semver_spec_create());
+            let (mut written, mut sentence) = (null_mut(), null_mut());
+            let parse = |spec, text: &CStr| {
+                succeeded(semver_spec_parse(
+                    spec,
+                    scheme as u8,
+                    text.as_ptr(),
+                    usize::MAX,
+                    null_mut(),
+                ))
+            };
+            let is_done = !spec.is_null()
+                && !other.is_null()
+                && parse(spec, text)
+                && parse(other, c">=7")
+                && succeeded(semver_spec_to_text(spec, &mut written))
+                && succeeded(semver_spec_conflict(spec, other, null_mut(), &mut sentence))
+                && made(semver_spec_union_of([spec, other].as_ptr(), 2), semver_spec_dispose)
+                && (scheme != Scheme::Semver
+                    || made(semver_spec_to_query(spec), semver_query_dispose));
+            semver_free_string(written);
+            semver_free_string(sentence);
+            semver_spec_dispose(spec);
+            semver_spec_dispose(other);
+            is_done
+        });
+    }
+    starve("query", |objects| unsafe {
+        let queries = [objects.query.0, objects.other.0];
+        made(semver_query_union_of(queries.as_ptr(), 2), semver_query_dispose)
+            && made(semver_query_to_spec(objects.query.0), semver_spec_dispose)
+    });
+}
+
+#[test]
+fn records_that_met_a_failed_allocation_call_nothing_safe() {
+    for record in support::data::project_file("tests/cases/records.jsonl").lines() {
+        starve(record, |_| unsafe {
+            let set = semver_advisories_create();
+            let is_added = !set.is_null()
+                && succeeded(semver_advisories_add(
+                    set,
+                    record.as_ptr().cast(),
+                    record.len(),
+                    null_mut(),
+                ));
+            let (ecosystem, version) = (c"PyPI".as_ptr(), c"1".as_ptr());
+            let verdict = semver_advisories_judge(
+                set,
+                ecosystem,
+                version,
+                version,
+                null_mut(),
+                0,
+                null_mut(),
+            );
+            assert!(is_added || verdict as u8 != semver::Verdict::NotAffected as u8);
+            semver_advisories_dispose(set);
+            is_added
+        });
+    }
+}
+
+#[test]
+fn verdicts_and_updates_need_no_memory() {
+    let records = terminated(support::data::project_file("examples/records.jsonl"));
+    let set = semver_advisories_create();
+    assert_eq!(unsafe { semver_advisories_add(set, records.as_ptr(), usize::MAX, null_mut()) }, 0);
+    let (answers, allocations) = rationed(0, || unsafe {
+        let purl = c"pkg:deb/debian/libssl3@3.0.9-1?distro=debian-12&upstream=openssl";
+        let verdict = semver_advisories_judge_purl(set, purl.as_ptr(), null_mut(), 0, null_mut());
+        let policy = semver::UpdatePolicy::new(semver::Channel::Stable);
+        let updates =
+            Scheme::Semver.updates("1.2.3+esp32", ["1.3.0+esp8266", "1.2.4+esp32"], policy);
+        (verdict as u8, updates.map(|updates| updates.patch))
+    });
+    unsafe { semver_advisories_dispose(set) };
+    assert_eq!((answers, allocations), ((semver::Verdict::Affected as u8, Ok(Some(1))), 0));
+}

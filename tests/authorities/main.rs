@@ -50,6 +50,10 @@ fn check(
             all - differing.len()
         );
         assert!(answered > pairs.len() / 10, "{scheme}");
+        assert!(
+            100 * (all - differing.len()) <= most_departures_in_100(scheme) * pairs.len(),
+            "{scheme}"
+        );
         differing.sort_by_key(|([a, b], _)| a.len() + b.len());
         let show = |(pair, theirs): &(&Pair, _)| {
             format!(
@@ -63,21 +67,44 @@ fn check(
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
 }
 
-/// The kinds that `docs/schemes.md` lists.
+/// A little above what the seeds give, so that an excuse cannot hide a new fault.
+fn most_departures_in_100(scheme: Scheme) -> usize {
+    match scheme {
+        Alpm => 30,
+        Composer => 5,
+        Maven => 1,
+        _ => 0,
+    }
+}
+
+/// The kinds that `docs/schemes.md` lists, told by the texts alone.
 fn departs(scheme: Scheme, texts: &[&str]) -> bool {
     let any = |is_kind: &dyn Fn(&str) -> bool| texts.iter().any(|text| is_kind(text));
-    let ends_in_separator = |text: &str| text.ends_with(|c: char| !c.is_ascii_alphanumeric());
     match scheme {
-        Maven => any(&|a| any(&|b| is_in_maven_cycle(a, b))),
-        Alpm => any(&|it| scheme.check(it).is_err()) || lacks_only_a_release(texts),
+        Maven => any(&has_maven_prerelease_word),
+        Alpm => any(&has_alpm_part_that_ends_in_separator) || lacks_only_a_release(texts),
         Composer => any(&ends_in_separator) || any(&is_odd_in_composer),
         _ => false,
     }
 }
 
+fn ends_in_separator(text: &str) -> bool {
+    text.ends_with(|c: char| !c.is_ascii_alphanumeric())
+}
+
+fn has_alpm_part_that_ends_in_separator(text: &str) -> bool {
+    ends_in_separator(text)
+        || text.rsplit_once('-').is_some_and(|(version, _)| ends_in_separator(version))
+}
+
+/// One has a release, and their versions have the same words and the same numbers above zero.
 fn lacks_only_a_release(texts: &[&str]) -> bool {
-    let key = |text: &str| Alpm.key(format!("{}-0", text.rsplit_once('-').map_or(text, |it| it.0)));
-    texts[0].contains('-') != texts[1].contains('-') && key(texts[0]) == key(texts[1])
+    let letters_and_digits = |text: &str| {
+        let version = text.rsplit_once('-').map_or(text, |(version, _)| version);
+        version.replace(|c: char| c == '0' || !c.is_ascii_alphanumeric(), "")
+    };
+    texts[0].contains('-') != texts[1].contains('-')
+        && letters_and_digits(texts[0]) == letters_and_digits(texts[1])
 }
 
 /// A stability inside or before build metadata, a flag after a stability, or a branch of several wildcards.
@@ -89,11 +116,15 @@ fn is_odd_in_composer(text: &str) -> bool {
         || text.contains("xdev")
 }
 
-/// Where they first differ, one goes on through a null item or a list to something below the end,
-/// and the other to something above it.
-fn is_in_maven_cycle(low: &str, high: &str) -> bool {
-    let (Ok(low), Ok(high)) = (Maven.key(low), Maven.key(high)) else { return false };
-    matches!(low.iter().zip(&high).find(|(a, b)| a != b), Some((5..=7, 9..)))
+/// Each of Maven's cycles has a version with a word that sorts before the release.
+fn has_maven_prerelease_word(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let has_short_word =
+        text.as_bytes().windows(2).any(|pair| matches!(pair, [b'a' | b'b' | b'm', b'0'..=b'9']));
+    has_short_word
+        || ["alpha", "beta", "milestone", "rc", "cr", "snapshot"]
+            .iter()
+            .any(|word| text.contains(word))
 }
 
 #[test]

@@ -121,16 +121,19 @@ fn any_text_gets_a_key_or_a_fault() {
 #[test]
 fn the_longest_versions_have_keys() {
     for &scheme in Scheme::ALL {
-        for filler in ["-", "1", ".1", "a1", ".a", "-a", "~", "_p", ".0"] {
-            let text = format!("1-a{}", filler.repeat(MAX_VERSION_LENGTH));
-            let [shorter, longest] =
-                [2, 0].map(|less| &text.as_bytes()[..MAX_VERSION_LENGTH - less]);
-            check_versions(scheme, shorter, longest);
-            assert_eq!(
-                scheme.check(&text[..=MAX_VERSION_LENGTH]).unwrap_err().kind(),
-                ErrorKind::TooLong
-            );
+        let mut valid_count = 0;
+        for start in ["1-a", "1_p", "1.2.3-a", "1-a1"] {
+            for filler in ["-", "1", ".1", "a1", ".a", "-a", "~", "_p", ".0"] {
+                let text = format!("{start}{}", filler.repeat(MAX_VERSION_LENGTH));
+                let [shorter, longest] =
+                    [2, 0].map(|less| &text.as_bytes()[..MAX_VERSION_LENGTH - less]);
+                check_versions(scheme, shorter, longest);
+                valid_count += usize::from(scheme.check(longest).is_ok());
+                let fault = scheme.check(&text[..=MAX_VERSION_LENGTH]).unwrap_err();
+                assert_eq!(fault.kind(), ErrorKind::TooLong);
+            }
         }
+        assert!(valid_count > 0, "{scheme}");
     }
     assert!(Scheme::Gem.check(format!("1{}", "-".repeat(MAX_VERSION_LENGTH - 1))).is_ok());
 }
