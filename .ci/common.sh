@@ -9,7 +9,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Debian's Rust, which only the cross builds use, must not hide rustup's.
-export PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH:$tools/bin:$tools/python/bin
+export PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH:$tools/bin:$tools/python/bin:$tools/node_modules/.bin
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 export CTEST_OUTPUT_ON_FAILURE=1
 
@@ -31,6 +31,15 @@ expect_output() {
   shift
   actual=$("$@") || fail "$*"
   [[ $actual == "$expected" ]] || fail "$* printed '$actual', not '$expected'"
+}
+
+# Prints the first block in a language under a heading of a page: block PAGE HEADING LANGUAGE.
+block() {
+  awk -v heading="$2" -v fence='```'"$3" '
+    /^#+ / && substr($0, index($0, " ") + 1) == heading { is_under = 1 }
+    is_inside && /^```/ { exit }
+    is_inside { print }
+    is_under && $0 == fence { is_inside = 1 }' "$root/docs/$1" | grep .
 }
 
 # Copies the project's files, committed or not, into a new git repository.

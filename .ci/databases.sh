@@ -4,15 +4,6 @@
 
 shared=$(realpath "${SEMVER_SHARED_DIR:-../shared}")
 
-# Prints the first block in a language under a heading of a page: block PAGE HEADING LANGUAGE.
-block() {
-  awk -v heading="$2" -v fence='```'"$3" '
-    /^#+ / && substr($0, index($0, " ") + 1) == heading { is_under = 1 }
-    is_inside && /^```/ { exit }
-    is_inside { print }
-    is_under && $0 == fence { is_inside = 1 }' "$root/docs/$1" | grep .
-}
-
 put_command_on_path() {
   quietly cargo build --locked --bin svql --no-default-features --features cli --target-dir target/ci/command
   PATH=$root/target/ci/command/debug:$PATH
@@ -24,17 +15,19 @@ cases() {
     for (i = 1; i <= n; i++) print $3 "," $4 "," versions[i] "," $2 }' "$shared/advisories/expected.tsv" | sort -u
 }
 
-# Writes the real records and an inventory of every version that the cases name, with three rows
-# that cannot be judged and one that is affected by its text alone.
+# Writes the real records and an inventory of every version that the cases name, with rows that
+# cannot be judged, one that is affected by its text alone, and one by an entry for every package.
 write_audit_input() {
   cat "$shared"/advisories/*.jsonl - >records.jsonl <<'END'
 {"id":"MADE-1","affected":[{"package":{"ecosystem":"PyPI","name":"made-up"},"versions":["0.8-final"]}]}
+{"id":"MADE-3","affected":[{"package":{"ecosystem":"Hex","name":"*"},"versions":["0.0.0-made-up"]}]}
 {"id":"MADE-2","affected":[{"package":{"ecosystem":"npm","name":"made-up"},"ranges":[{"type":"SEMVER","events":[{"introduced":"x"}]}]}]}
 END
   {
     echo ecosystem,package,version
     { cases 5 && cases 6; } | cut -d, -f1-3 | sort -u
-    printf '%s\n' CRAN,made-up,1.0 npm,made-up,1.0.0 PyPI,Made_.Up,0.8-final
+    printf '%s\n' CRAN,made-up,1.0 npm,made-up,1.0.0 PyPI,Made_.Up,0.8-final \
+      Hex,made-up,0.0.0-made-up Mageia,made-up,1.0
   } >inventory.csv
 }
 
@@ -45,8 +38,34 @@ check_audit() {
   expect_output '' comm -23 <(cases 5) found
   expect_output '' comm -12 <(cases 6) found
   diff <(grep -i ',made[-_]' verdicts | grep -v '^unjudged,CRAN,.*,MADE') <(printf '%s\n' \
+    affected,Hex,made-up,0.0.0-made-up,MADE-3 unjudged,Mageia,made-up,1.0, \
     affected,PyPI,Made_.Up,0.8-final,MADE-1 unjudged,CRAN,made-up,1.0, \
     unjudged,npm,made-up,1.0.0,MADE-2 unjudged,PyPI,Made_.Up,0.8-final, | sort)
+}
+
+# Checks the extension against the recorded verdicts: check_verdicts SQLITE_COMMAND...
+check_verdicts() {
+  local records
+  tail -n +2 "$shared/audit/expected.tsv" | tr '\t\n' '\037\036' >cases
+  for records in "$shared"/audit/*.jsonl; do
+    expect_output '' "$@" <<END
+CREATE TABLE cases (records, ecosystem, package, version, verdict, affected_by, unknown_by);
+.import --ascii cases cases
+CREATE TABLE loaded AS SELECT version_add_advisories(readfile('$records'));
+CREATE VIEW answers AS SELECT *,
+  iif(ecosystem = '', version_verdict(package), version_verdict(ecosystem, package, version)) AS answer,
+  iif(ecosystem = '', version_findings(package), version_findings(ecosystem, package, version)) AS findings
+FROM cases WHERE records = '${records##*/}';
+SELECT 'no case is about ${records##*/}' WHERE NOT EXISTS (SELECT * FROM answers);
+SELECT * FROM answers WHERE replace(answer, ' ', '-') <> verdict OR $(ids_of affected) <> affected_by
+  OR $(ids_of unknown) <> unknown_by;
+END
+  done
+}
+
+ids_of() {
+  echo "(SELECT coalesce(group_concat(id, ' '), '') FROM (SELECT value ->> 'id' AS id FROM json_each(findings)
+    WHERE value ->> 'verdict' = '$1' ORDER BY id))"
 }
 
 # Exports the input as the manual says, and leaves what SQLite answers for it in `sqlite-verdicts`.

@@ -1,4 +1,5 @@
-/* The programs whose sizes the manual gives. With no macro it is the one that they are held against. */
+/* The programs whose sizes the manual gives. With no macro it is the one that they are held
+ * against. */
 
 #include <semver.h>
 
