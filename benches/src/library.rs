@@ -20,6 +20,7 @@ pub const CARGO: u8 = 2;
 pub const ALLOW_V: u32 = 1;
 pub const FIND: u32 = 32;
 
+pub const SEMVER: u8 = 0;
 pub const GENERIC: u8 = 1;
 pub const PYPI: u8 = 2;
 pub const GEM: u8 = 4;
@@ -69,6 +70,13 @@ exports! {
     spec_parse(Handle, u8, *const c_char, usize, *mut usize) -> u8;
     spec_parse_events(Handle, u8, *const Event, usize, *mut usize) -> u8;
     spec_contains(Handle, *const c_char, usize, *mut c_int) -> u8;
+}
+
+exports! {
+    Answers:
+    scheme_key(u8, *const c_char, usize, *mut u8, usize, *mut usize) -> u8;
+    scheme_updates(u8, *const c_char, *const *const c_char, usize, u8, Handle, u32, *mut [usize; 6]) -> u8;
+    spec_union_of(*const Handle, usize) -> Handle;
 }
 
 exports! {
@@ -131,6 +139,10 @@ impl Library {
 
     pub fn schemes(&self) -> &'static Schemes {
         Box::leak(Box::new(Schemes::load().expect("the library has schemes")))
+    }
+
+    pub fn answers(&self) -> Answers {
+        Answers::load().expect("the library has updates")
     }
 
     /// A new query from valid SVQL.

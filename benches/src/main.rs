@@ -2,6 +2,7 @@
 //!
 //! Every `unsafe` block calls the C API with live handles and terminated text.
 
+mod audits;
 mod corpus;
 mod growth;
 mod library;
@@ -25,12 +26,13 @@ use library::Library;
 /// A part of the benchmark, which returns whether its targets were met.
 type Part = fn(&Library) -> bool;
 
-const PARTS: [(&str, Part); 8] = [
+const PARTS: [(&str, Part); 9] = [
     ("peers", race::run),
     ("readers", readers::run),
     ("schemes", schemes::run),
     ("scheme-scale", scheme_scale::run),
     ("programs", programs::run),
+    ("audits", audits::run),
     ("scale", scale::run),
     ("growth", growth::run),
     ("refusals", refusals::run),

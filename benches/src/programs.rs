@@ -1,38 +1,47 @@
 //! The SQLite extension and the command, as CMake builds them. This part needs the `sqlite3` shell.
 
 use std::fmt::Write;
-use std::fs::File;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
 
+use crate::growth::joined;
 use crate::library::{Library, project_root};
 use crate::scheme_scale::debian_version;
 use crate::timing::{best_of, growth_row, heading, verdict};
 
 const MILLION: usize = 1_000_000;
-const PACKAGES: usize = 5000;
+pub const PACKAGES: usize = 5000;
 
-fn execute(command: &mut Command) {
+pub fn execute(command: &mut Command) {
     let status = command.stdout(Stdio::null()).status();
-    assert!(status.is_ok_and(|status| status.success()), "{command:?} failed");
+    // The command's 1 is an answer.
+    let most = i32::from(Path::new(command.get_program()).ends_with("svql"));
+    let code = status.ok().and_then(|status| status.code());
+    assert!(code.is_some_and(|code| code <= most), "{command:?} failed");
 }
 
-fn write_lines(path: &Path, header: &str, count: usize, mut line: impl FnMut(&mut Rng) -> String) {
+pub fn write_lines(
+    path: &Path,
+    header: &str,
+    count: usize,
+    mut line: impl FnMut(&mut Rng) -> String,
+) {
     let (mut text, mut rng) = (header.to_owned(), Rng::with_seed(count as u64));
     (0..count).for_each(|_| _ = writeln!(text, "{}", line(&mut rng)));
     std::fs::write(path, text).expect("the folder takes a file");
 }
 
-fn record(package: usize, ranges_or_versions: &str) -> String {
+pub fn record(package: usize, ranges_or_versions: &str) -> String {
     format!(
         r#"{{"id":"A-{package}","affected":[{{"package":{{"ecosystem":"Debian:12","name":"p{}"}},{ranges_or_versions}}}]}}"#,
         package % PACKAGES
     )
 }
 
-pub fn run(_: &Library) -> bool {
+/// The folder of the CMake build, with the command in `installed/bin`.
+pub fn build() -> PathBuf {
     let folder = project_root().join("target/bench-programs");
     execute(
         Command::new("cmake")
@@ -48,11 +57,26 @@ pub fn run(_: &Library) -> bool {
             .args(["--install", ".", "--prefix", "installed"])
             .current_dir(&folder),
     );
-    let sqlite = || {
-        let mut command = Command::new("sqlite3");
-        command.current_dir(&folder).args(["-bail", "-cmd", ".load out/libsemver_sqlite"]);
-        command
-    };
+    folder
+}
+
+/// The shell in `folder`, with the extension of the CMake `build`.
+pub fn sqlite_in(folder: &Path, build: &Path) -> Command {
+    let mut command = Command::new("sqlite3");
+    let load = format!(".load {}", build.join("out/libsemver_sqlite").display());
+    command.current_dir(folder).args(["-bail", "-cmd", &load]);
+    command
+}
+
+pub fn svql_in(folder: &Path) -> Command {
+    let mut command = Command::new(folder.join("installed/bin/svql"));
+    command.current_dir(folder).arg("--quiet");
+    command
+}
+
+pub fn run(_: &Library) -> bool {
+    let folder = build();
+    let sqlite = || sqlite_in(&folder, &folder);
 
     _ = std::fs::remove_file(folder.join("versions.db"));
     write_lines(&folder.join("versions.csv"), "deb,semver\n", MILLION, |rng| {
@@ -84,27 +108,6 @@ pub fn run(_: &Library) -> bool {
     );
 
     heading(&["milliseconds", "a tenth of the size", "full size", "growth", "at most 15"]);
-    let mut packages = 0..;
-    write_lines(&folder.join("records.jsonl"), "", 2 * PACKAGES, |rng| {
-        let (major, package) = (rng.u8(..30), packages.next().unwrap_or(0));
-        record(
-            package,
-            &format!(
-                r#""ranges":[{{"type":"ECOSYSTEM","events":[{{"introduced":"{major}.1"}},{{"fixed":"{major}.30-1"}}]}}]"#
-            ),
-        )
-    });
-    let audit = |count| {
-        write_lines(&folder.join("inventory.csv"), "ecosystem,package,version\n", count, |rng| {
-            format!("Debian:12,p{},{}", rng.usize(..PACKAGES), debian_version(rng))
-        });
-        let script = || File::open(project_root().join("examples/audit.sql")).expect("it is there");
-        best_of(3, || execute(sqlite().stdin(script())))
-    };
-    results.push(growth_row(
-        "audit a million rows with 10,000 records",
-        [MILLION / 10, MILLION].map(audit),
-    ));
     let listed = |count| {
         let mut rng = Rng::with_seed(1);
         let versions: Vec<_> = (0..count).map(|_| debian_version(&mut rng)).collect();
@@ -114,17 +117,25 @@ pub fn run(_: &Library) -> bool {
         )
         .expect("the folder takes a file");
         let arguments = ["match", "-d", "osv", "--query-file", "record.json", &versions[0]];
-        best_of(5, || {
-            execute(
-                Command::new(folder.join("installed/bin/svql"))
-                    .args(arguments)
-                    .current_dir(&folder),
-            )
-        })
+        best_of(5, || execute(svql_in(&folder).args(arguments)))
     };
     results.push(growth_row(
         "`svql match` with a record of 200,000 listed versions",
         [20_000, 200_000].map(listed),
+    ));
+    let ranges = |count| {
+        let query = joined(count, "||", |major| format!("~{major}.2"));
+        std::fs::write(folder.join("query"), query.as_bytes()).expect("the folder takes a file");
+        write_lines(&folder.join("list"), "", count, |rng| {
+            format!("{}.{}.0", rng.usize(..count), rng.u8(..4))
+        });
+        best_of(5, || {
+            execute(svql_in(&folder).args(["match", "--query-file", "query", "--file", "list"]))
+        })
+    };
+    results.push(growth_row(
+        "`svql match` with 40,000 ranges and as many versions",
+        [4000, 40_000].map(ranges),
     ));
     results.into_iter().all(|is_met| is_met)
 }

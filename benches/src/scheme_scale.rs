@@ -7,7 +7,9 @@ use std::ptr::null_mut;
 use fastrand::Rng;
 
 use crate::growth::{joined, row};
-use crate::library::{ASCENDING, DEB, Event, Handle, Library, PYPI, Schemes};
+use crate::library::{
+    ASCENDING, Answers, DEB, Event, GENERIC, Handle, Library, PYPI, SEMVER, Schemes,
+};
 use crate::scale::memory;
 use crate::timing::{best_of, heading, seconds, verdict};
 
@@ -69,6 +71,44 @@ fn containment(c: &Schemes, count: usize) -> f64 {
     })
 }
 
+/// The time to choose updates among a million texts, in times that of writing their keys.
+fn updates_against_keys(c: &Answers, scheme: u8, version: fn(&mut Rng) -> String) -> f64 {
+    let mut rng = Rng::with_seed(1);
+    let versions: Vec<_> =
+        (0..MILLION).map(|_| CString::new(version(&mut rng)).expect("no NUL")).collect();
+    let texts: Vec<_> = versions.iter().map(|text| text.as_ptr()).collect();
+    let keys = best_of(7, || {
+        let mut key = [0; 128];
+        for &text in &texts {
+            unsafe {
+                (c.scheme_key)(scheme, text, usize::MAX, key.as_mut_ptr(), key.len(), &mut 0)
+            };
+        }
+    });
+    let updates = best_of(7, || unsafe {
+        let current = c"1.2.3".as_ptr();
+        assert_eq!(
+            (c.scheme_updates)(
+                scheme,
+                current,
+                texts.as_ptr(),
+                MILLION,
+                0,
+                null_mut(),
+                0,
+                &mut [0; 6]
+            ),
+            0
+        );
+    });
+    updates / keys
+}
+
+fn image_tag(rng: &mut Rng) -> String {
+    let suffix = ["", "", "", "-rc.1", "-alpine", "-slim-bookworm"][rng.usize(..6)];
+    format!("{}.{}.{}{suffix}", rng.u32(..30), rng.u32(..40), rng.u32(..300))
+}
+
 pub fn run(library: &Library) -> bool {
     let (c, mut rng) = (library.schemes(), Rng::with_seed(1));
     let versions: Vec<_> =
@@ -91,6 +131,22 @@ pub fn run(library: &Library) -> bool {
         "| containment in 10,000 intervals, against one | {slowdown:.2} | 3, {} |",
         verdict(results[1])
     );
+
+    let answers = library.answers();
+    type Generator = fn(&mut Rng) -> String;
+    let lists: [(&str, u8, Generator); 3] = [
+        ("semver", SEMVER, image_tag),
+        ("generic", GENERIC, image_tag),
+        ("deb", DEB, debian_version),
+    ];
+    for (name, scheme, version) in lists {
+        let ratio = updates_against_keys(&answers, scheme, version);
+        println!(
+            "| updates among a million {name} texts, against their keys | {ratio:.2} | 2, {} |",
+            verdict(ratio <= 2.0)
+        );
+        results.push(ratio <= 2.0);
+    }
 
     heading(&["milliseconds", "a tenth of the size", "full size", "growth", "at most 15"]);
     results.push(row("sort a million deb versions", MILLION, |count| {
@@ -118,6 +174,10 @@ pub fn run(library: &Library) -> bool {
             assert_eq!((c.spec_parse_events)(spec, DEB, events.as_ptr(), count, null_mut()), 0);
             (c.spec_dispose)(spec);
         })
+    }));
+    let specs: Vec<_> = versions[..10_000].iter().map(|text| parse(c, DEB, text)).collect();
+    results.push(row("the union of 10,000 specs", specs.len(), |count| {
+        seconds(|| unsafe { (c.spec_dispose)((answers.spec_union_of)(specs.as_ptr(), count)) })
     }));
     results.into_iter().all(|is_met| is_met)
 }
