@@ -1,4 +1,5 @@
-/* Decides which offered image a device takes. It uses only the classic API, which is the smallest. */
+/* Decides which offered image a device takes. It uses only the classic API, which is the smallest.
+ */
 
 #include <semver.h>
 #include <stdio.h>

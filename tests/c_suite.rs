@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use support::data::{
-    ELECTRON_ANSWERS, c_suite, project_file, project_root, rows, shared_file, shared_path,
+    ELECTRON_ANSWERS, c_suite, manual_pages, project_file, project_root, rows, shared_file,
+    shared_path,
 };
 
 /// Cargo puts the shared library beside this test's own program.
@@ -156,18 +157,20 @@ fn the_example_scanner_gives_the_expected_verdicts() {
 /// A whole program in the manual is followed by a block with what it prints.
 #[test]
 fn the_programs_in_the_manual_print_what_it_says() {
-    for (page, language, standard) in [("README.md", "c", "c99"), ("docs/cpp.md", "cpp", "c++17")] {
-        let text = project_file(page);
-        let programs: Vec<_> = text.split(&format!("```{language}\n")).skip(1).collect();
-        assert!(!programs.is_empty(), "{page}");
-        for (index, rest) in programs.into_iter().enumerate() {
-            let blocks: Vec<_> = rest.split("```").collect();
-            let source = scratch(&format!("manual-{index}.{language}"));
-            std::fs::write(&source, blocks[0]).unwrap();
-            let output = output_of(&mut build(&source, standard, &[])());
-            assert_eq!(format!("text\n{output}"), blocks[2]);
+    let mut count = 0;
+    for (path, text) in manual_pages() {
+        for (language, standard) in [("c", "c99"), ("cpp", "c++17")] {
+            for rest in text.split(&format!("```{language}\n")).skip(1) {
+                let blocks: Vec<_> = rest.split("```").collect();
+                let source = scratch(&format!("manual-{count}.{language}"));
+                std::fs::write(&source, blocks[0]).unwrap();
+                let output = output_of(&mut build(&source, standard, &[])());
+                assert_eq!(format!("text\n{output}"), blocks[2], "{path}");
+                count += 1;
+            }
         }
     }
+    assert!(count >= 6);
 }
 
 /// The header says once what NULL does. These are the functions that answer otherwise.

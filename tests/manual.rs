@@ -2,14 +2,7 @@
 
 use semver::{Dialect, Flags, Query, Scheme, Spec};
 use support::c_api::CVersion;
-use support::data::{project_file, project_root};
-
-/// The path and the text of each page.
-fn pages() -> Vec<(String, String)> {
-    let docs = std::fs::read_dir(project_root().join("docs")).unwrap();
-    let paths = docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().to_string_lossy()));
-    paths.chain(["README.md".into()]).map(|path| (path.clone(), project_file(&path))).collect()
-}
+use support::data::{manual_pages, project_file, project_root};
 
 /// The rows of the first table under `heading`, with its header first.
 fn table(page: &str, heading: &str) -> Vec<Vec<String>> {
@@ -110,7 +103,7 @@ fn the_table_of_faulty_versions_is_true() {
 #[test]
 fn the_console_examples_print_what_it_says() {
     let mut count = 0;
-    for (path, text) in pages() {
+    for (path, text) in manual_pages() {
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("\n```").next());
         for example in blocks.flatten().flat_map(|block| block.split("\n$ ").skip(1)) {
             let (line, expected) = example.split_once('\n').unwrap();
@@ -131,7 +124,7 @@ fn the_console_examples_print_what_it_says() {
 #[test]
 fn links_lead_somewhere_and_functions_exist() {
     let header = project_file("include/semver.h") + &project_file("sqlite/matching.c");
-    for (path, text) in pages() {
+    for (path, text) in manual_pages() {
         let in_brackets = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
         // The parameters of a C++ lambda have a space.
         for link in in_brackets.filter(|link| !link.contains(' ')) {
@@ -140,7 +133,8 @@ fn links_lead_somewhere_and_functions_exist() {
             let target = if file.is_empty() { page } else { page.with_file_name(file) };
             assert!(target.exists(), "{path}: {link}");
             let has_heading = || {
-                let linked = std::fs::read_to_string(&target).unwrap().to_lowercase();
+                let linked =
+                    std::fs::read_to_string(&target).unwrap().to_lowercase().replace('.', "");
                 linked.contains(&format!("# {}\n", anchor.replace('-', " ")))
             };
             assert!(anchor.is_empty() || has_heading(), "{path}: {link}");

@@ -56,3 +56,10 @@ pub fn c_suite(extensions: &[&str]) -> Vec<PathBuf> {
     assert!(!files.is_empty());
     files
 }
+
+/// The path and the text of each page of the manual.
+pub fn manual_pages() -> Vec<(String, String)> {
+    let docs = std::fs::read_dir(project_root().join("docs")).unwrap();
+    let paths = docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().to_string_lossy()));
+    paths.chain(["README.md".into()]).map(|path| (path.clone(), project_file(&path))).collect()
+}
