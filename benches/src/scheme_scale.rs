@@ -77,15 +77,15 @@ fn updates_against_keys(c: &Answers, scheme: u8, version: fn(&mut Rng) -> String
     let versions: Vec<_> =
         (0..MILLION).map(|_| CString::new(version(&mut rng)).expect("no NUL")).collect();
     let texts: Vec<_> = versions.iter().map(|text| text.as_ptr()).collect();
-    let keys = best_of(7, || {
+    let write_keys = || {
         let mut key = [0; 128];
         for &text in &texts {
             unsafe {
                 (c.scheme_key)(scheme, text, usize::MAX, key.as_mut_ptr(), key.len(), &mut 0)
             };
         }
-    });
-    let updates = best_of(7, || unsafe {
+    };
+    let choose = || unsafe {
         let current = c"1.2.3".as_ptr();
         assert_eq!(
             (c.scheme_updates)(
@@ -100,7 +100,13 @@ fn updates_against_keys(c: &Answers, scheme: u8, version: fn(&mut Rng) -> String
             ),
             0
         );
-    });
+    };
+    // They take turns, so that a slow spell of the machine cannot cover only one.
+    let (mut keys, mut updates) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..15 {
+        keys = keys.min(seconds(write_keys));
+        updates = updates.min(seconds(choose));
+    }
     updates / keys
 }
 

@@ -148,7 +148,10 @@ impl KeyWriter<'_> {
 
 /// What `word` means in any letter case, if it is one of `words`.
 pub(crate) fn meaning_of<T: Copy>(word: &[u8], words: &[(&str, T)]) -> Option<T> {
-    let &(_, meaning) =
-        words.iter().find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(word))?;
+    // Most words are none of them, and these two tests settle that with one branch.
+    let initial = |word: &[u8]| word.first().map_or(0, |letter| letter | 0x20);
+    let is_like = |known: &[u8]| (known.len() == word.len()) & (initial(known) == initial(word));
+    let is_word = |known: &[u8]| is_like(known) && known.eq_ignore_ascii_case(word);
+    let &(_, meaning) = words.iter().find(|(known, _)| is_word(known.as_bytes()))?;
     Some(meaning)
 }

@@ -3,7 +3,6 @@
 
 use core::cmp::Ordering;
 
-use super::parts::step_between;
 use super::{Channel, VersionParts};
 use crate::scheme::Stability;
 use crate::{ErrorKind, ParseError, Parsed, Release, Scheme, Spec};
@@ -180,7 +179,6 @@ struct Chooser<'a> {
     scheme: Scheme,
     policy: UpdatePolicy<'a>,
     current: Winner<'a>,
-    leading_numbers: [&'a [u8]; 3],
     number_count: usize,
     /// Of the version that was last considered.
     key: KeyStart,
@@ -194,15 +192,8 @@ impl<'a> Chooser<'a> {
         let parts = scheme.parts(current)?;
         let mut key = KeyStart::EMPTY;
         key.write(scheme, parts.bare())?;
-        let (leading_numbers, number_count) = (parts.leading_numbers(), parts.number_count());
-        Ok(Self {
-            scheme,
-            policy,
-            current: Winner { place: 0, parts, key },
-            leading_numbers,
-            number_count,
-            key,
-        })
+        let number_count = parts.number_count();
+        Ok(Self { scheme, policy, current: Winner { place: 0, parts, key }, number_count, key })
     }
 
     fn has_flavour(&self, parts: &VersionParts<'_>) -> bool {
@@ -233,7 +224,7 @@ impl<'a> Chooser<'a> {
     /// Makes the version that was last considered the winner of its kind, if it beats the one so far.
     #[inline]
     fn offer<'t>(&self, place: usize, parts: &VersionParts<'t>, winners: &mut Winners<'t>) {
-        let winner = match step_between(self.leading_numbers, parts.leading_numbers()) {
+        let winner = match self.current.parts.step_to(parts) {
             Release::Major => &mut winners[2],
             Release::Minor => &mut winners[1],
             _ => &mut winners[0],

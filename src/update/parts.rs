@@ -8,14 +8,28 @@ use core::ops::Range;
 
 use super::Channel;
 use crate::scheme::key::Number;
-use crate::scheme::{Stability, trimmed};
+use crate::scheme::{Stability, meaning_of, trimmed};
 use crate::version::scan::Input;
 use crate::{ParseError, Release, Scheme};
 
 /// Words that say something of a release, and so are no flavour. Digits may follow them.
-const PLAIN_WORDS: [&str; 16] = [
-    "final", "ga", "release", "stable", "build", "rev", "patch", "post", "sp", "update", "git",
-    "sha", "p", "r", "u", "v",
+const PLAIN_WORDS: [(&str, ()); 16] = [
+    ("final", ()),
+    ("ga", ()),
+    ("release", ()),
+    ("stable", ()),
+    ("build", ()),
+    ("rev", ()),
+    ("patch", ()),
+    ("post", ()),
+    ("sp", ()),
+    ("update", ()),
+    ("git", ()),
+    ("sha", ()),
+    ("p", ()),
+    ("r", ()),
+    ("u", ()),
+    ("v", ()),
 ];
 const LEAST_HASH_DIGITS: usize = 7;
 
@@ -82,13 +96,17 @@ impl<'a> VersionParts<'a> {
         let epoch = epoch_start..epoch_start + epoch.map_or(0, |epoch| epoch.digits.len());
 
         let numbers_start = input.offset();
-        let separators: &[u8] = if scheme == Scheme::Generic { b"._" } else { b"." };
-        while input.skip(|byte| byte.is_ascii_digit()) && input.eat_before_digit(separators) {}
+        if input.sees_digit() {
+            input.advance(len_of_numbers(input.rest(), scheme));
+        }
         let numbers = numbers_start..input.offset();
 
         let has_flavours = matches!(scheme, Scheme::Semver | Scheme::Generic | Scheme::Maven);
-        let (bare_len, flavour_start) =
-            if has_flavours { find_flavour(input) } else { (text.len(), text.len()) };
+        let (bare_len, flavour_start) = if has_flavours && !input.is_done() {
+            find_flavour(input)
+        } else {
+            (text.len(), text.len())
+        };
         Self { scheme, text, epoch, numbers, bare_len, flavour_start }
     }
 
@@ -117,6 +135,10 @@ impl<'a> VersionParts<'a> {
     /// `stability` is the scheme's word on the version without its flavour.
     pub(super) fn channel_given(&self, stability: Stability) -> Channel {
         let is_prerelease = stability == Stability::Prerelease;
+        let unnamed = if is_prerelease { Channel::Nightly } else { Channel::Stable };
+        if self.numbers.end == self.text.len() {
+            return unnamed;
+        }
         let mut named = None;
         let mut is_first_word = true;
         for part in self.suffix().split(|&byte| is_separator(byte)).filter(|part| !is_hash(part)) {
@@ -130,7 +152,7 @@ impl<'a> VersionParts<'a> {
                 is_first_word = false;
             }
         }
-        named.unwrap_or(if is_prerelease { Channel::Nightly } else { Channel::Stable })
+        named.unwrap_or(unnamed)
     }
 
     /// What follows the numbers, short of build metadata and a distribution's revision.
@@ -164,31 +186,43 @@ impl<'a> VersionParts<'a> {
         numbers.filter(|digits| !digits.is_empty())
     }
 
-    /// The epoch and the first two numbers, without leading zeros.
-    pub(super) fn leading_numbers(&self) -> [&'a [u8]; 3] {
-        let mut input = Input::new(&self.text[self.numbers.clone()]);
-        let first = input.digits();
-        input.eat_any(b"._");
-        [Number::at_start_of(&self.text[self.epoch.clone()]), first, input.digits()]
-            .map(Number::significant_digits)
-    }
-
-    fn step_to(&self, other: &Self) -> Release {
-        step_between(self.leading_numbers(), other.leading_numbers())
+    /// The kind of step to a version that differs.
+    #[inline]
+    pub(super) fn step_to(&self, other: &Self) -> Release {
+        let number_at = |parts: &Self, start: usize| Number::at_start_of(&parts.text[start..]);
+        let has_epoch = !self.epoch.is_empty() || !other.epoch.is_empty();
+        let epoch = |parts: &Self| Number::at_start_of(&parts.text[parts.epoch.clone()]);
+        if has_epoch && epoch(self).compare(epoch(other)).is_ne() {
+            return Release::Major;
+        }
+        if number_at(self, self.numbers.start)
+            .compare(number_at(other, other.numbers.start))
+            .is_ne()
+        {
+            return Release::Major;
+        }
+        let second =
+            |parts: &Self| Number::at_start_of(parts.number_texts().nth(1).unwrap_or_default());
+        if second(self).compare(second(other)).is_ne() { Release::Minor } else { Release::Patch }
     }
 }
 
-/// The kind of step between two versions that differ, from their [`VersionParts::leading_numbers`].
-pub(super) fn step_between([epoch, major, minor]: [&[u8]; 3], other: [&[u8]; 3]) -> Release {
-    // These are a digit or two, for which a call to `memcmp` would cost more than the loop.
-    let differs = |ours: &[u8], theirs: &[u8]| !ours.iter().eq(theirs);
-    if differs(epoch, other[0]) || differs(major, other[1]) {
-        Release::Major
-    } else if differs(minor, other[2]) {
-        Release::Minor
-    } else {
-        Release::Patch
+/// The length of the numbers that `text` starts with, and of the separators between them.
+fn len_of_numbers(text: &[u8], scheme: Scheme) -> usize {
+    let other_separator = if scheme == Scheme::Generic { b'_' } else { b'.' };
+    // One loop with no branch inside, since where each number ends is hard to predict.
+    let mut follows_digit = false;
+    let mut len = 0;
+    for &byte in text {
+        let is_digit = byte.is_ascii_digit();
+        let is_separator = (byte == b'.') | (byte == other_separator);
+        if !(is_digit | (is_separator & follows_digit)) {
+            break;
+        }
+        follows_digit = is_digit;
+        len += 1;
     }
+    if follows_digit { len } else { len - 1 }
 }
 
 fn as_str(text: &[u8]) -> &str {
@@ -218,7 +252,7 @@ fn find_flavour(mut input: Input<'_>) -> (usize, usize) {
 fn is_flavour(part: &[u8]) -> bool {
     let word_len = part.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
     let word = &part[..word_len];
-    let is_plain = || PLAIN_WORDS.iter().any(|plain| plain.as_bytes().eq_ignore_ascii_case(word));
+    let is_plain = || meaning_of(word, &PLAIN_WORDS).is_some();
     !(word.is_empty() || Channel::of_word(word).is_some() || is_plain() || is_hash(part))
 }
 

@@ -1,8 +1,6 @@
 //! Whether an inventory looks like binary Debian packages. Records name source packages, so most
 //! binary ones come out as not affected whatever their version.
 
-use semver::Scheme;
-
 use crate::output::shown;
 
 /// No source package has one of these names or endings.
@@ -58,8 +56,9 @@ fn debian_name<'a>(ecosystem: &[u8], package: &'a [u8]) -> Option<&'a str> {
         let names_source = path.contains("upstream=") || path.contains("arch=source");
         return path.split(['/', '@', '?']).nth(1).filter(|_| !names_source);
     }
-    // Looking the scheme up takes longer than judging a row.
-    let may_be_debian = matches!(ecosystem[0].to_ascii_lowercase(), b'd' | b'u');
-    (may_be_debian && Scheme::from_name(ecosystem) == Some(Scheme::Deb))
-        .then(|| std::str::from_utf8(package).ok())?
+    let family = ecosystem.split(|&byte| byte == b':').next()?;
+    if !family.eq_ignore_ascii_case(b"debian") && !family.eq_ignore_ascii_case(b"ubuntu") {
+        return None;
+    }
+    std::str::from_utf8(package).ok()
 }
