@@ -62,9 +62,10 @@ fn take_item<'a>(input: &mut Input<'a>, is_negated: bool, flags: Flags) -> Parse
             return Ok((None, None));
         }
     }
-    let operator = match is_negated || input.eat_all("==") {
-        true => Some(Operator::Equal),
-        false => Operator::take(input),
+    let operator = if is_negated || input.eat_all("==") {
+        Some(Operator::Equal)
+    } else {
+        Operator::take(input)
     };
     let first = take_version(input, flags)?;
     let lower = Some(BoundRef::at(&first, true));

@@ -79,8 +79,8 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
     let (written, mut version) = (Operator::take(input), DottedVersion::default());
     input.skip_prefix(range.flags, |_| false);
     let start = *input;
-    let ends = |it: &Input<'_>| {
-        ends_word(it) || it.peek() == b'-' && ends_word(&it.back_at(it.offset() + 1))
+    let ends = |input: &Input<'_>| {
+        ends_word(input) || input.peek() == b'-' && ends_word(&input.back_at(input.offset() + 1))
     };
     let wildcards = if written.is_none() { Wildcards::TrailingStar } else { Wildcards::None };
     let taken = version.take(input, (wildcards, usize::MAX), ends, range.flags - Flags::LOOSE);
@@ -105,9 +105,10 @@ fn read_condition(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<
         let ends_in_extra = operator == Operator::Caret
             && pattern.triple == Triple::ZERO
             && version.extra_count > 0;
-        let end = match ends_in_extra {
-            true => BoundRef::stable(Triple::ZERO, true),
-            false => BoundRef::before(operator.ceiling(pattern)),
+        let end = if ends_in_extra {
+            BoundRef::stable(Triple::ZERO, true)
+        } else {
+            BoundRef::before(operator.ceiling(pattern))
         };
         range.upper(end)?;
         operator = Operator::GreaterOrEqual;

@@ -78,11 +78,12 @@ fn read_comparison(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed
             return Err(input.error(ErrorKind::UnexpectedToken));
         }
         let offset = input.offset();
-        let ends_label =
-            |it: &Input<'_>| ends_word(it) || it.peek() == b'+' || sees_label_wildcard(it, ".*");
+        let ends_label = |input: &Input<'_>| {
+            ends_word(input) || input.peek() == b'+' || sees_label_wildcard(input, ".*")
+        };
         pattern.prerelease = input.until(ends_label);
         identifiers::check(pattern.prerelease, Role::Prerelease, flags)
-            .map_err(|it| it.shifted(offset))?;
+            .map_err(|fault| fault.shifted(offset))?;
         has_label_wildcard = input.peek() == b'.';
     }
     input.advance(if has_label_wildcard { 2 } else { 0 });
@@ -90,7 +91,7 @@ fn read_comparison(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed
     if input.eat(b'+') {
         let offset = input.offset();
         identifiers::check(input.until(ends_word), Role::Build, flags)
-            .map_err(|it| it.shifted(offset))?;
+            .map_err(|fault| fault.shifted(offset))?;
         if !flags.contains(Flags::LOOSE) {
             return Err(plus.error(ErrorKind::UnexpectedToken));
         }

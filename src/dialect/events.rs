@@ -71,7 +71,7 @@ impl Intervals<Version> for Query {
 
     fn add(&mut self, lower: End<&Version>, upper: End<&Version>) -> Parsed<()> {
         let bound =
-            |(at, inclusive): (&Version, _)| at.try_clone().map(|it| Bound::at(it, inclusive));
+            |(at, inclusive): (&Version, _)| at.try_clone().map(|copy| Bound::at(copy, inclusive));
         let (lower, upper) = (
             lower.version().map_or(Ok(Bound::MIN), bound)?,
             upper.version().map_or(Ok(Bound::MAX), bound)?,

@@ -46,9 +46,10 @@ impl Exclusions {
         };
         for gap in &self.0 {
             // Bounds at a pre-release that never matched would let its neighbours in.
-            let is_apart = match gap.lower == gap.upper {
-                true => !rest.matches(&gap.lower.juncture),
-                false => gap.lower.crosses(&rest.upper) || rest.lower.crosses(&gap.upper),
+            let is_apart = if gap.lower == gap.upper {
+                !rest.matches(&gap.lower.juncture)
+            } else {
+                gap.lower.crosses(&rest.upper) || rest.lower.crosses(&gap.upper)
             };
             if is_apart {
                 continue;

@@ -55,11 +55,10 @@ fn read_group(
             take_version(input, &mut version, range)?;
             operator = Some(Operator::LessOrEqual);
         }
-        match is_negated {
-            true => excluded.add(excluded_bounds(&version), flags)?,
-            false => {
-                range.narrow(bounds(operator.unwrap_or(Operator::Equal), &version.parts, flags))?
-            }
+        if is_negated {
+            excluded.add(excluded_bounds(&version), flags)?
+        } else {
+            range.narrow(bounds(operator.unwrap_or(Operator::Equal), &version.parts, flags))?
         }
         if ends_set(input) {
             let admits_all = range.admits_all();

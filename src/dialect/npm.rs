@@ -75,9 +75,10 @@ fn blame(text: &[u8], error: ParseError) -> ParseError {
     skip_spaces(&mut start);
     let is_tag = start.peek().is_ascii_alphabetic() && start.ahead(1).is_ascii_alphabetic();
     let names_no_range = is_tag || text.iter().any(|byte| matches!(byte, b':' | b'/'));
-    match names_no_range && error.kind() != ErrorKind::OutOfMemory {
-        true => start.error(ErrorKind::NotARange),
-        false => error,
+    if names_no_range && error.kind() != ErrorKind::OutOfMemory {
+        start.error(ErrorKind::NotARange)
+    } else {
+        error
     }
 }
 
@@ -88,7 +89,10 @@ fn space_len(input: &Input<'_>) -> usize {
     fn wide_space_len(rest: &[u8]) -> usize {
         let first = rest[..rest.len().min(3)].utf8_chunks().next();
         let is_space = |c: &char| c.is_whitespace() && *c != '\u{85}' || *c == '\u{feff}';
-        first.and_then(|it| it.valid().chars().next()).filter(is_space).map_or(0, char::len_utf8)
+        first
+            .and_then(|chunk| chunk.valid().chars().next())
+            .filter(is_space)
+            .map_or(0, char::len_utf8)
     }
     match input.peek() {
         b'!'..0x80 => 0,
@@ -286,9 +290,10 @@ fn read_hyphen<'a>(
         flags.contains(Flags::INCLUDE_PRERELEASE) && end.is_full() && end.prerelease.is_empty()
     };
     first.check_prefix(input, flags)?;
-    match widens(&first.pattern) {
-        true => range.narrow((Some(BoundRef::lowest_of(first.pattern.triple, true)), None))?,
-        false => first.apply(Operator::GreaterOrEqual, range)?,
+    if widens(&first.pattern) {
+        range.narrow((Some(BoundRef::lowest_of(first.pattern.triple, true)), None))?
+    } else {
+        first.apply(Operator::GreaterOrEqual, range)?
     }
     if widens(&last.pattern) {
         last.check_room(Operator::LessOrEqual)?;
@@ -323,13 +328,12 @@ impl<'a> Operand<'a> {
         }
         self.prefix = start..input.offset();
         let grammar = Grammar(wildcards, Partial::Unlabelled);
-        match input.numbers(&mut self.pattern, wildcards, flags)
+        if input.numbers(&mut self.pattern, wildcards, flags)
             && (ends_word(input) || self.take_labels(input, grammar, flags))
         {
-            true => Ok(()),
-            false => {
-                Err(fault::in_pattern(input.back_at(self.prefix.end), ends_word, grammar, flags))
-            }
+            Ok(())
+        } else {
+            Err(fault::in_pattern(input.back_at(self.prefix.end), ends_word, grammar, flags))
         }
     }
 
@@ -410,10 +414,10 @@ fn write(query: &Query, out: &mut Output) -> Written {
     let ranges = ranges_for(query, stable_only)?;
     out.join(&ranges, " || ", |out, range| {
         let is_unbounded = *range.lower() == Bound::ZERO && *range.upper() == Bound::MAX;
-        match is_unbounded && ranges.len() > 1 {
-            // `*` would swallow the other ranges.
-            true => out.put("<1.0.0 || >=1.0.0"),
-            false => Spelling::SPACED.write(out, range),
+        if is_unbounded && ranges.len() > 1 {
+            out.put("<1.0.0 || >=1.0.0")
+        } else {
+            Spelling::SPACED.write(out, range)
         }
     })
 }

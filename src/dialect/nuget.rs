@@ -82,7 +82,7 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     };
     if let Some(float) = &min.float {
         return append_float(query, (&min.version, takes_min), float, upper, flags)
-            .map_err(|it| start.error(it.kind()));
+            .map_err(|fault| start.error(fault.kind()));
     }
     Constraints::append(query, flags, |range| {
         if !is_exact && (min.version.has_label() || max.version.has_label()) {
@@ -104,9 +104,12 @@ fn is_left_out(input: &mut Input<'_>) -> bool {
 /// In NuGet's own order, since that decides whether an interval is valid.
 fn compare(min: &DottedVersion<'_>, max: &DottedVersion<'_>, flags: Flags) -> Ordering {
     let by_numbers = (min.parts.triple, min.extra).cmp(&(max.parts.triple, max.extra));
-    by_numbers.then_with(|| match min.parts.prerelease.eq_ignore_ascii_case(max.parts.prerelease) {
-        true => Ordering::Equal,
-        false => min.parts.compare(&max.parts, flags),
+    by_numbers.then_with(|| {
+        if min.parts.prerelease.eq_ignore_ascii_case(max.parts.prerelease) {
+            Ordering::Equal
+        } else {
+            min.parts.compare(&max.parts, flags)
+        }
     })
 }
 
@@ -150,10 +153,10 @@ impl<'a> Operand<'a> {
             Flags::empty(),
         )?;
         let label_start = dash.map(|dash| &word[dash + 1..word.len() - 1]);
-        if let Some((dash, label)) = dash.zip(label_start.filter(|it| !it.is_empty())) {
+        if let Some((dash, label)) = dash.zip(label_start.filter(|label| !label.is_empty())) {
             let whole = label.strip_suffix(b".").unwrap_or(label);
             identifiers::check(whole, Role::Prerelease, flags)
-                .map_err(|it| it.shifted(dash + 1))?;
+                .map_err(|fault| fault.shifted(dash + 1))?;
             self.version.parts.prerelease = whole;
         } else if dash.is_some() {
             self.version.parts.prerelease = b"0";

@@ -97,11 +97,10 @@ fn read_hyphen<'a>(
     let mut last = Parts::default();
     input.advance(1);
     take_pattern(input, &mut last, range.flags)?;
-    match ends_bounds(input) {
-        true => {
-            Ok(range.narrow((Some(BoundRef::at(first, true)), Some(BoundRef::at(&last, true))))?)
-        }
-        false => Err(input.error(ErrorKind::UnexpectedToken)),
+    if ends_bounds(input) {
+        Ok(range.narrow((Some(BoundRef::at(first, true)), Some(BoundRef::at(&last, true))))?)
+    } else {
+        Err(input.error(ErrorKind::UnexpectedToken))
     }
 }
 
@@ -111,9 +110,10 @@ fn take_min_label(input: &mut Input<'_>, flags: Flags) -> Parsed<Label> {
     let label = input.until(|input| ends_range(input) || is_space(input.peek()));
     identifiers::check(label, Role::MinPrerelease, flags).map_err(|error| error.shifted(start))?;
     input.skip(is_space);
-    match ends_range(input) {
-        true => Ok(Label::from_scanned(label, flags)?),
-        false => Err(input.error(ErrorKind::UnexpectedToken)),
+    if ends_range(input) {
+        Ok(Label::from_scanned(label, flags)?)
+    } else {
+        Err(input.error(ErrorKind::UnexpectedToken))
     }
 }
 
@@ -127,11 +127,12 @@ fn take_pattern<'a>(input: &mut Input<'a>, pattern: &mut Parts<'a>, flags: Flags
         input.skip_prefix(flags, |_| false);
     }
     let start = input.offset();
-    match input.numbers(pattern, GRAMMAR.0, flags)
+    if input.numbers(pattern, GRAMMAR.0, flags)
         && (input.is_done() || take_rest(input, pattern, flags))
     {
-        true => Ok(()),
-        false => Err(name_fault(input, start, flags)),
+        Ok(())
+    } else {
+        Err(name_fault(input, start, flags))
     }
 }
 

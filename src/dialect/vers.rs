@@ -49,8 +49,9 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
 }
 
 fn take_version<'a>(input: &mut Input<'a>, flags: Flags) -> Parsed<Parts<'a>> {
-    let ends =
-        |it: &Input<'_>| it.is_done() || matches!(it.peek(), b'|' | b'%') || is_space(it.peek());
+    let ends = |input: &Input<'_>| {
+        input.is_done() || matches!(input.peek(), b'|' | b'%') || is_space(input.peek())
+    };
     input.skip_prefix(flags | Flags::ALLOW_V, |_| false);
     let mut version = DottedVersion::default();
     version.take(input, (Wildcards::None, 3), ends, flags)?;

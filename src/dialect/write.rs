@@ -138,17 +138,19 @@ impl Spelling {
             return write!(out, "{operator}{}", lower.juncture());
         }
         if *upper == Bound::MAX {
-            return match is_stable_only && *lower == Bound::ZERO {
-                true => out.put("*"),
-                false => write!(out, "{}", lower.comparator('>')),
+            return if is_stable_only && *lower == Bound::ZERO {
+                out.put("*")
+            } else {
+                write!(out, "{}", lower.comparator('>'))
             };
         }
         if *lower != if self.starts_at_min { Bound::MIN } else { Bound::ZERO } {
             write!(out, "{}{}", lower.comparator('>'), self.and)?;
         }
-        match is_stable_only && upper.is_before_triple() {
-            true => write!(out, "<{}", upper.juncture().triple()),
-            false => write!(out, "{}", upper.comparator('<')),
+        if is_stable_only && upper.is_before_triple() {
+            write!(out, "<{}", upper.juncture().triple())
+        } else {
+            write!(out, "{}", upper.comparator('<'))
         }
     }
 }
@@ -158,7 +160,9 @@ fn shorthand(range: &Range) -> Option<char> {
     let floor = Parts::full(range.lower().juncture().triple(), b"");
     [('^', Operator::Caret), ('~', Operator::Tilde)]
         .into_iter()
-        .filter(|(_, it)| range.lower().is_inclusive() && ends_at(range, it.fixed_place(&floor)))
+        .filter(|(_, operator)| {
+            range.lower().is_inclusive() && ends_at(range, operator.fixed_place(&floor))
+        })
         // A written `^0.0.0-0` admits pre-releases in some dialects and not in others.
         .find_map(|(operator, _)| (*range.lower() != Bound::MIN).then_some(operator))
 }

@@ -58,7 +58,8 @@ pub(super) unsafe fn guard_optional<T>(
     body: impl FnOnce() -> Result<Option<*mut T>, ErrorKind>,
 ) -> u8 {
     let mut made = None;
-    let code = guard_code(|| given(NonNull::new(result)).and_then(|_| body()).map(|it| made = it));
+    let code =
+        guard_code(|| given(NonNull::new(result)).and_then(|_| body()).map(|object| made = object));
     // SAFETY: the caller's pointer is passed on.
     unsafe { set_out(result, made.unwrap_or(ptr::null_mut())) };
     code

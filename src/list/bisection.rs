@@ -32,7 +32,7 @@ impl Ordered<'_> {
             while !span.is_empty() {
                 let stable = self.slots[span.clone()]
                     .iter()
-                    .take_while(|it| it.summary().is_surely_stable());
+                    .take_while(|slot| slot.summary().is_surely_stable());
                 for &slot in stable {
                     memory::push(found, slot)?;
                     span.start += 1;
@@ -90,9 +90,10 @@ impl Ordered<'_> {
             }
         };
         let is_vague = |position: usize| !self.slots[position].summary().holds_numbers();
-        match !span.is_empty() && (is_vague(span.start) | is_vague(span.end - 1)) {
-            true => self.trim(window, span),
-            false => span,
+        if !span.is_empty() && (is_vague(span.start) | is_vague(span.end - 1)) {
+            self.trim(window, span)
+        } else {
+            span
         }
     }
 

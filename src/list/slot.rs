@@ -34,8 +34,9 @@ impl Slot {
 
 /// Neither may be a hole.
 pub(super) fn compare(versions: &dyn Versions, left: Slot, right: Slot) -> Ordering {
-    match left.key() == right.key() && !left.summary().is_exact() {
-        true => versions.valid(left.id()).cmp(versions.valid(right.id())),
-        false => left.key().cmp(&right.key()),
+    if left.key() == right.key() && !left.summary().is_exact() {
+        versions.valid(left.id()).cmp(versions.valid(right.id()))
+    } else {
+        left.key().cmp(&right.key())
     }
 }

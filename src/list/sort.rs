@@ -76,9 +76,10 @@ impl<'a> Tied<'a> {
     }
 
     fn compare(self, left: usize, right: usize) -> Ordering {
-        match self.shares_numbers {
-            true => identifiers::compare(self.label(left), self.label(right)),
-            false => self.versions.valid(left).cmp(self.versions.valid(right)),
+        if self.shares_numbers {
+            identifiers::compare(self.label(left), self.label(right))
+        } else {
+            self.versions.valid(left).cmp(self.versions.valid(right))
         }
     }
 
@@ -99,9 +100,10 @@ impl<'a> Tied<'a> {
         radix::sort(slots)?;
         for group in slots.chunk_by_mut(|a, b| a.key() == b.key()) {
             let rests = Self { skipped: skippable_len(self.label(group[0].id()), longest), ..self };
-            match rests.do_keys_pay(group) {
-                true => rests.sort_by_keys(group)?,
-                false => rests.sort_by_comparing(group),
+            if rests.do_keys_pay(group) {
+                rests.sort_by_keys(group)?
+            } else {
+                rests.sort_by_comparing(group)
             }
         }
         slots.iter_mut().for_each(|slot| *slot = Slot::new(summary, slot.id()));
@@ -133,9 +135,10 @@ impl<'a> Tied<'a> {
 
     fn write_key(self, version: &Version, label: &[u8], key: &mut Vec<u8>) {
         let put = &mut |bytes: &[u8]| key.extend_from_slice(bytes);
-        match self.shares_numbers {
-            true => sort_key::write_label_key(label, put),
-            false => sort_key::write_key(version, put),
+        if self.shares_numbers {
+            sort_key::write_label_key(label, put)
+        } else {
+            sort_key::write_key(version, put)
         }
     }
 }

@@ -166,7 +166,9 @@ impl Query {
     /// The lowest match at or above `start`.
     pub(crate) fn first_from<'a>(&'a self, start: Point<'a>) -> Option<Point<'a>> {
         let stretches = self.effective_ranges().iter().flat_map(Range::stretches).flatten();
-        stretches.filter_map(|it| Stretch { from: it.from.max(start), ..it }.first()).min()
+        stretches
+            .filter_map(|stretch| Stretch { from: stretch.from.max(start), ..stretch }.first())
+            .min()
     }
 
     pub(crate) fn normal_form(&self) -> Fallible<NormalForm<'_>> {

@@ -89,7 +89,8 @@ struct Cover<'a> {
 impl<'a> Cover<'a> {
     /// The label after one of the longest is too long to parse.
     fn can_say(&self, level: Level<'_>) -> bool {
-        (self.vocabulary)(level) && level.label().is_none_or(|it| it.len() <= MAX_VERSION_LENGTH)
+        (self.vocabulary)(level)
+            && level.label().is_none_or(|label| label.len() <= MAX_VERSION_LENGTH)
     }
 
     /// The first triple of a group stands for all, unless they must be spelled out.
@@ -103,7 +104,7 @@ impl<'a> Cover<'a> {
         while let Some(triple) = next {
             let following = triple.next().filter(|&next| Some(next) != end);
             let after = if following.is_some() { Some(group) } else { next_group };
-            self.add_triple(triple, group, after.map_or(Level::Stable, |it| it.prereleases))?;
+            self.add_triple(triple, group, after.map_or(Level::Stable, |next| next.prereleases))?;
             next = following.filter(|_| is_spelled);
         }
         Ok(())
@@ -191,8 +192,9 @@ impl<'a> Cover<'a> {
 
     /// Adds the range from `from` up to `to`, with the bounds that read best.
     fn emit(&mut self, from: Point<'a>, to: Option<Point<'a>>, level: Level<'a>) -> Fallible<()> {
-        let bound =
-            |point: Point<'_>, inclusive| point.to_version().map(|it| Bound::at(it, inclusive));
+        let bound = |point: Point<'_>, inclusive| {
+            point.to_version().map(|version| Bound::at(version, inclusive))
+        };
         let last = to.and_then(Point::predecessor);
         let upper = match (last, to) {
             (Some(last), _) => bound(last, true)?,
@@ -201,7 +203,7 @@ impl<'a> Cover<'a> {
         // `>1.0.0-rc.1` in place of `>=1.0.0-rc.1.0`, and wherever the longer label would not parse.
         let is_too_long = from.level.label().is_some_and(|label| label.len() > MAX_VERSION_LENGTH);
         let reads_better =
-            |before: &Point<'_>| before.level.label().is_some_and(|it| it.ends_in_number());
+            |before: &Point<'_>| before.level.label().is_some_and(|label| label.ends_in_number());
         let range = match from.predecessor().filter(|before| is_too_long || reads_better(before)) {
             _ if last == Some(from) => Range::new(bound(from, true)?, upper, None),
             Some(before) => Range::new(bound(before, false)?, upper, level.to_label()?),

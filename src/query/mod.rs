@@ -78,7 +78,8 @@ impl Query {
     /// Whether `version` is in any range.
     #[inline]
     pub fn matches(&self, version: &Version) -> bool {
-        self.candidates(version).is_some_and(|ranges| ranges.iter().any(|it| it.matches(version)))
+        self.candidates(version)
+            .is_some_and(|ranges| ranges.iter().any(|range| range.matches(version)))
     }
 
     /// Appends a range.
@@ -89,9 +90,10 @@ impl Query {
     /// Replaces the range at `index`. Panics if there is none.
     pub fn replace(&mut self, index: usize, range: Range) {
         let keys = range.keys();
-        match self.several.is_empty() {
-            true => slice::from_mut(&mut self.sole)[..usize::from(self.has_ranges)][index] = range,
-            false => self.several[index] = range,
+        if self.several.is_empty() {
+            slice::from_mut(&mut self.sole)[..usize::from(self.has_ranges)][index] = range
+        } else {
+            self.several[index] = range
         }
         self.widen_keys(keys);
     }

@@ -45,8 +45,9 @@ impl Budget {
         level: Level<'_>,
     ) -> Result<(), Unwritten> {
         let each = Self::SPELLED_BYTES + level.label().map_or(0, |label| label.len() as u64);
-        let cost = count_between(first, end).and_then(|it| it.saturating_sub(1).checked_mul(each));
-        self.0 = cost.and_then(|it| self.0.checked_sub(it)).ok_or(Unwritten::Inexpressible)?;
+        let cost =
+            count_between(first, end).and_then(|count| count.saturating_sub(1).checked_mul(each));
+        self.0 = cost.and_then(|cost| self.0.checked_sub(cost)).ok_or(Unwritten::Inexpressible)?;
         Ok(())
     }
 }

@@ -39,9 +39,10 @@ impl Version {
             parts.build = take_label(&mut rest, b'+', Role::Build)?;
         }
         let version = parts.to_version(FLAGS)?;
-        match version.text_len() > MAX_VERSION_LENGTH {
-            true => Err(start.error(ErrorKind::TooLong)),
-            false => Ok(version),
+        if version.text_len() > MAX_VERSION_LENGTH {
+            Err(start.error(ErrorKind::TooLong))
+        } else {
+            Ok(version)
         }
     }
 }
@@ -49,7 +50,8 @@ impl Version {
 fn take_number(rest: &mut Scanner<&[u8]>, place: usize) -> Option<Parsed<u64>> {
     let start = rest.offset();
     rest.skip(|byte| byte.is_ascii_digit());
-    let digits = Some(rest.since(start)).filter(|it| (1..=MAX_DIGITS).contains(&it.len()))?;
+    let digits =
+        Some(rest.since(start)).filter(|digits| (1..=MAX_DIGITS).contains(&digits.len()))?;
     Some(fault::number(digits, place, FLAGS).map_err(|error| error.shifted(start)))
 }
 

@@ -87,7 +87,8 @@ fn judge<'a>(
             let is_other_wildcard = matches!(text, [byte] if is_wildcard(*byte));
             return Err(if is_other_wildcard { start.error(misplaced) } else { error });
         } else {
-            let value = number(text, place, flags).map_err(|it| it.shifted(start.offset()))?;
+            let value =
+                number(text, place, flags).map_err(|fault| fault.shifted(start.offset()))?;
             if wildcard.is_none() {
                 (sound.triple.0[place], sound.given) = (value, place + 1);
             }

@@ -221,7 +221,8 @@ fn sees_number_after(input: &Input<'_>, joiner: u8) -> bool {
 }
 
 fn sees_archive_ending(mut input: Input<'_>) -> bool {
-    input.eat(b'.') && is_among(input.until(|it| !is_identifier_byte(it.peek())), &ARCHIVE_ENDINGS)
+    input.eat(b'.')
+        && is_among(input.until(|next| !is_identifier_byte(next.peek())), &ARCHIVE_ENDINGS)
 }
 
 /// `text` without the endings of an archive, such as `.tar.gz`.
@@ -286,7 +287,8 @@ fn best_run(text: &[u8]) -> Option<Run> {
         }
         // In `log4j2_2.14.1`, the last number of one run starts a better one.
         if run.count > 1 && run.joiner == b'_' && sees_number_after(&input, b'.') {
-            let digits = input.since(0).iter().rev().take_while(|it| it.is_ascii_digit()).count();
+            let digits =
+                input.since(0).iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
             input = input.back_at(input.offset() - digits);
         }
     }
@@ -406,7 +408,7 @@ impl<'a> Found<'a> {
     fn take_word(&mut self, input: &mut Input<'a>, joiner: u8) -> bool {
         let mut ahead = *input;
         ahead.advance(usize::from(matches!(ahead.peek(), b'.' | b'_')));
-        let word = ahead.until(|it| !it.peek().is_ascii_alphabetic());
+        let word = ahead.until(|next| !next.peek().is_ascii_alphabetic());
         let letters = if ahead.digit().is_some() { &LETTERS[..] } else { &[] };
         let mut known = WORDS.iter().chain(letters).map(|known| known.as_bytes());
         let Some(word) = known.find(|known| known.eq_ignore_ascii_case(word)) else { return false };
@@ -428,7 +430,7 @@ impl<'a> Found<'a> {
         if joiner == b'_' && input.peek() == b'_' && input.ahead(1).is_ascii_alphabetic() {
             input.advance(1);
         }
-        self.build.add(input.until(|it| !it.peek().is_ascii_alphanumeric()));
+        self.build.add(input.until(|next| !next.peek().is_ascii_alphanumeric()));
     }
 }
 

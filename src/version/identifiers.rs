@@ -21,9 +21,12 @@ pub enum Identifier<'a> {
 
 /// The identifiers of `label`; none if it is empty.
 pub(super) fn walk(label: &str) -> impl Iterator<Item = Identifier<'_>> {
-    label.split_terminator('.').map(|text| match is_numeric(text.as_bytes()) {
-        true => Identifier::Numeric(text),
-        false => Identifier::Alphanumeric(text),
+    label.split_terminator('.').map(|text| {
+        if is_numeric(text.as_bytes()) {
+            Identifier::Numeric(text)
+        } else {
+            Identifier::Alphanumeric(text)
+        }
     })
 }
 
@@ -148,9 +151,10 @@ pub(super) fn unpadded(identifier: &[u8]) -> &[u8] {
 /// Checks a label that stands on its own. An empty one is a fault.
 pub(crate) fn check(label: &[u8], role: Role, flags: Flags) -> Parsed<()> {
     let mut scanner = Scanner::new(label);
-    match scanner.label(role, flags).is_some() && scanner.is_done() {
-        true => Ok(()),
-        false => super::fault::in_label(label, role, flags).map_or(Ok(()), Err),
+    if scanner.label(role, flags).is_some() && scanner.is_done() {
+        Ok(())
+    } else {
+        super::fault::in_label(label, role, flags).map_or(Ok(()), Err)
     }
 }
 

@@ -155,9 +155,10 @@ impl Version {
 
     /// The two keys must be equal.
     fn cmp_in_full(&self, other: &Self) -> Ordering {
-        let by_numbers = match self.key().holds_numbers() {
-            true => Ordering::Equal,
-            false => self.triple().cmp(&other.triple()),
+        let by_numbers = if self.key().holds_numbers() {
+            Ordering::Equal
+        } else {
+            self.triple().cmp(&other.triple())
         };
         by_numbers
             .then_with(|| identifiers::compare(self.prerelease_bytes(), other.prerelease_bytes()))

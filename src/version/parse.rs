@@ -42,9 +42,10 @@ pub(crate) fn check<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Padding> {
 /// What becomes of text that is not itself a version.
 #[cold]
 fn find_or_name(text: &[u8], flags: Flags) -> Parsed<Version> {
-    match flags.contains(Flags::FIND) {
-        true => find_inside(text, flags).map(|(version, _)| version),
-        false => Err(fault::in_version(text, flags).error),
+    if flags.contains(Flags::FIND) {
+        find_inside(text, flags).map(|(version, _)| version)
+    } else {
+        Err(fault::in_version(text, flags).error)
     }
 }
 

@@ -38,9 +38,10 @@ impl<'a> Parts<'a> {
     #[inline(always)]
     pub fn to_version(self, flags: Flags) -> Fallible<Version> {
         let Triple([major, minor, patch]) = self.triple;
-        match identifiers::may_respell(flags) {
-            true => Self::respelled([major, minor, patch], self.prerelease, self.build, flags),
-            false => Storage::new(self.triple, self.prerelease, self.build).map(Version),
+        if identifiers::may_respell(flags) {
+            Self::respelled([major, minor, patch], self.prerelease, self.build, flags)
+        } else {
+            Storage::new(self.triple, self.prerelease, self.build).map(Version)
         }
     }
 

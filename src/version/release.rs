@@ -102,9 +102,10 @@ impl Version {
         };
         let label = next_label(label, identifier.map(Label::as_bytes), base)?;
         let next = Self::assemble(triple, &label, b"")?;
-        match next.text_len() > MAX_VERSION_LENGTH {
-            true => Err(IncrementError::Overflow(ErrorKind::TooLong)),
-            false => Ok(next),
+        if next.text_len() > MAX_VERSION_LENGTH {
+            Err(IncrementError::Overflow(ErrorKind::TooLong))
+        } else {
+            Ok(next)
         }
     }
 

@@ -341,9 +341,10 @@ impl<'a> Scanner<&'a [u8]> {
     ) -> Parsed<()> {
         let start = self.at;
         let is_sound = self.numbers(parts, grammar.0, flags)
-            && match ends(self) {
-                true => !grammar.lacks_numbers(parts, flags),
-                false => self.labels(parts, grammar, flags) && ends(self),
+            && if ends(self) {
+                !grammar.lacks_numbers(parts, flags)
+            } else {
+                self.labels(parts, grammar, flags) && ends(self)
             };
         if is_sound {
             Ok(())

@@ -34,7 +34,8 @@ pub unsafe extern "C" fn semver_scheme_check(
     error_offset: *mut usize,
 ) -> Code {
     guard(ErrorKind::InvalidArgument as u8, || unsafe {
-        let arguments = scheme_from(scheme).and_then(|it| Ok((it, version_text(text, length)?)));
+        let arguments =
+            scheme_from(scheme).and_then(|scheme| Ok((scheme, version_text(text, length)?)));
         let checked = arguments
             .map_err(|kind| ParseError::new(kind, 0))
             .and_then(|(scheme, text)| scheme.check(text));
@@ -57,7 +58,10 @@ pub unsafe extern "C" fn semver_scheme_compare(
     guard_code(|| unsafe {
         set_out(order, 0);
         let (lhs, rhs) = (version_text(lhs, lhs_length)?, version_text(rhs, rhs_length)?);
-        set_out(order, scheme_from(scheme)?.compare(lhs, rhs).map_err(|it| it.kind())? as c_int);
+        set_out(
+            order,
+            scheme_from(scheme)?.compare(lhs, rhs).map_err(|fault| fault.kind())? as c_int,
+        );
         Ok(())
     })
 }
@@ -96,7 +100,9 @@ pub unsafe extern "C" fn semver_scheme_is_prerelease(
 ) -> Code {
     unsafe {
         guard_answer(result, || {
-            scheme_from(scheme)?.is_prerelease(version_text(text, length)?).map_err(|it| it.kind())
+            scheme_from(scheme)?
+                .is_prerelease(version_text(text, length)?)
+                .map_err(|fault| fault.kind())
         })
     }
 }

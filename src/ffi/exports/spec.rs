@@ -149,7 +149,9 @@ pub unsafe extern "C" fn semver_spec_contains(
 ) -> Code {
     unsafe {
         guard_answer(result, || {
-            given(spec.get())?.contains(version_text(version, length)?).map_err(|it| it.kind())
+            given(spec.get())?
+                .contains(version_text(version, length)?)
+                .map_err(|fault| fault.kind())
         })
     }
 }

@@ -65,9 +65,10 @@ pub unsafe extern "C" fn semver_match_strings(
     guard_code(|| unsafe {
         set_out(matches, 0);
         let (dialect, flags) = (dialect_from(dialect)?, flags_from(flags)?);
-        let text = match flags.contains(Flags::ALLOW_LONG) {
-            true => unlimited(query_str).unwrap_or_default(),
-            false => terminated(query_str, MAX_QUERY_LENGTH),
+        let text = if flags.contains(Flags::ALLOW_LONG) {
+            unlimited(query_str).unwrap_or_default()
+        } else {
+            terminated(query_str, MAX_QUERY_LENGTH)
         };
         let mut query = Query::new();
         query.read(text, dialect, flags).map_err(|error| error.kind())?;
@@ -118,9 +119,10 @@ pub extern "C" fn semver_query_parse_result_message(result: QueryCode) -> *const
 
 /// A version may be found in text of any length.
 unsafe fn version_text<'a>(text: *const c_char, flags: Flags) -> &'a [u8] {
-    match flags.contains(Flags::FIND) {
-        true => unsafe { unlimited(text) }.unwrap_or_default(),
-        false => unsafe { terminated(text, MAX_VERSION_LENGTH) },
+    if flags.contains(Flags::FIND) {
+        unsafe { unlimited(text) }.unwrap_or_default()
+    } else {
+        unsafe { terminated(text, MAX_VERSION_LENGTH) }
     }
 }
 

@@ -110,8 +110,9 @@ pub unsafe extern "C" fn semver_version_coerce(
     keep_prerelease: RawBool,
 ) -> Code {
     guard(OUT_OF_MEMORY, || unsafe {
-        let found = sized(text, length)
-            .and_then(|text| Version::coerce(text, keep_prerelease != 0).map_err(|it| it.kind()));
+        let found = sized(text, length).and_then(|text| {
+            Version::coerce(text, keep_prerelease != 0).map_err(|fault| fault.kind())
+        });
         Some(match found {
             Ok(found) => store(version, found.into(), Ok(SUCCESS), ptr::null_mut()),
             Err(kind) => refuse(version, kind, ptr::null_mut()),
@@ -257,9 +258,10 @@ unsafe fn store(
     error_offset: *mut usize,
 ) -> u8 {
     unsafe {
-        let stored = match version.is_null() {
-            true => Err(ParseError::new(ErrorKind::InvalidArgument, 0)),
-            false => SemverVersionObject::store(version, draft).map_err(Into::into),
+        let stored = if version.is_null() {
+            Err(ParseError::new(ErrorKind::InvalidArgument, 0))
+        } else {
+            SemverVersionObject::store(version, draft).map_err(Into::into)
         };
         report(stored.and(result), error_offset)
     }

@@ -228,9 +228,10 @@ impl Array {
     /// A new view with no elements, which is this thread's alone until it gives it away.
     #[inline]
     pub(super) fn add_view(&self) -> Fallible<HSemverVersions> {
-        match self.is_spare_taken.swap(true, Acquire) {
-            false => Ok(ptr::from_ref(&self.spare_view).cast_mut()),
-            true => self.add_boxed_view(),
+        if !self.is_spare_taken.swap(true, Acquire) {
+            Ok(ptr::from_ref(&self.spare_view).cast_mut())
+        } else {
+            self.add_boxed_view()
         }
     }
 

@@ -73,9 +73,10 @@ impl SemverRangeObject {
     ) -> Fallible<()> {
         // SAFETY: the caller's promise.
         unsafe {
-            let change = match ptr::eq(juncture, &raw const (*handle).lower.juncture) {
-                true => RangeChange { lower: change, ..RangeChange::default() },
-                false => RangeChange { upper: change, ..RangeChange::default() },
+            let change = if ptr::eq(juncture, &raw const (*handle).lower.juncture) {
+                RangeChange { lower: change, ..RangeChange::default() }
+            } else {
+                RangeChange { upper: change, ..RangeChange::default() }
             };
             Self::apply(handle, change)
         }
@@ -113,7 +114,7 @@ impl SemverBoundObject {
     fn after(&self, change: &BoundChange) -> Fallible<Option<Bound>> {
         let juncture = change.juncture.as_ref().unwrap_or(&self.juncture.draft).valid();
         let inclusive = change.inclusive.unwrap_or(self.inclusive);
-        juncture.map(|it| Ok(Bound::at(it.try_without_build()?, inclusive))).transpose()
+        juncture.map(|version| Ok(Bound::at(version.try_without_build()?, inclusive))).transpose()
     }
 
     fn take(&mut self, change: BoundChange) {

@@ -127,9 +127,12 @@ fn pattern(rng: &mut Rng, dialect: Dialect) -> String {
     let (count, is_full) =
         (count + usize::from(is_numbered && rng.u8(..12) == 0), is_full || is_numbered);
     let wildcards: &[&str] = if dialect == Dialect::Dotnet { &["*"] } else { &["*", "x", "X"] };
-    let mut part = || match !is_full && rng.u8(..4) == 0 {
-        true => pick(rng, wildcards),
-        false => pick(rng, &["0", "0", "1", "2"]),
+    let mut part = || {
+        if !is_full && rng.u8(..4) == 0 {
+            pick(rng, wildcards)
+        } else {
+            pick(rng, &["0", "0", "1", "2"])
+        }
     };
     let mut text = (0..count).map(|_| part()).collect::<Vec<_>>().join(".");
     if rng.u8(..if is_full { 3 } else { 30 }) == 0 {
