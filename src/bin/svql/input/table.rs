@@ -251,9 +251,10 @@ impl<'a> Table<'a> {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Result<Row<'a>, Fault>> {
-        // Tables that were joined repeat their header.
+        // Tables that were joined repeat their header, and one pasted from Markdown ends in a fence.
         let is_data = |row: &Row<'_>| {
             row.line >= self.first_line
+                && row.text.trim_ascii() != b"```"
                 && self.header.as_ref().is_none_or(|header| header.cells != row.cells)
         };
         rows(self.text, &self.sample.layout)
