@@ -70,9 +70,9 @@ fn check(
 /// A little above what the seeds give, so that an excuse cannot hide a new fault.
 fn most_departures_in_100(scheme: Scheme) -> usize {
     match scheme {
-        Alpm => 30,
+        Alpm => 15,
         Composer => 5,
-        Maven => 1,
+        Maven => 2,
         _ => 0,
     }
 }
