@@ -101,7 +101,9 @@ impl<'a> VersionParts<'a> {
         }
         let numbers = numbers_start..input.offset();
 
-        let has_flavours = matches!(scheme, Scheme::Semver | Scheme::Generic | Scheme::Maven);
+        // Maven takes a version with no numbers, of which a flavour could leave nothing.
+        let has_flavours = matches!(scheme, Scheme::Semver | Scheme::Generic | Scheme::Maven)
+            && !numbers.is_empty();
         let (bare_len, flavour_start) = if has_flavours && !input.is_done() {
             find_flavour(input)
         } else {

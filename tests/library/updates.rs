@@ -111,3 +111,12 @@ fn the_choice_equals_a_plain_loop() {
         check_updates(scheme, current.as_bytes(), &texts, policy);
     });
 }
+
+#[test]
+fn a_version_with_no_numbers_has_no_flavour() {
+    for text in ["-*", "-jre", "latest-jre"] {
+        assert_eq!(Scheme::Maven.parts(text).unwrap().flavour(), "");
+        let updates = Scheme::Maven.updates(text, ["1.0"], UpdatePolicy::new(Channel::Stable));
+        assert_eq!(updates.unwrap().major, Some(0), "{text}");
+    }
+}
