@@ -49,6 +49,28 @@ static size_t measure_match(void) {
   return sum;
 }
 
+static size_t measure_match_strings(void) {
+  size_t sum = 0;
+  for (size_t row = 0; row < count; row++) {
+    int is_match = 0;
+    semver_match_strings(firsts[row], seconds[row], dialect, 0, &is_match);
+    sum += is_match != 0;
+  }
+  return sum;
+}
+
+static size_t measure_print(void) {
+  HSemverVersion version = semver_version_create();
+  char text[LONGEST_LINE];
+  size_t sum = 0;
+  for (size_t row = 0; row < count; row++) {
+    semver_version_parse_with(version, firsts[row], strlen(firsts[row]), SEMVER_ALLOW_V, NULL);
+    sum += semver_version_format(version, text, sizeof text);
+  }
+  semver_version_dispose(version);
+  return sum;
+}
+
 static size_t measure_resolve(void) {
   HSemverVersions versions = semver_versions_from_strings(seconds, count, SEMVER_ORDER_ASC, 0);
   HSemverQuery query = semver_query_create();
@@ -121,6 +143,8 @@ static const struct {
     {"check", measure_check},
     {"compare", measure_compare},
     {"match", measure_match},
+    {"match-strings", measure_match_strings},
+    {"print", measure_print},
     {"resolve", measure_resolve},
     {"sort", measure_sort},
     {"intersect", measure_intersect},

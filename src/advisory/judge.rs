@@ -40,7 +40,7 @@ impl<'a> Question<'a, '_> {
         if self.ecosystem.is_cve() {
             return is_named_in(self.ecosystem.as_bytes());
         }
-        self.ecosystem.applying().any(is_named_in)
+        self.ecosystem.applying().rev().any(is_named_in)
     }
 
     /// The order of the ecosystem if that is known, or what is wrong with the question.
@@ -61,8 +61,9 @@ impl<'a> Question<'a, '_> {
             package.is_listed_as_binary && !package.is_named && !package.is_named_in_a_release
         };
         let name = self.names[0];
-        let is_binary =
-            ecosystem.has_binary_packages() && in_family(name).is_some_and(is_only_binary);
+        let is_binary = ecosystem.has_binary_packages()
+            && !self.is_named()
+            && in_family(name).is_some_and(is_only_binary);
         // A product's name is free text, so one that no record has is as likely misspelled as safe.
         if ecosystem.refuses_name(name) || is_binary || ecosystem.is_cve() && !self.is_named() {
             return Err(Cause::Package);
@@ -94,8 +95,10 @@ impl<'a> Question<'a, '_> {
                 }
             });
         }
-        for place in self.ecosystem.applying() {
-            for name in self.names.iter().copied().chain([ANY_PACKAGE]) {
+        let any_package = store.has_any_package.then_some(ANY_PACKAGE);
+        let has_entries = |place: &&[u8]| store.find_ecosystem(place).is_some();
+        for place in self.ecosystem.applying().filter(has_entries) {
+            for name in self.names.iter().copied().chain(any_package) {
                 if let Some(package) = self.package(place, name) {
                     store.search(package, version, visit);
                 }

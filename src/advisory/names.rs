@@ -104,7 +104,7 @@ impl Ecosystem {
 
     /// The ecosystems whose entries apply to this one: with no release, with each start of this
     /// release up to a dot, and with all of it.
-    pub fn applying(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn applying(&self) -> impl DoubleEndedIterator<Item = &[u8]> {
         let text = self.as_bytes();
         let has_levels = !self.is_cve();
         let is_end = move |&end: &usize| {

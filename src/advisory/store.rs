@@ -10,7 +10,7 @@ use core::ops::Range;
 use hashbrown::HashTable;
 
 use super::json::Step;
-use super::names::Ecosystem;
+use super::names::{ANY_PACKAGE, Ecosystem};
 use super::texts::{TextId, Texts, hash, index_of};
 use super::tree::{Forest, NONE};
 use super::verdict::{Doubt, Status};
@@ -26,6 +26,8 @@ pub(super) struct Store {
     ecosystems: HashTable<(TextId, Option<Scheme>)>,
     packages: Vec<Package>,
     package_table: HashTable<u32>,
+    /// Whether some entry is for the package `*`. Few sets have one, and looking for it takes time.
+    pub has_any_package: bool,
     pub entries: Vec<Entry>,
     rules: Vec<Rule>,
     /// Each is a key, and the text after it in `texts` is its version.
@@ -98,6 +100,7 @@ struct Tree {
 impl Store {
     pub const fn new() -> Self {
         Self {
+            has_any_package: false,
             texts: Texts::new(),
             shared_texts: HashTable::new(),
             ecosystems: HashTable::new(),
@@ -210,6 +213,7 @@ impl Store {
         if let Some(index) = self.package_index(place, ecosystem.spell(name)) {
             return Ok(index);
         }
+        self.has_any_package |= name.trim_ascii() == ANY_PACKAGE;
         let index = index_of(self.packages.len())?;
         let package = Package {
             ecosystem: self.add_shared_text(place)?,

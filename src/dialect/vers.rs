@@ -29,19 +29,19 @@ fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     match kind {
         Type::None => return Ok(query.try_push(Range::NONE)?),
         Type::All => {}
-        Type::Named(name, offset) => match Scheme::from_name(name) {
-            Some(Scheme::Semver) => {}
-            // Programs read this type as a query, which is right for versions with no build.
-            Some(Scheme::Pub) if name.eq_ignore_ascii_case(b"dart") => counts_builds = true,
-            _ => return Err(ParseError::new(ErrorKind::UnsupportedScheme, offset)),
-        },
+        Type::Named(name, _) if Scheme::Semver.has_name(name) => {}
+        // Programs read this type as a query, which is right for versions with no build.
+        Type::Named(name, _) if name.eq_ignore_ascii_case(b"dart") => counts_builds = true,
+        Type::Named(_, offset) => {
+            return Err(ParseError::new(ErrorKind::UnsupportedScheme, offset));
+        }
     }
     let mut ranges = Ranges { query, flags: flags | Flags::INCLUDE_PRERELEASE };
     vers::read_constraints(input, flags.contains(Flags::LOOSE), &mut ranges, |_, input| {
         let start = *input;
         let version = take_version(input, flags)?;
-        let has_build = input.since(start.offset()).iter().any(|byte| b"+%".contains(byte));
-        if counts_builds && has_build {
+        let has_build = || input.since(start.offset()).iter().any(|byte| b"+%".contains(byte));
+        if counts_builds && has_build() {
             return Err(start.error(ErrorKind::ForeignOrder));
         }
         Ok(version)

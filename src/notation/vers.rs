@@ -46,8 +46,10 @@ struct Constraint<V> {
 
 /// Whether `text` starts as a `vers:` range does.
 pub(crate) fn is_vers(text: &[u8]) -> bool {
-    let start = text.trim_ascii_start().first_chunk::<5>();
-    start.is_some_and(|start| start.eq_ignore_ascii_case(b"vers:"))
+    matches!(
+        text.trim_ascii_start(),
+        [b'v' | b'V', b'e' | b'E', b'r' | b'R', b's' | b'S', b':', ..]
+    )
 }
 
 /// The type, and the input after it.
@@ -58,7 +60,9 @@ pub(crate) fn take_type(text: &[u8]) -> Parsed<(Type<'_>, Input<'_>)> {
         return Err(input.error(ErrorKind::UnexpectedToken));
     }
     input.advance("vers:".len());
-    let (offset, name) = (input.offset(), input.until(|input| input.peek() == b'/'));
+    let offset = input.offset();
+    let name = input.rest().split(|&byte| byte == b'/').next().unwrap_or_default();
+    input.advance(name.len());
     let kind = match name {
         _ if name.eq_ignore_ascii_case(b"all") => Type::All,
         _ if name.eq_ignore_ascii_case(b"none") => Type::None,

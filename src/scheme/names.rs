@@ -19,31 +19,60 @@ impl fmt::Display for UnknownScheme {
 impl core::error::Error for UnknownScheme {}
 
 impl Scheme {
-    /// Its own name with a terminator, then the others between commas.
-    fn names(self) -> (&'static str, &'static str) {
+    /// Its own name with a terminator, and its other names.
+    fn names(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Semver => (
                 "semver\0",
-                "npm,cargo,crates.io,go,golang,hex,swifturl,github actions,kubernetes,vscode",
+                &[
+                    "npm",
+                    "cargo",
+                    "crates.io",
+                    "go",
+                    "golang",
+                    "hex",
+                    "swifturl",
+                    "github actions",
+                    "kubernetes",
+                    "vscode",
+                ],
             ),
-            Self::Generic => ("generic\0", "intdot,openssl"),
-            Self::Pypi => ("pypi\0", "pip"),
-            Self::Maven => ("maven\0", ""),
-            Self::Gem => ("gem\0", "rubygems"),
-            Self::Composer => ("composer\0", "packagist"),
-            Self::Nuget => ("nuget\0", ""),
-            Self::Deb => ("deb\0", "debian,ubuntu,dpkg"),
+            Self::Generic => ("generic\0", &["intdot", "openssl"]),
+            Self::Pypi => ("pypi\0", &["pip"]),
+            Self::Maven => ("maven\0", &[]),
+            Self::Gem => ("gem\0", &["rubygems"]),
+            Self::Composer => ("composer\0", &["packagist"]),
+            Self::Nuget => ("nuget\0", &[]),
+            Self::Deb => ("deb\0", &["debian", "ubuntu", "dpkg"]),
             Self::Rpm => (
                 "rpm\0",
-                "red hat,almalinux,rocky linux,suse,opensuse,mageia,openeuler,azure linux,photon os",
+                &[
+                    "red hat",
+                    "almalinux",
+                    "rocky linux",
+                    "suse",
+                    "opensuse",
+                    "mageia",
+                    "openeuler",
+                    "azure linux",
+                    "photon os",
+                ],
             ),
             Self::Apk => (
                 "apk\0",
-                "alpine,alpaquita,bellsoft hardened containers,chainguard,wolfi,minimos,cleanstart",
+                &[
+                    "alpine",
+                    "alpaquita",
+                    "bellsoft hardened containers",
+                    "chainguard",
+                    "wolfi",
+                    "minimos",
+                    "cleanstart",
+                ],
             ),
-            Self::Alpm => ("alpm\0", "arch,pacman"),
-            Self::Pub => ("pub\0", "dart,julia"),
-            Self::Bitnami => ("bitnami\0", ""),
+            Self::Alpm => ("alpm\0", &["arch", "pacman"]),
+            Self::Pub => ("pub\0", &["dart", "julia"]),
+            Self::Bitnami => ("bitnami\0", &[]),
         }
     }
 
@@ -60,10 +89,15 @@ impl Scheme {
     /// so OSV's `Debian:12` is [`Scheme::Deb`].
     pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
         let name = name.as_ref().split(|&byte| byte == b':').next()?;
-        let is_name = |known: &str| known.as_bytes().eq_ignore_ascii_case(name);
-        let is_own = Self::ALL.iter().find(|scheme| is_name(scheme.name()));
-        let has_other = |scheme: &&Self| scheme.names().1.split_terminator(',').any(is_name);
-        is_own.or_else(|| Self::ALL.iter().find(has_other)).copied()
+        Self::ALL.iter().copied().find(|scheme| scheme.has_name(name))
+    }
+
+    #[inline]
+    pub(crate) fn has_name(self, name: &[u8]) -> bool {
+        let (terminated, others) = self.names();
+        let own = &terminated.as_bytes()[..terminated.len() - 1];
+        own.eq_ignore_ascii_case(name)
+            || others.iter().any(|other| other.as_bytes().eq_ignore_ascii_case(name))
     }
 }
 

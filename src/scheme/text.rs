@@ -13,6 +13,7 @@ impl<'a> Input<'a> {
         number
     }
 
+    #[inline]
     pub(super) fn required_digits(&mut self) -> Parsed<Number<'a>> {
         if self.sees_digit() { Ok(self.digits()) } else { Err(self.fault()) }
     }
