@@ -63,3 +63,8 @@ fn audit() {
 fn updates() {
     check("updates");
 }
+
+#[test]
+fn input() {
+    check("input");
+}

@@ -203,3 +203,21 @@ fn damaged_records_give_a_fault_or_sound_verdicts() {
         check_records(&damaged(rng, line));
     });
 }
+
+#[test]
+fn an_entry_gives_the_texts_that_it_lists_and_no_scheme_reads() {
+    let package = json!({ "ecosystem": "PyPI", "name": "a" });
+    let record = json!({ "id": "A", "affected": [{ "package": package, "versions": ["1.0", "0.8-final"] }] });
+    let set = set_of(record.to_string());
+    assert_eq!(Vec::from_iter(set.entries().flat_map(|entry| entry.listed_texts())), ["0.8-final"]);
+}
+
+#[test]
+fn a_malformed_entry_with_half_a_name_leaves_nothing_safe() {
+    for package in [json!({ "ecosystem": "npm" }), json!({ "name": "b" })] {
+        let malformed = json!({ "id": "B", "affected": [{ "package": package, "ranges": 7 }] });
+        let mut set = set_of(below("A", "2.0.0").to_string());
+        _ = set.add(malformed.to_string());
+        assert_eq!(set.judge("npm", "b", "1.0.0").verdict, Verdict::Unknown);
+    }
+}
