@@ -71,7 +71,7 @@ fn check(
 fn most_departures_in_100(scheme: Scheme) -> usize {
     match scheme {
         Alpm => 15,
-        Composer => 5,
+        Composer => 1,
         Maven => 2,
         _ => 0,
     }
