@@ -9,7 +9,7 @@
 
 static const char RECORDS[] = RECORD("A", "tool", "{\"fixed\":\"1.5\"}")
     RECORD("B", "tool", "{\"fixed\":\"x\"}") RECORD("C", "other", "{\"last_affected\":\"2\"}")
-    "{\"id\":\"D\",\"withdrawn\":\"2024\"} {\"next_page_token\":\"t\"}";
+    "{\"id\":\"D\",\"withdrawn\":\"2024\"}";
 
 static void findings(HSemverAdvisories set) {
   SemverFinding found[2];
@@ -82,6 +82,23 @@ static void after_a_failure_nothing_is_safe(void) {
   check_incomplete(set);
 }
 
+static void nothing_is_safe_until_a_promised_page_comes(void) {
+  HSemverAdvisories set = loaded();
+  SemverFinding found;
+  SemverAdvisoryCounts counts;
+  CHECK(semver_advisories_add(set, "{\"next_page_token\":\"t\"}", SEMVER_TERMINATED, NULL) == 0);
+  semver_advisories_get_counts(set, &counts);
+  CHECK(counts.promises_more_pages);
+  CHECK(semver_advisories_judge(set, "PyPI", "other", "3", &found, 1, NULL) ==
+        SEMVER_VERDICT_UNKNOWN);
+  CHECK(found.cause == SEMVER_CAUSE_NOT_LOADED);
+
+  CHECK(semver_advisories_add(set, "{\"vulns\":[]}", SEMVER_TERMINATED, NULL) == 0);
+  CHECK(semver_advisories_judge(set, "PyPI", "other", "3", NULL, 0, NULL) ==
+        SEMVER_VERDICT_NOT_AFFECTED);
+  semver_advisories_dispose(set);
+}
+
 int main(void) {
   HSemverAdvisories set = loaded();
   findings(set);
@@ -95,10 +112,11 @@ int main(void) {
   SemverAdvisoryCounts counts;
   semver_advisories_get_counts(set, &counts);
   CHECK(counts.records == 6 && counts.withdrawn == 1 && counts.entries_without_package == 1);
-  CHECK(counts.promises_more_pages);
+  CHECK(!counts.promises_more_pages);
   semver_advisories_dispose(set);
 
   after_a_failure_nothing_is_safe();
+  nothing_is_safe_until_a_promised_page_comes();
   CHECK_TEXT(semver_cause_name(SEMVER_CAUSE_NONE), "none");
   CHECK_TEXT(semver_cause_name((SemverCause)8), "unknown");
   return finish();

@@ -42,11 +42,6 @@ static void load(HSemverAdvisories advisories, const char *path) {
     fprintf(stderr, "%s: at byte %lu: %s\n", path, (unsigned long)offset,
             semver_query_parse_result_message(result));
   }
-  SemverAdvisoryCounts counts;
-  semver_advisories_get_counts(advisories, &counts);
-  if (counts.promises_more_pages) {
-    semver_advisories_mark_incomplete(advisories);
-  }
 }
 
 static SemverVerdict judge(HSemverAdvisories advisories, int word_count, char **words,

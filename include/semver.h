@@ -1951,8 +1951,8 @@ SemverQueryParseResult semver_advisories_add_for(HSemverAdvisories advisories,
                                                  size_t *error_offset);
 
 /**
- * Notes that some records could not be had, such as a file that would not open or a page that was
- * promised. The set then never again says "not affected".
+ * Notes that some records could not be had, such as a file that would not open. The set then
+ * never again says "not affected".
  */
 SEMVER_API void semver_advisories_mark_incomplete(HSemverAdvisories advisories);
 
@@ -1964,7 +1964,10 @@ typedef struct SemverAdvisoryCounts {
   size_t withdrawn;
   /** The entries that were passed over since they name no package. */
   size_t entries_without_package;
-  /** Whether the last answer of the OSV API had a `next_page_token`. */
+  /**
+   * Whether the last answer of the OSV API had a `next_page_token`. Until the last page is
+   * added, the set does not say "not affected".
+   */
   int promises_more_pages;
 } SemverAdvisoryCounts;
 
@@ -2010,7 +2013,7 @@ enum SemverCause
   SEMVER_CAUSE_EPOCH = 5,
   /** The record does not say. */
   SEMVER_CAUSE_UNSTATED = 6,
-  /** Some records could not be loaded. */
+  /** Some records could not be loaded, or a promised page of them has not been added. */
   SEMVER_CAUSE_NOT_LOADED = 7,
 };
 #ifndef __cplusplus

@@ -67,21 +67,11 @@ static Outcome read_question(int count, sqlite3_value **values, Question *questi
   return outcome;
 }
 
-/* Like the library's judging. While a promised page has not come, nothing is "not affected". */
 static SemverVerdict judge(sqlite3_context *context, Question question, SemverFinding *findings,
                            size_t capacity, size_t *count) {
   const Records *records = sqlite3_user_data(context);
-  SemverVerdict verdict =
-      semver_advisories_judge(records->advisories, question.words[0], question.words[1],
-                              question.words[2], findings, capacity, count);
-  SemverAdvisoryCounts counts;
-  semver_advisories_get_counts(records->advisories, &counts);
-  if (verdict != SEMVER_VERDICT_NOT_AFFECTED || !counts.promises_more_pages) {
-    return verdict;
-  }
-  findings[0] = (SemverFinding){NULL, NULL, SEMVER_VERDICT_UNKNOWN, SEMVER_CAUSE_NOT_LOADED};
-  *count = 1;
-  return SEMVER_VERDICT_UNKNOWN;
+  return semver_advisories_judge(records->advisories, question.words[0], question.words[1],
+                                 question.words[2], findings, capacity, count);
 }
 
 static const char *verdict_name(SemverVerdict verdict) {
@@ -92,9 +82,7 @@ static const char *verdict_name(SemverVerdict verdict) {
 static void version_verdict(sqlite3_context *context, int count, sqlite3_value **values) {
   Question question;
   if (!semver_sql_fails(context, read_question(count, values, &question))) {
-    SemverFinding first;
-    size_t finding_count;
-    SemverVerdict verdict = judge(context, question, &first, 1, &finding_count);
+    SemverVerdict verdict = judge(context, question, NULL, 0, NULL);
     sqlite3_result_text(context, verdict_name(verdict), -1, SQLITE_STATIC);
   }
 }

@@ -116,7 +116,7 @@ impl Advisories {
         let is_affected = verdict == Verdict::Affected;
         let cause = match fault {
             // The records that are missing may be the ones for this ecosystem.
-            None | Some(Cause::Ecosystem) if self.is_incomplete && !is_affected => {
+            None | Some(Cause::Ecosystem) if self.lacks_records() && !is_affected => {
                 Some(Cause::NotLoaded)
             }
             _ => fault,
@@ -162,7 +162,7 @@ impl Advisories {
             .unwrap_or(None)
             .or_else(|| indexes.iter().find_map(|index| entry_at(index).entry.scheme));
         let mut spec = Spec::empty(scheme);
-        let mut cause = checked.err().or(self.is_incomplete.then_some(Cause::NotLoaded));
+        let mut cause = checked.err().or(self.lacks_records().then_some(Cause::NotLoaded));
         for entry in indexes.iter().map(entry_at) {
             spec.append(&entry.try_affected()?)?;
             cause = cause.or(entry.problem().map(|problem| problem.cause()));

@@ -76,7 +76,8 @@ pub struct AdvisoryCounts {
     pub withdrawn: usize,
     /// The entries that were passed over since they name no package.
     pub entries_without_package: usize,
-    /// Whether the last answer of the OSV API had a `next_page_token`.
+    /// Whether the last answer of the OSV API had a `next_page_token`. Until the last page is added,
+    /// the set does not say "not affected".
     pub promises_more_pages: bool,
 }
 
@@ -199,6 +200,11 @@ impl Advisories {
     /// Notes that some records could not be had, so that the set never again says "not affected".
     pub fn mark_incomplete(&mut self) {
         self.is_incomplete = true;
+    }
+
+    /// Whether records are known to be missing, for good or until a promised page comes.
+    fn lacks_records(&self) -> bool {
+        self.is_incomplete || self.counts.promises_more_pages
     }
 
     /// What it has read.

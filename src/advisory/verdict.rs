@@ -35,7 +35,7 @@ pub enum Cause {
     Epoch = 5,
     /// The record does not say.
     Unstated = 6,
-    /// Some records could not be loaded.
+    /// Some records could not be loaded, or a promised page of them has not been added.
     NotLoaded = 7,
 }
 

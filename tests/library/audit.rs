@@ -89,7 +89,25 @@ fn records_are_read_in_each_form_and_count_once() {
         assert_eq!(set.judge("npm", "a", "3.0.0").verdict, Verdict::NotAffected, "{json}");
         assert!(!set.counts().promises_more_pages);
     }
-    assert!(set_of(r#"{"vulns": [], "next_page_token": "x"}"#).counts().promises_more_pages);
+}
+
+#[test]
+fn nothing_is_safe_until_a_promised_page_comes() {
+    let mut set =
+        set_of(json!({ "vulns": [below("A", "2.0.0")], "next_page_token": "x" }).to_string());
+    assert!(set.counts().promises_more_pages);
+    assert_eq!(summary(&set.judge("npm", "a", "1.0.0")), "A>2.0.0");
+    assert_eq!(summary(&set.judge("npm", "a", "2.0.0")), "?not_loaded");
+    assert_eq!(summary(&set.judge_purl("pkg:npm/b@2.0.0")), "?not_loaded");
+    assert_eq!(set.affected_versions("npm", "a").cause, Some(Cause::NotLoaded));
+
+    // A record that stands alone is not the page.
+    set.add(below("B", "1.5.0").to_string()).unwrap();
+    assert_eq!(summary(&set.judge("npm", "a", "2.0.0")), "?not_loaded");
+
+    set.add(r#"{"vulns": [], "next_page_token": ""}"#).unwrap();
+    assert_eq!(set.judge("npm", "a", "2.0.0").verdict, Verdict::NotAffected);
+    assert_eq!(set.affected_versions("npm", "a").cause, None);
 }
 
 #[test]

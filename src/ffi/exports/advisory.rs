@@ -49,7 +49,7 @@ pub enum SemverCause {
     SEMVER_CAUSE_EPOCH = 5,
     /// The record does not say.
     SEMVER_CAUSE_UNSTATED = 6,
-    /// Some records could not be loaded.
+    /// Some records could not be loaded, or a promised page of them has not been added.
     SEMVER_CAUSE_NOT_LOADED = 7,
 }
 
@@ -73,7 +73,8 @@ pub struct SemverAdvisoryCounts {
     pub withdrawn: usize,
     /// The entries that were passed over since they name no package.
     pub entries_without_package: usize,
-    /// Whether the last answer of the OSV API had a `next_page_token`.
+    /// Whether the last answer of the OSV API had a `next_page_token`. Until the last page is
+    /// added, the set does not say "not affected".
     pub promises_more_pages: BOOL,
 }
 
@@ -118,8 +119,8 @@ pub unsafe extern "C" fn semver_advisories_add_for(
     unsafe { add(advisories, (json, length), [ecosystem, package], error_offset) }
 }
 
-/// Notes that some records could not be had, such as a file that would not open or a page that was
-/// promised. The set then never again says "not affected".
+/// Notes that some records could not be had, such as a file that would not open. The set then
+/// never again says "not affected".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_advisories_mark_incomplete(advisories: HSemverAdvisories) {
     guard_void(|| unsafe { advisories.as_mut() }.map(|object| object.0.mark_incomplete()));

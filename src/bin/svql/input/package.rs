@@ -24,9 +24,9 @@ fn refusal(reason: impl std::fmt::Display) -> Failure {
 
 impl PackageRecords {
     pub fn read(records: Records, context: &Context) -> Result<Self, Failure> {
-        let mut set = load(records, context)?;
+        let set = load(records, context)?;
         let is_partial = set.counts().promises_more_pages;
-        note_gaps(&mut set, context);
+        note_gaps(&set, context);
         let package = choose(&set, context)?;
         if package.is_none() && is_partial {
             return Err(Failure::new("cannot tell: the answer is not complete"));

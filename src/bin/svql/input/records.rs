@@ -103,11 +103,10 @@ pub fn files_in(path: &Path, context: &Context) -> Result<Vec<PathBuf>, Failure>
     Ok(files)
 }
 
-/// Warns of what the set says it lacks. A page that was promised makes it incomplete.
-pub fn note_gaps(set: &mut Advisories, context: &Context) {
+/// Warns of what the set says it lacks.
+pub fn note_gaps(set: &Advisories, context: &Context) {
     let counts = set.counts();
     if counts.promises_more_pages {
-        set.mark_incomplete();
         context.warn(
             "this answer has more pages; ask for them with its next_page_token, and give them all",
         );
