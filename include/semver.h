@@ -325,10 +325,6 @@ static inline int semver_version_is_less_or_equal(HSemverVersion lhs, HSemverVer
 /** The most entries in an array. */
 #define SEMVER_MAX_VERSIONS_COUNT 50000000
 
-/**
- * After an edit, the first reader to search refreshes the index under the array's lock. Until
- * then, other readers take that lock too.
- */
 typedef struct SemverVersionsObject SemverVersionsObject;
 
 /** An array of versions, or a view of some of an array's elements. */
@@ -336,7 +332,7 @@ typedef struct SemverVersionsObject *HSemverVersions;
 
 /**
  * Returns an array of `count` versions with unset numbers. The caller owns the array and frees it
- * with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT` or if memory runs out.
+ * with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT`.
  */
 SEMVER_API HSemverVersions semver_versions_create(size_t count);
 
@@ -366,8 +362,8 @@ typedef uint8_t SemverOrder;
  * A NULL or empty `separator` means that each entry ends in a NUL. Such a list must end with an
  * empty entry, that is, with two NULs in a row.
  *
- * The caller owns the array and frees it with `semver_versions_dispose`. NULL for NULL text, an
- * unknown order, more than `SEMVER_MAX_VERSIONS_COUNT` entries or lack of memory.
+ * The caller owns the array and frees it with `semver_versions_dispose`. NULL text gives NULL,
+ * and so do more than `SEMVER_MAX_VERSIONS_COUNT` entries.
  */
 SEMVER_API
 HSemverVersions semver_versions_from_string(const char *versions_str,
@@ -484,8 +480,8 @@ typedef uint8_t SemverQueryParseResult;
 
 /**
  * Parses SVQL into `query`, which ends the handles of its old ranges. Returns the first fault;
- * each faulty range becomes none and the sound ones stay. NULL text is empty, which matches every
- * stable version.
+ * each faulty range becomes none and the sound ones stay. Empty text matches every stable
+ * version.
  */
 SEMVER_API SemverQueryParseResult semver_query_parse(HSemverQuery query, const char *query_str);
 
@@ -529,15 +525,12 @@ typedef struct SemverRangeObject SemverRangeObject;
 typedef struct SemverRangeObject *HSemverRange;
 
 /**
- * Returns the range at `index`; NULL if there is none, `query` is NULL or memory runs out. It is
- * borrowed, and stays valid while other ranges are added or erased.
+ * Returns the range at `index`, or NULL if there is none. It is borrowed, and stays valid while
+ * other ranges are added or erased.
  */
 SEMVER_API HSemverRange semver_query_get_range_at_index(HSemverQuery query, size_t index);
 
-/**
- * Appends a range of all stable versions and returns it, borrowed. NULL, with nothing changed, for
- * NULL or lack of memory.
- */
+/** Appends a range of all stable versions and returns it, borrowed. On failure nothing changes. */
 SEMVER_API HSemverRange semver_query_add_range(HSemverQuery query);
 
 /**
@@ -589,10 +582,7 @@ SEMVER_API void semver_bound_set_is_inclusive(HSemverBound bound, bool inclusive
  */
 SEMVER_API HSemverVersion semver_bound_get_juncture(HSemverBound bound);
 
-/**
- * Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL or
- * memory runs out.
- */
+/** Copies `juncture` into the bound; the caller keeps its own. Does nothing if memory runs out. */
 SEMVER_API void semver_bound_set_juncture(HSemverBound bound, HSemverVersion juncture);
 
 /** Sets the bound to `0.0.0-0`, inclusive. */
@@ -703,10 +693,7 @@ SemverParseResult semver_version_coerce(HSemverVersion version,
                                         size_t length,
                                         bool keep_prerelease);
 
-/**
- * Returns why `version` is invalid, or `SUCCESS`. Unset numbers give `EMPTY_VERSION_STRING`, and
- * NULL gives `INVALID_ARGUMENT`.
- */
+/** Returns why `version` is invalid, or `SUCCESS`. Unset numbers give `EMPTY_VERSION_STRING`. */
 SEMVER_API SemverParseResult semver_get_version_parse_result(HSemverVersion version);
 
 /** Returns a plain sentence for a result code. The text is static and never NULL. */
@@ -825,9 +812,8 @@ typedef uint8_t SemverPrereleaseBase;
  * `rc.0`.
  *
  * On failure nothing changes. Overflow gives a `TOO_LARGE` code or `TOO_LONG`, and a bad
- * identifier its `PRERELEASE` code. `INVALID_ARGUMENT` is for a NULL or invalid version, an
- * unknown enum value, `SEMVER_RELEASE_STABLE` on a stable version, and an omitted counter with no
- * new identifier.
+ * identifier its `PRERELEASE` code. `INVALID_ARGUMENT` is for an invalid version,
+ * `SEMVER_RELEASE_STABLE` on a stable version, and an omitted counter with no new identifier.
  */
 SEMVER_API
 SemverParseResult semver_version_increment(HSemverVersion version,
@@ -837,22 +823,21 @@ SemverParseResult semver_version_increment(HSemverVersion version,
 
 /**
  * Drops everything in `version` that is finer than `release`: `1.2.3-rc+b` becomes `1.2.0` for
- * `MINOR`, and `1.2.3-rc` for any `PRE` kind. A NULL or invalid version or an unknown kind gives
- * `INVALID_ARGUMENT`, and nothing changes.
+ * `MINOR`, and `1.2.3-rc` for any `PRE` kind. An invalid version gives `INVALID_ARGUMENT`, and
+ * nothing changes.
  */
 SEMVER_API SemverParseResult semver_version_truncate(HSemverVersion version, SemverRelease release);
 
 /**
  * Returns the kind of release that leads from the lower of two versions to the higher, as
- * node-semver's `diff` does. `SEMVER_RELEASE_NONE` if they are equal, or either is NULL or
- * invalid.
+ * node-semver's `diff` does. `SEMVER_RELEASE_NONE` if they are equal, or either is invalid.
  */
 SEMVER_API SemverRelease semver_version_diff(HSemverVersion lhs, HSemverVersion rhs);
 
 /**
  * Like `semver_versions_from_string`, for `length` bytes that need no terminator, with the
  * leniencies in `flags`. A list of NUL-ended entries ends at an empty entry or at `length`. The
- * caller owns the array. NULL also for unknown flags; NULL text with no length is an empty list.
+ * caller owns the array. Here NULL text with no length is an empty list.
  */
 SEMVER_API
 HSemverVersions semver_versions_from_buffer(const char *text,
@@ -864,8 +849,7 @@ HSemverVersions semver_versions_from_buffer(const char *text,
 /**
  * Returns an array with one element for each of `count` strings, read with `flags` and put in
  * `order`. A blank or NULL string gives an invalid element, so that every index stays true. The
- * caller owns the array. NULL for NULL `texts` with a count, an unknown order or flag, more than
- * `SEMVER_MAX_VERSIONS_COUNT` strings or lack of memory.
+ * caller owns the array. More than `SEMVER_MAX_VERSIONS_COUNT` strings give NULL.
  */
 SEMVER_API
 HSemverVersions semver_versions_from_strings(const char *const *texts,
@@ -891,16 +875,15 @@ const char *semver_versions_original_text(HSemverVersions versions,
                                           HSemverVersion element);
 
 /**
- * Appends a copy of `version` and returns the new element, which is borrowed. Existing handles and
- * views stay valid, but the views must be idle meanwhile. NULL, with nothing changed, for a NULL
- * argument, a view, a full array or lack of memory.
+ * Appends a copy of `version` and returns the new element, which is borrowed. Existing handles
+ * and views stay valid, but the views must be idle meanwhile. A view or a full array gives NULL.
+ * On failure nothing changes.
  */
 SEMVER_API HSemverVersion semver_versions_append(HSemverVersions versions, HSemverVersion version);
 
 /**
- * Sorts an array or a view. Element handles keep their versions, and other views keep their order,
- * but an array's views must not be in use meanwhile. NULL or an unknown order gives
- * `INVALID_ARGUMENT`; on failure nothing changes.
+ * Sorts an array or a view. Element handles keep their versions, and other views keep their
+ * order, but an array's views must not be in use meanwhile. On failure nothing changes.
  */
 SEMVER_API SemverParseResult semver_versions_sort(HSemverVersions versions, SemverOrder order);
 
@@ -1003,8 +986,8 @@ typedef struct SemverEvent {
 /**
  * Makes `query` match the versions that the `count` events of an OSV range, in any order, say are
  * affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
- * that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
- * flag give `INVALID_ARGUMENT`. `error_index` gets the faulty event's index, or 0.
+ * that matches nothing. That includes a bad argument, such as an event with a NULL version.
+ * `error_index` gets the faulty event's index, or 0.
  *
  * This is for ecosystems in SemVer's order alone. It would take Debian's `5.3.1-4+deb9u1` and
  * `5.3.1-4+deb9u5` for one version, and miss what is affected: use `semver_spec_parse_events` for
@@ -1050,8 +1033,7 @@ SEMVER_API char *semver_query_to_dialect(HSemverQuery query, SemverDialect diale
 
 /**
  * Like `semver_query_to_dialect`, but tells a failure from "cannot be said". On `SUCCESS`,
- * `result` gets the caller's text, or NULL if there is none. Otherwise it gets NULL, and the code
- * is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument or an unknown dialect.
+ * `result` gets the caller's text, or NULL if there is none. Otherwise it gets NULL.
  */
 SEMVER_API
 SemverQueryParseResult semver_query_try_to_dialect(HSemverQuery query,
@@ -1105,8 +1087,8 @@ typedef uint8_t SemverReason;
 
 /**
  * Returns why `version` does or does not match. `range_index` gets the index of the first range
- * that matches, or else of the closest one; 0 if there is none. A NULL argument or an invalid
- * version gives `SEMVER_REASON_INVALID_ARGUMENT`.
+ * that matches, or else of the closest one; 0 if there is none. An invalid version gives
+ * `SEMVER_REASON_INVALID_ARGUMENT`.
  */
 SEMVER_API
 SemverReason semver_query_explain(HSemverQuery query,
@@ -1222,8 +1204,7 @@ typedef uint8_t SemverPosition;
 
 /**
  * Returns where `version` stands against all the versions that `query` matches.
- * `SEMVER_POSITION_NONE` if it matches none, and for a NULL argument or an invalid version. It
- * needs no memory.
+ * `SEMVER_POSITION_NONE` if it matches none or the version is invalid. It needs no memory.
  */
 SEMVER_API SemverPosition semver_query_position(HSemverQuery query, HSemverVersion version);
 
@@ -1270,8 +1251,7 @@ SemverQueryParseResult semver_query_conflict(HSemverQuery first,
 
 /**
  * Like `semver_query_intersects`, but tells a failure from a no. On `SUCCESS`, `answer` gets the
- * answer. Otherwise it gets false, and the result is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a
- * NULL query.
+ * answer. Otherwise it gets false.
  */
 SEMVER_API
 SemverQueryParseResult semver_query_try_intersects(HSemverQuery lhs,
@@ -1291,9 +1271,8 @@ SemverQueryParseResult semver_query_try_is_equivalent(HSemverQuery lhs,
                                                       int *answer);
 
 /**
- * Like `semver_query_counterexample`, but tells a failure from "none". On `SUCCESS`, `result` gets
- * the caller's new version, or NULL if there is none. Otherwise it gets NULL, and the code is
- * `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument.
+ * Like `semver_query_counterexample`, but tells a failure from "none". On `SUCCESS`, `result`
+ * gets the caller's new version, or NULL if there is none. Otherwise it gets NULL.
  */
 SEMVER_API
 SemverQueryParseResult semver_query_try_counterexample(HSemverQuery subset,
@@ -1417,7 +1396,7 @@ typedef uint8_t SemverScheme;
  */
 SEMVER_API int semver_scheme_from_name(const char *name, SemverScheme *scheme);
 
-/** Returns the scheme's name, such as "deb". The text is static. NULL for an unknown value. */
+/** Returns the scheme's name, such as "deb". The text is static. */
 SEMVER_API const char *semver_scheme_name(SemverScheme scheme);
 
 /**
@@ -1447,7 +1426,7 @@ SemverParseResult semver_scheme_compare(SemverScheme scheme,
  * Writes bytes whose `memcmp` order is the scheme's, as many as fit in `capacity`. `size` gets the
  * size of the whole key, or 0 after a fault; if that is above `capacity`, call again with more
  * room. Equal versions have equal keys, no key is the start of another or starts with 0xff, and
- * the format never changes. A NULL `out` only measures, and
+ * the format never changes.
  */
 SEMVER_API
 SemverParseResult semver_scheme_key(SemverScheme scheme,
@@ -1470,9 +1449,9 @@ SemverParseResult semver_scheme_is_prerelease(SemverScheme scheme,
 /**
  * Fills `indexes`, which has room for `count`, with the places of the terminated `texts` in
  * `order`. The sort is stable. Invalid and NULL texts come last, and `valid_count` gets how many
- * come before them. NULL `texts` or `indexes` with a count, or an unknown order, gives
- * `INVALID_ARGUMENT`, and more than `SEMVER_MAX_VERSIONS_COUNT` gives `TOO_LONG`. After a failure
- * `indexes` is as it was, and `valid_count` gets 0.
+ * come before them. `indexes` may be NULL only if there are no texts. More than
+ * `SEMVER_MAX_VERSIONS_COUNT` texts give `TOO_LONG`. After a failure `indexes` is as it was, and
+ * `valid_count` gets 0.
  */
 SEMVER_API
 SemverParseResult semver_scheme_sort(SemverScheme scheme,
@@ -1509,7 +1488,6 @@ SemverParseResult semver_scheme_find(SemverScheme scheme,
  *   semver_spec_dispose(spec);
  */
 
-/** It holds nothing until a parse succeeds, and after one fails. */
 typedef struct SemverSpecObject SemverSpecObject;
 
 /** A set of versions of one scheme. */
@@ -1518,8 +1496,8 @@ typedef struct SemverSpecObject *HSemverSpec;
 /**
  * Returns a new spec. The caller owns it and frees it with `semver_spec_dispose`.
  *
- * Until a parse succeeds, and after one fails, a spec is unset. Every question to an unset or NULL
- * spec gives `INVALID_ARGUMENT`, or NULL or false where there is no result code.
+ * Until a parse succeeds, and after one fails, a spec is unset. Every question to an unset spec
+ * gives `INVALID_ARGUMENT`, or NULL or false where there is no result code.
  */
 SEMVER_API HSemverSpec semver_spec_create(void);
 
@@ -1577,8 +1555,8 @@ SemverQueryParseResult semver_spec_parse_vers(HSemverSpec spec,
 
 /**
  * Makes `spec` the versions that the `count` events of an OSV range, in any order, say are
- * affected. A failure leaves it unset. A NULL spec or version, NULL events with a count, and an
- * unknown kind give `INVALID_ARGUMENT`. `error_index` gets the faulty event's index, or 0.
+ * affected. A failure leaves it unset. An event with a NULL version gives `INVALID_ARGUMENT`.
+ * `error_index` gets the faulty event's index, or 0.
  */
 SEMVER_API
 SemverQueryParseResult semver_spec_parse_events(HSemverSpec spec,
@@ -1880,7 +1858,7 @@ SemverParseResult semver_scheme_step(SemverScheme scheme,
                                      size_t rhs_length,
                                      SemverRelease *step);
 
-/** Returns the channel's name, such as "beta". The text is static. NULL for an unknown value. */
+/** Returns the channel's name, such as "beta". The text is static. */
 SEMVER_API const char *semver_channel_name(SemverChannel channel);
 
 /**

@@ -72,8 +72,7 @@ pub unsafe extern "C" fn semver_query_is_equivalent(lhs: HSemverQuery, rhs: HSem
 }
 
 /// Like `semver_query_intersects`, but tells a failure from a no. On `SUCCESS`, `answer` gets the
-/// answer. Otherwise it gets false, and the result is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a
-/// NULL query.
+/// answer. Otherwise it gets false.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_try_intersects(
     lhs: HSemverQuery,
@@ -126,9 +125,8 @@ pub unsafe extern "C" fn semver_query_lowest_version(query: HSemverQuery) -> HSe
     or_null(|result| unsafe { semver_query_try_lowest_version(query, result) })
 }
 
-/// Like `semver_query_counterexample`, but tells a failure from "none". On `SUCCESS`, `result` gets
-/// the caller's new version, or NULL if there is none. Otherwise it gets NULL, and the code is
-/// `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument.
+/// Like `semver_query_counterexample`, but tells a failure from "none". On `SUCCESS`, `result`
+/// gets the caller's new version, or NULL if there is none. Otherwise it gets NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_try_counterexample(
     subset: HSemverQuery,
@@ -172,8 +170,7 @@ pub unsafe extern "C" fn semver_query_try_difference(
 }
 
 /// Returns where `version` stands against all the versions that `query` matches.
-/// `SEMVER_POSITION_NONE` if it matches none, and for a NULL argument or an invalid version. It
-/// needs no memory.
+/// `SEMVER_POSITION_NONE` if it matches none or the version is invalid. It needs no memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_position(
     query: HSemverQuery,

@@ -10,7 +10,7 @@ use crate::memory::Fallible;
 use crate::{ErrorKind, Flags, MAX_LIST_LENGTH};
 
 /// Returns an array of `count` versions with unset numbers. The caller owns the array and frees it
-/// with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT` or if memory runs out.
+/// with `semver_versions_dispose`. NULL past `SEMVER_MAX_VERSIONS_COUNT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_versions_create(count: usize) -> HSemverVersions {
     guard(ptr::null_mut(), || {
@@ -30,8 +30,8 @@ pub extern "C" fn semver_versions_create(count: usize) -> HSemverVersions {
 /// A NULL or empty `separator` means that each entry ends in a NUL. Such a list must end with an
 /// empty entry, that is, with two NULs in a row.
 ///
-/// The caller owns the array and frees it with `semver_versions_dispose`. NULL for NULL text, an
-/// unknown order, more than `SEMVER_MAX_VERSIONS_COUNT` entries or lack of memory.
+/// The caller owns the array and frees it with `semver_versions_dispose`. NULL text gives NULL,
+/// and so do more than `SEMVER_MAX_VERSIONS_COUNT` entries.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_from_string(
     versions_str: *const c_char,
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn semver_versions_from_string(
 
 /// Like `semver_versions_from_string`, for `length` bytes that need no terminator, with the
 /// leniencies in `flags`. A list of NUL-ended entries ends at an empty entry or at `length`. The
-/// caller owns the array. NULL also for unknown flags; NULL text with no length is an empty list.
+/// caller owns the array. Here NULL text with no length is an empty list.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_from_buffer(
     text: *const c_char,
@@ -74,8 +74,7 @@ pub unsafe extern "C" fn semver_versions_from_buffer(
 
 /// Returns an array with one element for each of `count` strings, read with `flags` and put in
 /// `order`. A blank or NULL string gives an invalid element, so that every index stays true. The
-/// caller owns the array. NULL for NULL `texts` with a count, an unknown order or flag, more than
-/// `SEMVER_MAX_VERSIONS_COUNT` strings or lack of memory.
+/// caller owns the array. More than `SEMVER_MAX_VERSIONS_COUNT` strings give NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_from_strings(
     texts: *const *const c_char,
@@ -140,9 +139,9 @@ pub unsafe extern "C" fn semver_versions_get_version_at_index(
     guard(ptr::null_mut(), || unsafe { versions.as_ref() }?.element(index))
 }
 
-/// Appends a copy of `version` and returns the new element, which is borrowed. Existing handles and
-/// views stay valid, but the views must be idle meanwhile. NULL, with nothing changed, for a NULL
-/// argument, a view, a full array or lack of memory.
+/// Appends a copy of `version` and returns the new element, which is borrowed. Existing handles
+/// and views stay valid, but the views must be idle meanwhile. A view or a full array gives NULL.
+/// On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_append(
     versions: HSemverVersions,
@@ -154,9 +153,8 @@ pub unsafe extern "C" fn semver_versions_append(
     })
 }
 
-/// Sorts an array or a view. Element handles keep their versions, and other views keep their order,
-/// but an array's views must not be in use meanwhile. NULL or an unknown order gives
-/// `INVALID_ARGUMENT`; on failure nothing changes.
+/// Sorts an array or a view. Element handles keep their versions, and other views keep their
+/// order, but an array's views must not be in use meanwhile. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_versions_sort(versions: HSemverVersions, order: RawOrder) -> Code {
     unsafe { sort(versions, order, Ties::Keep) }

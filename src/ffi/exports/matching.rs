@@ -57,8 +57,8 @@ pub unsafe extern "C" fn semver_query_min_satisfying(
 }
 
 /// Returns why `version` does or does not match. `range_index` gets the index of the first range
-/// that matches, or else of the closest one; 0 if there is none. A NULL argument or an invalid
-/// version gives `SEMVER_REASON_INVALID_ARGUMENT`.
+/// that matches, or else of the closest one; 0 if there is none. An invalid version gives
+/// `SEMVER_REASON_INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_explain(
     query: HSemverQuery,

@@ -28,8 +28,8 @@ pub unsafe extern "C" fn semver_query_dispose(query: HSemverQuery) {
 }
 
 /// Parses SVQL into `query`, which ends the handles of its old ranges. Returns the first fault;
-/// each faulty range becomes none and the sound ones stay. NULL text is empty, which matches every
-/// stable version.
+/// each faulty range becomes none and the sound ones stay. Empty text matches every stable
+/// version.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_parse(
     query: HSemverQuery,
@@ -62,8 +62,8 @@ pub unsafe extern "C" fn semver_query_parse_with(
 
 /// Makes `query` match the versions that the `count` events of an OSV range, in any order, say are
 /// affected, pre-releases too. `flags` say how their versions are read. A failure leaves a query
-/// that matches nothing. A NULL query or version, NULL events with a count, and an unknown kind or
-/// flag give `INVALID_ARGUMENT`. `error_index` gets the faulty event's index, or 0.
+/// that matches nothing. That includes a bad argument, such as an event with a NULL version.
+/// `error_index` gets the faulty event's index, or 0.
 ///
 /// This is for ecosystems in SemVer's order alone. It would take Debian's `5.3.1-4+deb9u1` and
 /// `5.3.1-4+deb9u5` for one version, and miss what is affected: use `semver_spec_parse_events` for
@@ -118,8 +118,7 @@ pub unsafe extern "C" fn semver_query_to_dialect(
 }
 
 /// Like `semver_query_to_dialect`, but tells a failure from "cannot be said". On `SUCCESS`,
-/// `result` gets the caller's text, or NULL if there is none. Otherwise it gets NULL, and the code
-/// is `OUT_OF_MEMORY`, or `INVALID_ARGUMENT` for a NULL argument or an unknown dialect.
+/// `result` gets the caller's text, or NULL if there is none. Otherwise it gets NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_try_to_dialect(
     query: HSemverQuery,

@@ -11,8 +11,8 @@ pub unsafe extern "C" fn semver_query_get_range_count(query: HSemverQuery) -> us
     unsafe { query.get() }.map_or(0, |query| query.ranges().len())
 }
 
-/// Returns the range at `index`; NULL if there is none, `query` is NULL or memory runs out. It is
-/// borrowed, and stays valid while other ranges are added or erased.
+/// Returns the range at `index`, or NULL if there is none. It is borrowed, and stays valid while
+/// other ranges are added or erased.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_get_range_at_index(
     query: HSemverQuery,
@@ -21,8 +21,7 @@ pub unsafe extern "C" fn semver_query_get_range_at_index(
     guard(ptr::null_mut(), || unsafe { SemverQueryObject::range(query, index) })
 }
 
-/// Appends a range of all stable versions and returns it, borrowed. NULL, with nothing changed, for
-/// NULL or lack of memory.
+/// Appends a range of all stable versions and returns it, borrowed. On failure nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_query_add_range(query: HSemverQuery) -> HSemverRange {
     guard(ptr::null_mut(), || unsafe {
@@ -120,8 +119,7 @@ pub unsafe extern "C" fn semver_bound_get_juncture(bound: HSemverBound) -> HSemv
     if bound.is_null() { ptr::null_mut() } else { unsafe { &raw mut (*bound).juncture } }
 }
 
-/// Copies `juncture` into the bound; the caller keeps its own. Does nothing if either is NULL or
-/// memory runs out.
+/// Copies `juncture` into the bound; the caller keeps its own. Does nothing if memory runs out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_bound_set_juncture(bound: HSemverBound, juncture: HSemverVersion) {
     guard_void(|| unsafe {

@@ -11,9 +11,8 @@ use crate::{ErrorKind, IncrementError};
 /// `rc.0`.
 ///
 /// On failure nothing changes. Overflow gives a `TOO_LARGE` code or `TOO_LONG`, and a bad
-/// identifier its `PRERELEASE` code. `INVALID_ARGUMENT` is for a NULL or invalid version, an
-/// unknown enum value, `SEMVER_RELEASE_STABLE` on a stable version, and an omitted counter with no
-/// new identifier.
+/// identifier its `PRERELEASE` code. `INVALID_ARGUMENT` is for an invalid version,
+/// `SEMVER_RELEASE_STABLE` on a stable version, and an omitted counter with no new identifier.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_increment(
     version: HSemverVersion,
@@ -38,8 +37,8 @@ pub unsafe extern "C" fn semver_version_increment(
 }
 
 /// Drops everything in `version` that is finer than `release`: `1.2.3-rc+b` becomes `1.2.0` for
-/// `MINOR`, and `1.2.3-rc` for any `PRE` kind. A NULL or invalid version or an unknown kind gives
-/// `INVALID_ARGUMENT`, and nothing changes.
+/// `MINOR`, and `1.2.3-rc` for any `PRE` kind. An invalid version gives `INVALID_ARGUMENT`, and
+/// nothing changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_truncate(
     version: HSemverVersion,
@@ -54,8 +53,7 @@ pub unsafe extern "C" fn semver_version_truncate(
 }
 
 /// Returns the kind of release that leads from the lower of two versions to the higher, as
-/// node-semver's `diff` does. `SEMVER_RELEASE_NONE` if they are equal, or either is NULL or
-/// invalid.
+/// node-semver's `diff` does. `SEMVER_RELEASE_NONE` if they are equal, or either is invalid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_version_diff(
     lhs: HSemverVersion,

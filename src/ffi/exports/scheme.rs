@@ -18,7 +18,7 @@ pub unsafe extern "C" fn semver_scheme_from_name(
     })
 }
 
-/// Returns the scheme's name, such as "deb". The text is static. NULL for an unknown value.
+/// Returns the scheme's name, such as "deb". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_scheme_name(scheme: RawScheme) -> *const c_char {
     scheme_from(scheme).map_or(ptr::null(), |scheme| scheme.terminated_name().as_ptr().cast())
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn semver_scheme_compare(
 /// Writes bytes whose `memcmp` order is the scheme's, as many as fit in `capacity`. `size` gets the
 /// size of the whole key, or 0 after a fault; if that is above `capacity`, call again with more
 /// room. Equal versions have equal keys, no key is the start of another or starts with 0xff, and
-/// the format never changes. A NULL `out` only measures, and
+/// the format never changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_key(
     scheme: RawScheme,
@@ -109,9 +109,9 @@ pub unsafe extern "C" fn semver_scheme_is_prerelease(
 
 /// Fills `indexes`, which has room for `count`, with the places of the terminated `texts` in
 /// `order`. The sort is stable. Invalid and NULL texts come last, and `valid_count` gets how many
-/// come before them. NULL `texts` or `indexes` with a count, or an unknown order, gives
-/// `INVALID_ARGUMENT`, and more than `SEMVER_MAX_VERSIONS_COUNT` gives `TOO_LONG`. After a failure
-/// `indexes` is as it was, and `valid_count` gets 0.
+/// come before them. `indexes` may be NULL only if there are no texts. More than
+/// `SEMVER_MAX_VERSIONS_COUNT` texts give `TOO_LONG`. After a failure `indexes` is as it was, and
+/// `valid_count` gets 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_sort(
     scheme: RawScheme,

@@ -15,8 +15,8 @@ use crate::{
 
 /// Returns a new spec. The caller owns it and frees it with `semver_spec_dispose`.
 ///
-/// Until a parse succeeds, and after one fails, a spec is unset. Every question to an unset or NULL
-/// spec gives `INVALID_ARGUMENT`, or NULL or false where there is no result code.
+/// Until a parse succeeds, and after one fails, a spec is unset. Every question to an unset spec
+/// gives `INVALID_ARGUMENT`, or NULL or false where there is no result code.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_spec_create() -> HSemverSpec {
     guard_new(|| Some(SemverSpecObject(None)))
@@ -109,8 +109,8 @@ pub unsafe extern "C" fn semver_spec_parse_vers(
 }
 
 /// Makes `spec` the versions that the `count` events of an OSV range, in any order, say are
-/// affected. A failure leaves it unset. A NULL spec or version, NULL events with a count, and an
-/// unknown kind give `INVALID_ARGUMENT`. `error_index` gets the faulty event's index, or 0.
+/// affected. A failure leaves it unset. An event with a NULL version gives `INVALID_ARGUMENT`.
+/// `error_index` gets the faulty event's index, or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_spec_parse_events(
     spec: HSemverSpec,

@@ -169,7 +169,7 @@ pub unsafe extern "C" fn semver_scheme_step(
     })
 }
 
-/// Returns the channel's name, such as "beta". The text is static. NULL for an unknown value.
+/// Returns the channel's name, such as "beta". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn semver_channel_name(channel: RawChannel) -> *const c_char {
     choose(Channel::ALL, channel)

@@ -80,8 +80,7 @@ pub unsafe extern "C" fn semver_get_version_build(version: HSemverVersion) -> *c
     unsafe { label(version, BUILD) }
 }
 
-/// Returns why `version` is invalid, or `SUCCESS`. Unset numbers give `EMPTY_VERSION_STRING`, and
-/// NULL gives `INVALID_ARGUMENT`.
+/// Returns why `version` is invalid, or `SUCCESS`. Unset numbers give `EMPTY_VERSION_STRING`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_get_version_parse_result(version: HSemverVersion) -> Code {
     guard(ErrorKind::InvalidArgument as u8, || Some(unsafe { version.get() }?.result()))

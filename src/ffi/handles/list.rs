@@ -11,8 +11,8 @@ use crate::memory::Fallible;
 use crate::platform::AtomicCount;
 use crate::{MAX_LIST_LENGTH, Order, Query};
 
-/// After an edit, the first reader to search refreshes the index under the array's lock. Until
-/// then, other readers take that lock too.
+// After an edit, the first reader to search refreshes the index under the array's lock. Until
+// then, other readers take that lock too.
 pub struct SemverVersionsObject {
     /// It outlives this object, or contains it.
     pub(super) array: *mut Array,

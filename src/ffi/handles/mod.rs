@@ -26,7 +26,7 @@ pub type HSemverBound = *mut SemverBoundObject;
 /// A set of versions of one scheme.
 pub type HSemverSpec = *mut SemverSpecObject;
 
-/// It holds nothing until a parse succeeds, and after one fails.
+// It holds nothing until a parse succeeds, and after one fails.
 pub struct SemverSpecObject(pub(super) Option<crate::Spec>);
 
 /// The way from a handle to the value that C may read through it.
