@@ -25,7 +25,7 @@ const MOST_BINARY_DIGITS: usize = 19;
 pub(super) const MOST_KEY_LEN: usize = 5 * MAX_VERSION_LENGTH + 16;
 
 /// Takes what fits in its buffer and counts everything, so that writing cannot fail.
-pub(super) struct KeyWriter<'a> {
+pub(crate) struct KeyWriter<'a> {
     buffer: &'a mut [u8],
     len: usize,
 }

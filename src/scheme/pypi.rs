@@ -58,83 +58,116 @@ pub(crate) const FIRST_POST: KnownSuffix = KnownSuffix {
     key_ending: &[Token::Post as u8, ZERO, Token::Dev as u8, ZERO, Token::End as u8],
 };
 
-/// A word and its number, which may be missing.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum SuffixKind {
+    Pre,
+    Post,
+    Dev,
+}
+
+/// A word after the release, and its number, which may be missing.
 #[derive(Clone, Copy)]
-pub(crate) struct Suffix<'a> {
-    token: Token,
-    number: Number<'a>,
+pub(crate) struct Suffix {
+    pub kind: SuffixKind,
     /// The offset at which the number starts, or would.
     pub number_start: usize,
 }
 
-/// What follows the release, short of the local part.
-#[derive(Clone, Copy)]
-pub(crate) struct Suffixes<'a> {
-    pub pre: Option<Suffix<'a>>,
-    pub post: Option<Suffix<'a>>,
-    pub dev: Option<Suffix<'a>>,
+/// Where the parts of a version stand in its text, which a specifier needs beside the key.
+#[derive(Default)]
+pub(crate) struct Layout {
+    pub release_end: usize,
+    pub last_suffix: Option<Suffix>,
+    /// Where the local part starts, or else the version ends.
+    pub suffixes_end: usize,
+    pub is_prerelease: bool,
 }
 
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
+    let mut layout = Layout::default();
+    take_version(&mut input, key, &mut layout)?;
+    input.finish()?;
+    Ok(Stability::prerelease_if(layout.is_prerelease))
+}
+
+/// Moves past the version that is next, writes its key, and fills a new `layout`.
+#[inline(always)]
+pub(crate) fn take_version(
+    input: &mut Input<'_>,
+    key: &mut KeyWriter<'_>,
+    layout: &mut Layout,
+) -> Parsed<()> {
     input.eat_any(b"vV");
-    if input.sees_digit() {
-        key.epoch(EPOCH, input.epoch(b'!'));
+    let start = input.offset();
+    input.release(is_dot, key)?;
+    // Few versions have an epoch, so it is looked for only once its sign has been seen.
+    if input.peek() == b'!' {
+        *input = write_again_with_epoch(input.back_at(start), key)?;
     }
-    input.release(|byte| byte == b'.', key)?;
-    let mut stability = Stability::Stable;
-    if !input.is_done() {
-        let Suffixes { pre, post, dev } = Suffixes::take(&mut input);
-        for suffix in [pre, post, dev].into_iter().flatten() {
-            key.mark(suffix.token as u8);
-            key.number(suffix.number);
-        }
-        stability = Stability::prerelease_if(pre.is_some() || dev.is_some());
-        if input.eat(b'+') {
-            write_local(&mut input, key)?;
-        }
+    layout.release_end = input.offset();
+    layout.suffixes_end = input.offset();
+    if !matches!(input.peek(), 0 | b',') {
+        let end = write_after_release(*input, key, layout)?;
+        *input = input.back_at(end);
     }
     key.mark(Token::End as u8);
-    input.finish()?;
-    Ok(stability)
+    Ok(())
 }
 
-impl<'a> Suffixes<'a> {
-    #[inline]
-    pub fn take(input: &mut Input<'a>) -> Self {
-        if input.is_done() {
-            return Self { pre: None, post: None, dev: None };
+fn is_dot(byte: u8) -> bool {
+    byte == b'.'
+}
+
+/// Gives what follows the release.
+#[cold]
+fn write_again_with_epoch<'a>(mut input: Input<'a>, key: &mut KeyWriter<'_>) -> Parsed<Input<'a>> {
+    key.truncate(0);
+    key.epoch(EPOCH, input.epoch(b'!'));
+    input.release(is_dot, key)?;
+    Ok(input)
+}
+
+/// Writes any suffixes and the local part, notes them in `layout`, and gives the offset of their end.
+#[inline(never)]
+fn write_after_release(
+    mut input: Input<'_>,
+    key: &mut KeyWriter<'_>,
+    layout: &mut Layout,
+) -> Parsed<usize> {
+    for kind in [SuffixKind::Pre, SuffixKind::Post, SuffixKind::Dev] {
+        if matches!(input.peek(), 0 | b'+' | b',') {
+            break;
         }
-        let pre = take_suffix(input, &PRE);
-        // PEP 440 reads `1.0-1` as `1.0.post1`.
-        let post = if input.eat_before_digit(b"-") {
-            Some(Suffix {
-                token: Token::Post,
-                number_start: input.offset(),
-                number: input.digits(),
-            })
-        } else {
-            take_suffix(input, &POST)
-        };
-        Self { pre, post, dev: take_suffix(input, &DEV) }
+        let Some(token) = take_suffix_word(&mut input, kind) else { continue };
+        layout.last_suffix = Some(Suffix { kind, number_start: input.offset() });
+        layout.is_prerelease |= kind != SuffixKind::Post;
+        key.mark(token as u8);
+        key.number(input.digits());
     }
+    layout.suffixes_end = input.offset();
+    if input.eat(b'+') {
+        write_local(&mut input, key)?;
+    }
+    Ok(input.offset())
 }
 
-#[inline]
-fn take_suffix<'a>(input: &mut Input<'a>, words: &[(&str, Token)]) -> Option<Suffix<'a>> {
-    if matches!(input.peek(), 0 | b'+') {
-        return None;
+/// Moves up to the number of a suffix of this kind, if one is next.
+fn take_suffix_word(input: &mut Input<'_>, kind: SuffixKind) -> Option<Token> {
+    // PEP 440 reads `1.0-1` as `1.0.post1`.
+    if kind == SuffixKind::Post && input.eat_before_digit(b"-") {
+        return Some(Token::Post);
     }
-    take_word_and_number(input, words)
-}
-
-fn take_word_and_number<'a>(input: &mut Input<'a>, words: &[(&str, Token)]) -> Option<Suffix<'a>> {
+    let words: &[_] = match kind {
+        SuffixKind::Pre => &PRE,
+        SuffixKind::Post => &POST,
+        SuffixKind::Dev => &DEV,
+    };
     let mut ahead = *input;
     ahead.eat_any(SEPARATORS);
     let token = ahead.eat_word(words)?;
     ahead.eat_any(SEPARATORS);
-    let suffix = Suffix { token, number_start: ahead.offset(), number: ahead.digits() };
     *input = ahead;
-    Some(suffix)
+    Some(token)
 }
 
 fn write_local(input: &mut Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<()> {

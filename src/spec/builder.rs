@@ -9,9 +9,10 @@
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::mem;
 
 use super::Spec;
-use super::cut::{Cut, Interval, Place};
+use super::cut::{Cut, Interval, Place, Store};
 use crate::memory::{self, Fallible};
 use crate::notation::{End, Intervals};
 use crate::scheme::pypi::KnownSuffix;
@@ -57,30 +58,34 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(scheme: Scheme) -> Self {
-        Self::reusing(scheme, None)
+        let spec = Spec::nothing(scheme);
+        Self { scheme, spec, group: Interval::ALL, holes: Vec::new(), names_prerelease: false }
     }
 
     /// Takes over the memory of a spec that is no longer needed, if that is small.
     #[inline]
-    pub(super) fn reusing(scheme: Scheme, old: Option<Spec>) -> Self {
-        let mut spec = Spec::empty(Some(scheme));
-        if let Some(Spec { mut store, mut intervals, .. }) = old {
-            if store.clear_for_reuse() {
-                intervals.clear();
-                (spec.store, spec.intervals) = (store, intervals);
-            }
+    pub(super) fn reuse(&mut self, old: &mut Spec) {
+        if old.store.clear_for_reuse() {
+            old.intervals.clear();
+            mem::swap(&mut self.spec.store, &mut old.store);
+            mem::swap(&mut self.spec.intervals, &mut old.intervals);
         }
-        Self { scheme, spec, group: Interval::ALL, holes: Vec::new(), names_prerelease: false }
     }
 
     /// The cut at the version that is all of `word`.
     pub(super) fn version(&mut self, word: Input<'_>) -> Parsed<Cut> {
-        let (text, store) = (word.rest(), &mut self.spec.store);
-        let add = |key: &[u8], stability| {
+        let start = self.spec.store.start_cut(|room| {
+            let written = self.scheme.write_key(word.rest(), room);
+            let (key_len, stability) = written.map_err(|fault| fault.shifted(word.offset()))?;
             self.names_prerelease |= stability == Stability::Prerelease;
-            store.add(key, trimmed(text).0)
-        };
-        Ok(self.scheme.with_key(text, add).map_err(|fault| fault.shifted(word.offset()))??)
+            Ok(key_len)
+        })?;
+        Ok(self.spec.store.finish_cut(start, trimmed(word.rest()).0)?)
+    }
+
+    /// For a syntax that reads its versions itself.
+    pub(super) fn store(&mut self) -> &mut Store {
+        &mut self.spec.store
     }
 
     /// The cut at a version made of `pieces`, for a clause about `word`.
@@ -158,7 +163,7 @@ impl Builder {
 
     /// Adds the group to the spec, and starts another that holds everything.
     pub(super) fn end_group(&mut self) -> Fallible<()> {
-        let Interval { mut lower, upper } = core::mem::replace(&mut self.group, Interval::ALL);
+        let Interval { mut lower, upper } = mem::replace(&mut self.group, Interval::ALL);
         if self.holes.is_empty() {
             return self.spec.push(Interval { lower, upper });
         }
@@ -188,6 +193,7 @@ impl Builder {
         self.add(lower.as_ref(), upper.as_ref())
     }
 
+    #[inline]
     pub(crate) fn finish(mut self) -> Spec {
         self.spec.merge();
         self.spec

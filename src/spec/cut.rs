@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use crate::memory::{self, Fallible};
-use crate::{MAX_VERSION_LENGTH, Scheme};
+use crate::{MAX_VERSION_LENGTH, Parsed, Scheme};
 
 /// Below every key, and above every key.
 const BOTTOM: &[u8] = &[0x00];
@@ -118,6 +118,8 @@ pub(super) struct Store(Vec<u8>);
 impl Store {
     /// Enough for most specs to allocate once.
     const FIRST_CAPACITY: usize = 120;
+    /// Enough for nearly every key of a bound.
+    const USUAL_KEY_ROOM: usize = 32;
 
     /// Empties it. False if it has grown, and so would hold on to memory that few specs need.
     pub fn clear_for_reuse(&mut self) -> bool {
@@ -125,17 +127,45 @@ impl Store {
         self.0.capacity() <= 4 * Self::FIRST_CAPACITY
     }
 
-    /// The cut at a version.
-    #[inline]
+    /// The cut at a version whose key is at hand.
     pub fn add(&mut self, key: &[u8], text: &[u8]) -> Fallible<Cut> {
-        let start = self.reserve(key.len() + 1 + text.len())?;
+        let start = self.reserve(key.len())?;
         self.0.extend_from_slice(key);
+        self.finish_cut(start, text)
+    }
+
+    /// Has a key written straight into the store, and gives where it starts. `write_key` is given
+    /// room, and gives the key's whole length. Then [`Store::finish_cut`] is due.
+    #[inline(always)]
+    pub fn start_cut(
+        &mut self,
+        mut write_key: impl FnMut(&mut [u8]) -> Parsed<usize>,
+    ) -> Parsed<usize> {
+        let start = self.reserve(Self::USUAL_KEY_ROOM)?;
+        self.0.extend_from_slice(&[0; Self::USUAL_KEY_ROOM]);
+        loop {
+            let room = &mut self.0[start..];
+            let key_len = write_key(room)?;
+            if key_len <= room.len() {
+                self.0.truncate(start + key_len);
+                return Ok(start);
+            }
+            self.reserve(key_len)?;
+            self.0.resize(start + key_len, 0);
+        }
+    }
+
+    /// The cut at the version `text`, whose key runs from `start` to the end of the store.
+    #[inline(always)]
+    pub fn finish_cut(&mut self, start: usize, text: &[u8]) -> Fallible<Cut> {
+        let key_len = self.0.len() - start;
+        self.0.try_reserve(1 + text.len())?;
         self.0.push(0);
         self.0.extend_from_slice(text);
         Ok(Cut {
-            leading: leading_of(key),
+            leading: leading_of(&self.0[start..][..key_len]),
             start,
-            key_len: key.len() as u16,
+            key_len: key_len as u16,
             text_len: text.len() as u16,
             operand_len: 0,
             place: Place::At,

@@ -11,9 +11,12 @@
 
 use super::builder::{Builder, Relation, take_word};
 use super::cut::{Cut, Interval};
-use crate::scheme::pypi::{FIRST_DEV, FIRST_POST, PAST_POST_RELEASES, Suffix, Suffixes};
+use crate::scheme::key::KeyWriter;
+use crate::scheme::pypi::{
+    FIRST_DEV, FIRST_POST, Layout, PAST_POST_RELEASES, Suffix, SuffixKind, take_version,
+};
 use crate::version::scan::{Input, is_space};
-use crate::{ErrorKind, Parsed};
+use crate::{ErrorKind, MAX_VERSION_LENGTH, ParseError, Parsed, Scheme};
 
 const FIRST: &[u8] = FIRST_DEV.text;
 
@@ -32,13 +35,7 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
         }
         let operator = take_operator(&mut input)?;
         input.skip(is_space);
-        let version = Layout::take(&mut input);
-        let named_prerelease = spec.names_prerelease;
-        read_clause(operator, &version, spec)?;
-        // To packaging, leaving a pre-release out is not asking for pre-releases.
-        if operator == Operator::Comparison(Relation::NotEqual) {
-            spec.names_prerelease = named_prerelease;
-        }
+        read_clause(operator, &mut input, spec)?;
         input.skip(is_space);
         if !input.is_done() && input.peek() != b',' {
             return Err(input.error(ErrorKind::UnexpectedToken));
@@ -47,101 +44,134 @@ pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
 }
 
 fn take_operator(input: &mut Input<'_>) -> Parsed<Operator> {
-    let unexpected = input.error(ErrorKind::UnexpectedToken);
-    if input.sees("===") {
-        return Err(input.error(ErrorKind::InexactPattern));
-    }
-    if input.peek() == b'=' && !input.sees("==") {
-        return Err(unexpected);
-    }
-    if input.eat_all("~=") {
-        return Ok(Operator::Compatible);
-    }
-    Relation::take(input).map(Operator::Comparison).ok_or(unexpected)
+    let (operator, len) = match input.rest() {
+        [b'=', b'=', b'=', ..] => return Err(input.error(ErrorKind::InexactPattern)),
+        [b'~', b'=', ..] => (Operator::Compatible, 2),
+        [b'=', b'=', ..] => (Operator::Comparison(Relation::Equal), 2),
+        [b'!', b'=', ..] => (Operator::Comparison(Relation::NotEqual), 2),
+        [b'<', b'=', ..] => (Operator::Comparison(Relation::LessOrEqual), 2),
+        [b'>', b'=', ..] => (Operator::Comparison(Relation::GreaterOrEqual), 2),
+        [b'<', ..] => (Operator::Comparison(Relation::Less), 1),
+        [b'>', ..] => (Operator::Comparison(Relation::Greater), 1),
+        _ => return Err(input.error(ErrorKind::UnexpectedToken)),
+    };
+    input.advance(len);
+    Ok(operator)
 }
 
-fn read_clause(operator: Operator, version: &Layout<'_>, spec: &mut Builder) -> Parsed<()> {
-    let at = spec.version(version.word)?;
-    let has_wildcard = version.has_wildcard;
-    let is_equality =
-        matches!(operator, Operator::Comparison(Relation::Equal | Relation::NotEqual));
-    if has_wildcard && !(is_equality && version.after_release.is_done()) {
-        return Err(version.after_release.error(ErrorKind::UnexpectedToken));
+fn ends_word(byte: u8) -> bool {
+    is_space(byte) || byte == b','
+}
+
+fn read_clause(operator: Operator, input: &mut Input<'_>, spec: &mut Builder) -> Parsed<()> {
+    let start = *input;
+    let mut layout = Layout::default();
+    let key_start = spec.store().start_cut(|room| {
+        *input = start;
+        let mut key = KeyWriter::new(room);
+        take_version(input, &mut key, &mut layout).map_err(|_| fault_in_word(start))?;
+        Ok(key.len())
+    })?;
+    let word = start.up_to(input.offset());
+    let has_wildcard = input.eat_all(".*");
+    if !(input.is_done() || ends_word(input.peek())) || word.rest().len() > MAX_VERSION_LENGTH {
+        return Err(fault_in_word(start));
+    }
+    let at = spec.store().finish_cut(key_start, word.rest())?;
+    let version = Operand { word, at, layout: &layout };
+
+    let is_exclusion = operator == Operator::Comparison(Relation::NotEqual);
+    let is_equality = is_exclusion || operator == Operator::Comparison(Relation::Equal);
+    if has_wildcard && !(is_equality && version.is_only_release()) {
+        return Err(ParseError::new(ErrorKind::UnexpectedToken, layout.release_end));
     }
     if version.has_local() && !is_equality {
-        return Err(version.suffixes().1.error(ErrorKind::UnexpectedToken));
+        return Err(ParseError::new(ErrorKind::UnexpectedToken, layout.suffixes_end));
     }
-    let Operator::Comparison(relation) = operator else {
-        let Some(fixed) = version.last_but_one() else {
-            return Err(version.after_release.error(ErrorKind::IncompleteVersion));
-        };
-        let upper = version.next(fixed, FIRST, spec)?;
-        spec.narrow_to(at, upper);
-        return Ok(());
-    };
-    let operand = if has_wildcard {
-        let lower = spec.with_suffix(at, FIRST_DEV)?;
-        Interval { lower, upper: version.next(version.last(), FIRST, spec)? }
-    } else {
-        operand_of(relation, version, at, spec)?
+    // To packaging, leaving a pre-release out is not asking for pre-releases.
+    if layout.is_prerelease && !is_exclusion {
+        spec.names_prerelease = true;
+    }
+
+    let (relation, operand) = match operator {
+        Operator::Compatible => (Relation::Equal, version.compatible_releases(spec)?),
+        Operator::Comparison(relation) if has_wildcard => (relation, version.series(spec)?),
+        Operator::Comparison(relation) => (relation, version.forms(relation, spec)?),
     };
     Ok(spec.narrow(relation, operand)?)
 }
 
-/// The versions that count as the one `at` that cut, beside `relation`.
-fn operand_of(
-    relation: Relation,
-    version: &Layout<'_>,
-    at: Cut,
-    spec: &mut Builder,
-) -> Parsed<Interval> {
-    let (Suffixes { pre, post, dev }, local) = version.suffixes();
-    if relation == Relation::Less && pre.is_none() && dev.is_none() {
-        return Ok(Interval { lower: spec.with_suffix(at, FIRST_DEV)?, upper: at });
+/// Names the fault of a word that is not a version, nor a release and `.*`.
+#[cold]
+fn fault_in_word(mut input: Input<'_>) -> ParseError {
+    let word = take_word(&mut input, ends_word);
+    let version = word.rest().strip_suffix(b".*").unwrap_or(word.rest());
+    if let Err(fault) = Scheme::Pypi.check(version) {
+        return fault.shifted(word.offset());
     }
-    // The first two relations do not look at the upper end.
-    if matches!(relation, Relation::Less | Relation::GreaterOrEqual) || !local.is_done() {
-        return Ok(Interval::only(at));
-    }
-    let upper = if let Some(dev) = dev {
-        version.next_of(dev, b"", spec)?
-    } else if let Some(post) = post {
-        version.next_of(post, FIRST, spec)?
-    } else if relation != Relation::Greater {
-        spec.with_suffix(at, FIRST_POST)?
-    } else if let Some(pre) = pre {
-        version.next_of(pre, FIRST, spec)?
-    } else {
-        spec.above_forms_of(at, PAST_POST_RELEASES)?
-    };
-    Ok(Interval { lower: at, upper })
+    // The `.*` stands after a suffix or a local part, and those are what does not belong.
+    let is_in_release = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'.' | b'!' | b'v' | b'V');
+    let release = &version[..version.iter().take_while(is_in_release).count()];
+    word.error(ErrorKind::UnexpectedToken)
+        .shifted(release.strip_suffix(b".").unwrap_or(release).len())
 }
 
-/// Where the parts of a clause's version stand in its text, if it is valid.
-struct Layout<'a> {
+/// The version in a clause.
+struct Operand<'a> {
     /// Without its `.*`.
     word: Input<'a>,
-    has_wildcard: bool,
-    after_release: Input<'a>,
+    at: Cut,
+    layout: &'a Layout,
 }
 
-impl<'a> Layout<'a> {
-    fn take(input: &mut Input<'a>) -> Self {
-        let start = *input;
-        let is_in_release = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'.' | b'!' | b'v' | b'V');
-        input.advance(start.rest().iter().take_while(is_in_release).count());
-        // The last dot may belong to what follows.
-        let release_end = input.offset() - usize::from(input.since(start.offset()).ends_with(b"."));
-        take_word(input, |byte| is_space(byte) || byte == b',');
-        let has_wildcard = input.since(start.offset()).ends_with(b".*");
-        let word = start.up_to(input.offset() - if has_wildcard { ".*".len() } else { 0 });
-        Self { word, has_wildcard, after_release: word.back_at(release_end) }
+impl Operand<'_> {
+    fn is_only_release(&self) -> bool {
+        self.word.back_at(self.layout.release_end).is_done()
     }
 
-    /// The suffixes, and the local part after them.
-    fn suffixes(&self) -> (Suffixes<'a>, Input<'a>) {
-        let mut rest = self.after_release;
-        (Suffixes::take(&mut rest), rest)
+    fn has_local(&self) -> bool {
+        !self.word.back_at(self.layout.suffixes_end).is_done()
+    }
+
+    /// What `~=` holds: only the last number of the release may rise.
+    fn compatible_releases(&self, spec: &mut Builder) -> Parsed<Interval> {
+        let last = self.start_of_number(self.layout.release_end);
+        if !self.word.up_to(last).rest().ends_with(b".") {
+            return Err(ParseError::new(ErrorKind::IncompleteVersion, self.layout.release_end));
+        }
+        let last_but_one = self.start_of_number(last - 1);
+        Ok(Interval { lower: self.at, upper: self.raised(last_but_one, FIRST, spec)? })
+    }
+
+    /// What it holds with `.*` after it.
+    fn series(&self, spec: &mut Builder) -> Parsed<Interval> {
+        let lower = spec.with_suffix(self.at, FIRST_DEV)?;
+        let last = self.start_of_number(self.layout.release_end);
+        Ok(Interval { lower, upper: self.raised(last, FIRST, spec)? })
+    }
+
+    /// The versions that count as this one beside `relation`.
+    fn forms(&self, relation: Relation, spec: &mut Builder) -> Parsed<Interval> {
+        let at = self.at;
+        if relation == Relation::Less && !self.layout.is_prerelease {
+            return Ok(Interval { lower: spec.with_suffix(at, FIRST_DEV)?, upper: at });
+        }
+        // These two relations do not look at the upper end.
+        if matches!(relation, Relation::Less | Relation::GreaterOrEqual) || self.has_local() {
+            return Ok(Interval::only(at));
+        }
+        let upper = match self.layout.last_suffix {
+            Some(Suffix { kind: SuffixKind::Dev, number_start }) => {
+                self.raised(number_start, b"", spec)?
+            }
+            Some(Suffix { kind: SuffixKind::Post, number_start }) => {
+                self.raised(number_start, FIRST, spec)?
+            }
+            _ if relation != Relation::Greater => spec.with_suffix(at, FIRST_POST)?,
+            Some(pre) => self.raised(pre.number_start, FIRST, spec)?,
+            None => spec.above_forms_of(at, PAST_POST_RELEASES)?,
+        };
+        Ok(Interval { lower: at, upper })
     }
 
     /// The offset of the number that ends at `end`.
@@ -150,28 +180,9 @@ impl<'a> Layout<'a> {
         end - before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count()
     }
 
-    /// The offset of the release's last number.
-    fn last(&self) -> usize {
-        self.start_of_number(self.after_release.offset())
-    }
-
-    fn last_but_one(&self) -> Option<usize> {
-        let last = self.last();
-        let follows_dot = self.word.up_to(last).rest().ends_with(b".");
-        follows_dot.then(|| self.start_of_number(last - 1))
-    }
-
-    fn has_local(&self) -> bool {
-        !self.after_release.is_done() && !self.suffixes().1.is_done()
-    }
-
-    /// The text up to the number at `offset`, that number plus one, and `ending`.
-    fn next(&self, offset: usize, ending: &[u8], spec: &mut Builder) -> Parsed<Cut> {
+    /// The cut at the text up to the number at `offset`, that number plus one, and `ending`.
+    fn raised(&self, offset: usize, ending: &[u8], spec: &mut Builder) -> Parsed<Cut> {
         let digits = self.word.back_at(offset).digits().digits;
         spec.raised([self.word.up_to(offset).rest(), digits, ending], self.word)
-    }
-
-    fn next_of(&self, suffix: Suffix<'_>, ending: &[u8], spec: &mut Builder) -> Parsed<Cut> {
-        self.next(suffix.number_start, ending, spec)
     }
 }

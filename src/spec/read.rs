@@ -11,7 +11,9 @@ use crate::{ErrorKind, Flags, MAX_QUERY_LENGTH, ParseError, Parsed, Scheme, Sche
 impl Spec {
     /// Reads a range in the scheme's own syntax, such as PEP 440's `~=1.4` or Maven's `[1,2)`.
     pub fn parse(scheme: Scheme, text: impl AsRef<[u8]>) -> Result<Self, ParseError> {
-        Self::parse_reusing(scheme, text.as_ref(), None)
+        let mut spec = Self::nothing(scheme);
+        spec.parse_again(scheme, text.as_ref())?;
+        Ok(spec)
     }
 
     /// Reads comparators in the plain order, as GitHub's advisories have them: `>= 1.0, < 1.4.2`.
@@ -56,9 +58,11 @@ impl Spec {
         Ok(spec.finish())
     }
 
-    /// [`Spec::parse`], into the memory of `old`.
-    pub(crate) fn parse_reusing(scheme: Scheme, text: &[u8], old: Option<Self>) -> Parsed<Self> {
-        let (input, mut spec) = (Input::new(limited(text)?), Builder::reusing(scheme, old));
+    /// [`Spec::parse`], into the memory that this spec has. After a failure it is of no use.
+    pub(crate) fn parse_again(&mut self, scheme: Scheme, text: &[u8]) -> Parsed<()> {
+        let input = Input::new(limited(text)?);
+        let mut spec = Builder::new(scheme);
+        spec.reuse(self);
         match scheme {
             Scheme::Pypi => pypi::read(input, &mut spec),
             Scheme::Maven | Scheme::Nuget => brackets::read(input, &mut spec),
@@ -75,7 +79,9 @@ impl Spec {
         } else {
             Prereleases::PassedOver
         };
-        Ok(Self { prereleases, ..spec.finish() })
+        *self = spec.finish();
+        self.prereleases = prereleases;
+        Ok(())
     }
 }
 

@@ -54,8 +54,9 @@ pub unsafe extern "C" fn semver_spec_parse(
     error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_offset, |old| {
-            Ok(Spec::parse_reusing(scheme_from(scheme)?, range_text(text, length)?, old))
+        change(spec, error_offset, |place| {
+            let (scheme, text) = (scheme_from(scheme)?, range_text(text, length)?);
+            Ok(place.get_or_insert_with(|| Spec::nothing(scheme)).parse_again(scheme, text))
         })
     }
 }
@@ -73,7 +74,7 @@ pub unsafe extern "C" fn semver_spec_parse_for(
     error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_offset, |_| {
+        store(spec, error_offset, &|| {
             Ok(Spec::parse_for(given(unlimited(ecosystem))?, range_text(text, length)?))
         })
     }
@@ -90,7 +91,7 @@ pub unsafe extern "C" fn semver_spec_parse_comparators(
     error_offset: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_offset, |_| {
+        store(spec, error_offset, &|| {
             Ok(Spec::parse_comparators(scheme_from(scheme)?, range_text(text, length)?))
         })
     }
@@ -105,7 +106,7 @@ pub unsafe extern "C" fn semver_spec_parse_vers(
     length: usize,
     error_offset: *mut usize,
 ) -> QueryCode {
-    unsafe { store(spec, error_offset, |_| Ok(Spec::parse_vers(range_text(text, length)?))) }
+    unsafe { store(spec, error_offset, &|| Ok(Spec::parse_vers(range_text(text, length)?))) }
 }
 
 /// Makes `spec` the versions that the `count` events of an OSV range, in any order, say are
@@ -120,7 +121,7 @@ pub unsafe extern "C" fn semver_spec_parse_events(
     error_index: *mut usize,
 ) -> QueryCode {
     unsafe {
-        store(spec, error_index, |_| {
+        store(spec, error_index, &|| {
             let read = Spec::read_events(scheme_from(scheme)?, &mut given_events(events, count));
             Ok(read.map_err(|fault| ParseError::new(fault.error.kind(), fault.index)))
         })
@@ -327,16 +328,28 @@ unsafe fn range_text<'a>(text: *const c_char, length: usize) -> Result<&'a [u8],
 }
 
 /// `read` fails once for a bad argument, and again for a fault in what it reads.
+#[inline(never)]
 unsafe fn store(
     spec: HSemverSpec,
     error_offset: *mut usize,
-    read: impl FnOnce(Option<Spec>) -> Result<Parsed<Spec>, ErrorKind>,
+    read: &dyn Fn() -> Result<Parsed<Spec>, ErrorKind>,
+) -> u8 {
+    unsafe { change(spec, error_offset, |place| Ok(read()?.map(|spec| *place = Some(spec)))) }
+}
+
+/// The same, where `read` is given the place of the spec. A failure leaves it unset.
+unsafe fn change(
+    spec: HSemverSpec,
+    error_offset: *mut usize,
+    read: impl FnOnce(&mut Option<Spec>) -> Result<Parsed<()>, ErrorKind>,
 ) -> u8 {
     let result = guard(Err(ParseError::new(ErrorKind::InvalidArgument, 0)), || {
         let object = unsafe { spec.as_mut() }?;
-        let read = read(object.0.take()).unwrap_or_else(|kind| Err(ParseError::new(kind, 0)));
-        Some(read.map(|read| object.0 = Some(read)))
+        Some(read(&mut object.0).unwrap_or_else(|kind| Err(ParseError::new(kind, 0))))
     });
+    if let (Err(_), Some(object)) = (result, unsafe { spec.as_mut() }) {
+        object.0 = None;
+    }
     unsafe { report(result.map(|()| SUCCESS), error_offset) }
 }
 
