@@ -170,8 +170,14 @@ impl Scheme {
 
     /// Whether the version comes before a release, as `1.0~rc1` does in Debian.
     pub fn is_prerelease(self, text: impl AsRef<[u8]>) -> Result<bool, ParseError> {
-        let (_, stability) = self.write_key(text.as_ref(), &mut [])?;
-        Ok(stability == Stability::Prerelease)
+        Ok(self.stability(text.as_ref())? == Stability::Prerelease)
+    }
+
+    // Dozens of places check a version, and a copy in each would add kilobytes.
+    #[inline(never)]
+    fn stability(self, text: &[u8]) -> Parsed<Stability> {
+        let (_, stability) = self.write_key(text, &mut [])?;
+        Ok(stability)
     }
 
     /// Bytes that order like the version. No key is the start of another, none starts with `ff`, and
