@@ -5,15 +5,19 @@
 
 use super::key::Number;
 use crate::MAX_VERSION_LENGTH;
+use crate::codegen::select;
+use crate::sorting::shared_len;
 
-/// What each byte adds to a sum that counts hyphens and colons, so that checking a text takes no
-/// branch on what its bytes are.
-pub(super) struct Alphabet([u16; 256]);
+/// What each byte adds to a sum that counts hyphens, colons and foreign bytes, so that checking a
+/// text takes no branch on what its bytes are.
+pub(super) struct Alphabet([u32; 256]);
 
-const HYPHEN: u16 = 1;
-const COLON: u16 = 2048;
-const FOREIGN: u16 = u16::MAX;
+// Each count has bits of its own in the sum.
+const HYPHEN: u32 = 1;
+const COLON: u32 = 1 << 11;
+const FOREIGN: u32 = 1 << 21;
 const _: () = assert!(MAX_VERSION_LENGTH < COLON as usize);
+const _: () = assert!(FOREIGN.checked_mul(MAX_VERSION_LENGTH as u32).is_some());
 
 impl Alphabet {
     /// Letters, digits and `others`.
@@ -44,19 +48,27 @@ impl Alphabet {
         if text.is_empty() || text.len() > MAX_VERSION_LENGTH {
             return None;
         }
-        let mut sum = 0;
-        for &byte in text {
-            let weight = self.0[usize::from(byte)];
-            if weight == FOREIGN {
-                return None;
-            }
-            sum += u32::from(weight);
+        let sum = self.sum_of(text);
+        if sum >= FOREIGN {
+            return None;
         }
-        Some(Checked {
-            rest: text,
-            hyphens: sum % u32::from(COLON),
-            colons: sum / u32::from(COLON),
-        })
+        Some(Checked { rest: text, hyphens: sum % COLON, colons: sum / COLON })
+    }
+
+    /// It takes four bytes at a time, since the end of a loop over single bytes is hard to predict.
+    #[inline(always)]
+    fn sum_of(&self, text: &[u8]) -> u32 {
+        let weight = |byte: &u8| self.0[usize::from(*byte)];
+        let mut sum = 0;
+        for four in text.chunks_exact(4) {
+            sum += four.iter().map(weight).sum::<u32>();
+        }
+        // The last three are always read, and those that are left over count.
+        for from_end in 0..3 {
+            let byte = &text[(text.len() - 1).saturating_sub(from_end)];
+            sum += select(from_end < text.len() % 4, weight(byte), 0);
+        }
+        sum
     }
 }
 
@@ -125,7 +137,7 @@ pub(super) fn skip_shared(
     if ours.hyphens > 1 || theirs.hyphens > 1 {
         return;
     }
-    let mut len = ours.rest.iter().zip(theirs.rest).take_while(|(a, b)| a == b).count();
+    let mut len = shared_len(ours.rest, theirs.rest);
     while len > 0 && is_in_token(&ours.rest[len - 1]) {
         len -= 1;
     }

@@ -57,8 +57,15 @@ pub(crate) fn by_comparing(
 }
 
 /// How many bytes the two start with alike.
+#[inline]
 pub(crate) fn shared_len(left: &[u8], right: &[u8]) -> usize {
-    let words = left.chunks_exact(8).zip(right.chunks_exact(8));
-    let whole = 8 * words.take_while(|(a, b)| a == b).count();
-    whole + left[whole..].iter().zip(&right[whole..]).take_while(|(a, b)| a == b).count()
+    let mut len = 0;
+    while let (Some(ours), Some(theirs)) = (left[len..].first_chunk(), right[len..].first_chunk()) {
+        let differing_bits = u64::from_le_bytes(*ours) ^ u64::from_le_bytes(*theirs);
+        if differing_bits != 0 {
+            return len + differing_bits.trailing_zeros() as usize / 8;
+        }
+        len += 8;
+    }
+    len + left[len..].iter().zip(&right[len..]).take_while(|(ours, theirs)| ours == theirs).count()
 }
