@@ -1,6 +1,6 @@
 //! What every step of one run can see: the options, standard input, and the warnings so far.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::fmt::Display;
 use std::rc::Rc;
@@ -16,8 +16,6 @@ pub struct Context {
     pub warnings: Warnings,
     /// Standard input, where it holds a query or a version.
     pub short_input: Rc<OnceCell<Vec<u8>>>,
-    /// How many versions have been taken from that.
-    pub lines_taken: Cell<usize>,
     /// Only in a run that tries a hint.
     pub trial: Option<Trial>,
     rerun: Rerun,
@@ -37,7 +35,6 @@ impl Context {
             options,
             warnings: Warnings::default(),
             short_input: trial.as_ref().map(|trial| trial.short_input.clone()).unwrap_or_default(),
-            lines_taken: Cell::new(0),
             trial,
             rerun,
             tried: RefCell::default(),
@@ -48,9 +45,10 @@ impl Context {
         self.warnings.add(message);
     }
 
-    /// Warns if there is a doubt, and returns whether there was.
-    pub fn warn_if(&self, doubt: Option<String>) -> bool {
-        doubt.inspect(|doubt| self.warn(doubt)).is_some()
+    pub fn warn_if(&self, doubt: Option<impl Display>) {
+        if let Some(doubt) = doubt {
+            self.warn(doubt);
+        }
     }
 
     /// Whether the whole command works with these arguments added. `entry` is the one of a list

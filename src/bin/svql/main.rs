@@ -40,14 +40,19 @@ fn run(
     let Cli { command, options } = Cli::from_arg_matches(&given)?;
     output::system::report_lack_of_memory_as_json(options.json);
     let context = Context::new(options, trial, works_with);
-    let outcome =
-        args::help::unused_options(&given, &command, &context.options).and_then(|warnings| {
-            warnings.iter().for_each(|warning| context.warn(warning));
+    let outcome = match args::help::unused_options(&given, &command, &context.options) {
+        Ok(warnings) => {
+            for warning in warnings {
+                context.warn(warning);
+            }
             work::run(&command, &context)
-        });
+        }
+        Err(failure) => Err(failure),
+    };
     Ok((outcome, context))
 }
 
+/// Runs this command again with more arguments, to learn whether a hint would help.
 fn works_with(arguments: &[&str], trial: Trial) -> bool {
     let mut words: Vec<_> = std::env::args_os().collect();
     let end_of_options = words.iter().position(|word| word == "--").unwrap_or(words.len());

@@ -37,12 +37,18 @@ pub fn unused_options(
     let reads_osv = [options.dialect, other_dialect].contains(&Some(Syntax::Osv));
     let mut warnings = Vec::new();
     for id in all.get_arguments().map(|option| option.get_id().as_str()) {
-        let needs_osv = matches!(id, "package" | "ecosystem") && uses("dialect");
-        // OSV's events can be found in tags.
-        let is_used = if needs_osv { reads_osv } else { uses(id) || id == "find" && reads_osv };
-        if !is_used && given.value_source(id) == Some(ValueSource::CommandLine) {
-            let without = if needs_osv { " without --dialect osv" } else { "" };
-            warnings.push(format!("--{} has no effect on `{name}`{without}", id.replace('_', "-")));
+        if given.value_source(id) != Some(ValueSource::CommandLine) {
+            continue;
+        }
+        let no_effect = format!("--{} has no effect on `{name}`", id.replace('_', "-"));
+        match id {
+            "package" | "ecosystem" if uses("dialect") && !reads_osv => {
+                warnings.push(format!("{no_effect} without --dialect osv"));
+            }
+            // OSV's events can be found in tags.
+            "find" if reads_osv => {}
+            _ if uses(id) => {}
+            _ => warnings.push(no_effect),
         }
     }
     Ok(warnings)
@@ -64,7 +70,8 @@ fn definition() -> clap::Command {
 
 /// clap itself lists every command in one run.
 pub fn command() -> clap::Command {
-    let (command, mut groups) = (definition(), String::new());
+    let command = definition();
+    let mut groups = String::new();
     let bold = *command.get_styles().get_header();
     for (title, has) in GROUPS {
         groups += &format!("{bold}{title}:{bold:#}\n");

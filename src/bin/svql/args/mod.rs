@@ -12,7 +12,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use semver::{Channel, Label, PrereleaseBase, Release};
 
 use options::{FINDING, LENIENCY, PACKAGES, QUERIES, SCHEME, options_of, syntax_parser, target};
-pub use options::{LENIENCIES, NamedScheme, Options, Syntax, Target};
+pub use options::{LENIENCIES, Options, Syntax, Target};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -118,7 +118,7 @@ pub struct Updates {
     /// The version that is in use
     pub current: OsString,
     /// The least stable channel to take, if not the current version's
-    #[arg(long, ignore_case = true, value_parser = named(Channel::ALL.iter().map(|&channel| (channel.name(), channel)).collect()))]
+    #[arg(long, ignore_case = true, value_parser = channel_parser())]
     pub channel: Option<Channel>,
     /// Take only versions within this range, in the scheme's own syntax or as vers:
     #[arg(long, value_name = "RANGE")]
@@ -338,8 +338,9 @@ pub enum QueryCommand {
     #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
     Simplify {
         query: OsString,
-        #[command(flatten)]
-        written: WrittenAs,
+        /// The dialect to write, or the scheme whose own syntax to write
+        #[arg(long, value_name = "NAME", value_parser = target)]
+        to: Option<Target>,
     },
     /// Write a query in another dialect; exit with 1 if that cannot say it exactly
     #[command(args = options_of(&[SCHEME, QUERIES, PACKAGES, LENIENCY]))]
@@ -419,12 +420,6 @@ pub struct Pair {
 pub struct PrintedPair {
     #[command(flatten)]
     pub pair: Pair,
-    #[command(flatten)]
-    pub written: WrittenAs,
-}
-
-#[derive(Args)]
-pub struct WrittenAs {
     /// The dialect to write, or the scheme whose own syntax to write
     #[arg(long, value_name = "NAME", value_parser = target)]
     pub to: Option<Target>,
@@ -464,14 +459,15 @@ pub const RELATIONS: [(&[&str], OrderTest); 6] = [
 const BASES: [(&str, PrereleaseBase); 3] =
     [("0", PrereleaseBase::Zero), ("1", PrereleaseBase::One), ("none", PrereleaseBase::Omitted)];
 
+fn channel_parser() -> impl TypedValueParser<Value = Channel> {
+    named(Channel::ALL.iter().map(|&channel| (channel.name(), channel)).collect())
+}
+
 fn named<T: Copy + Send + Sync + 'static>(
     choices: Vec<(&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(move |given| {
-        choices
-            .iter()
-            .find(|(name, _)| name.eq_ignore_ascii_case(&given))
-            .map(|(_, value)| *value)
-            .ok_or("unknown value")
+        let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
+        chosen.map(|(_, value)| *value).ok_or("unknown value")
     })
 }

@@ -88,6 +88,12 @@ impl Options {
         self.scheme.as_ref().map(|named| named.scheme)
     }
 
+    /// The ecosystem of an inventory's rows that name none.
+    pub fn default_ecosystem(&self) -> Option<&str> {
+        let scheme_name = self.scheme.as_ref().map(|named| named.name.as_str());
+        self.ecosystem.as_deref().or(scheme_name)
+    }
+
     pub fn flags(&self) -> Flags {
         let mut flags = Flags::empty();
         flags.set(Flags::ALLOW_V, self.allow_v);

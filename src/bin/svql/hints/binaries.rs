@@ -30,18 +30,21 @@ impl BinaryNames {
             || name.contains(':');
         let is_like_library =
             name.starts_with("lib") && name.ends_with(|c: char| c.is_ascii_digit());
-        self.is_sure = is_rebuild || is_binary && !is_named;
-        self.like_libraries += usize::from(is_like_library && !is_named);
-        if self.is_sure || is_like_library && !is_named && self.example.is_none() {
+        if is_rebuild || is_binary && !is_named {
+            self.is_sure = true;
             self.example = Some(shown(name.as_bytes()));
+        } else if is_like_library && !is_named {
+            self.like_libraries += 1;
+            self.example.get_or_insert_with(|| shown(name.as_bytes()));
         }
     }
 
     pub fn warning(&self) -> Option<String> {
-        let example = self
-            .example
-            .as_ref()
-            .filter(|_| self.is_sure || 4 * self.like_libraries >= self.debian_rows)?;
+        let example = self.example.as_ref()?;
+        let has_many_libraries = 4 * self.like_libraries >= self.debian_rows;
+        if !self.is_sure && !has_many_libraries {
+            return None;
+        }
         Some(format!(
             "`{example}` looks like a binary package, and records name source packages, so this may miss most findings; \
              list those with: dpkg-query -W -f '${{source:Package}} ${{source:Version}}\\n'"
@@ -53,8 +56,10 @@ impl BinaryNames {
 fn debian_name<'a>(ecosystem: &[u8], package: &'a [u8]) -> Option<&'a str> {
     if ecosystem.is_empty() {
         let path = std::str::from_utf8(package.strip_prefix(b"pkg:deb/")?).ok()?;
-        let names_source = path.contains("upstream=") || path.contains("arch=source");
-        return path.split(['/', '@', '?']).nth(1).filter(|_| !names_source);
+        if path.contains("upstream=") || path.contains("arch=source") {
+            return None;
+        }
+        return path.split(['/', '@', '?']).nth(1);
     }
     let family = ecosystem.split(|&byte| byte == b':').next()?;
     if !family.eq_ignore_ascii_case(b"debian") && !family.eq_ignore_ascii_case(b"ubuntu") {

@@ -147,10 +147,11 @@ fn in_generic_order(query: &Query) -> Spec {
 
 /// If the version was bent, where there is no second answer to compare.
 pub fn reading(written: AsWritten<'_>, version: &Version) -> Option<String> {
-    written.is_bent().then(|| {
-        let way = way_to_be_sure(&[written]);
-        format!("`{}` was read as SemVer's {version}; {way} reads it as it is", shown(written.0))
-    })
+    if !written.is_bent() {
+        return None;
+    }
+    let way = way_to_be_sure(&[written]);
+    Some(format!("`{}` was read as SemVer's {version}; {way} reads it as it is", shown(written.0)))
 }
 
 /// If `text` holds another version that is as likely to be meant as the one at `place`, or that one
@@ -165,26 +166,22 @@ pub fn choice(text: &[u8], place: &Range<usize>) -> Option<String> {
     // A number within the version's own word is a part of a name, as in `python3.11-1.2.3`.
     let word_start = before.iter().rposition(|byte| b" \t/".contains(byte)).unwrap_or(0);
     for side in [&after[..clause_end], &before[clause_start.min(word_start)..word_start]] {
-        let other =
-            Version::find(side, Flags::empty()).map(|(_, other)| &side[other]).unwrap_or_default();
+        let Ok((_, other_place)) = Version::find(side, Flags::empty()) else { continue };
+        let other = &side[other_place];
         if other.contains(&b'.') && other != taken {
+            let [text, taken, other] = [text, taken, other].map(shown);
             return Some(format!(
-                "`{}` holds `{}`, which was taken, and `{}`; --after WORD takes the one after a word",
-                shown(text),
-                shown(taken),
-                shown(other)
+                "`{text}` holds `{taken}`, which was taken, and `{other}`; --after WORD takes the one after a word"
             ));
         }
     }
-    let glued = after.split(|byte| b" \t,".contains(byte)).next().unwrap_or_default();
-    matches!(glued, [b'(' | b'[', b'0'..=b'9', ..]).then(|| {
-        format!(
-            "`{}` is read as `{}`, so its `{}` does not count",
-            shown(text),
-            shown(taken),
-            shown(glued)
-        )
-    })
+    // Cisco's `15.2(4)M`.
+    let glued = after.split(|byte| b" \t,".contains(byte)).next()?;
+    if !matches!(glued, [b'(' | b'[', b'0'..=b'9', ..]) {
+        return None;
+    }
+    let [text, taken, glued] = [text, taken, glued].map(shown);
+    Some(format!("`{text}` is read as `{taken}`, so its `{glued}` does not count"))
 }
 
 /// If `scheme`, which reads almost any text, took a package's name or architecture for a part of its version.
@@ -194,13 +191,11 @@ pub fn whole_name(text: &[u8], scheme: Scheme) -> Option<String> {
     }
     let text = text.trim_ascii();
     let place = scheme.find(text).ok()?;
-    (place.start > "v".len() || place.end + ".".len() < text.len()).then(|| {
-        format!(
-            "all of `{}` is taken for a version; --find takes `{}`",
-            shown(text),
-            shown(&text[place])
-        )
-    })
+    if place.start <= "v".len() && text.len() - place.end <= ".".len() {
+        return None;
+    }
+    let [text, version] = [text, &text[place]].map(shown);
+    Some(format!("all of `{text}` is taken for a version; --find takes `{version}`"))
 }
 
 /// Unless more entries have the winner's prefix than any other.
@@ -216,18 +211,20 @@ pub fn prefix<'a>(
     // For each prefix its count, and the first spelling of it.
     let mut counts = HashMap::<_, (usize, &[u8])>::new();
     for prefix in all {
-        counts.entry(without_v(prefix)).or_insert((0, prefix)).0 += 1;
+        let (count, _) = counts.entry(without_v(prefix)).or_insert((0, prefix));
+        *count += 1;
     }
     let own_count = counts.remove(without_v(winning)).map_or(0, |(count, _)| count);
     let (count, usual) = counts.into_values().max()?;
+    if count < own_count {
+        return None;
+    }
     let quoted = quoted_for_shell(usual);
     let quoted = if quoted.starts_with('\'') { quoted } else { format!("'{quoted}'") };
-    (count >= own_count).then(|| {
-        format!(
-            "`{}` does not start as most entries do; to choose among those, use --prefix {quoted}",
-            shown(winner)
-        )
-    })
+    let winner = shown(winner);
+    Some(format!(
+        "`{winner}` does not start as most entries do; to choose among those, use --prefix {quoted}"
+    ))
 }
 
 /// How many pre-releases within the bounds were not taken.

@@ -19,10 +19,13 @@ pub fn order(left: &Version, right: &Version, has_scheme: bool) -> Option<String
         return None;
     }
     let (low, high) = if left < right { (left, right) } else { (right, left) };
-    (split(low)? > split(high)?).then(|| {
-        let way = if has_scheme { "--scheme generic" } else { "--split-counters" };
-        format!("SemVer puts {low} below {high}, since it compares their labels as text; {way} compares the numbers in them")
-    })
+    if split(low)? <= split(high)? {
+        return None;
+    }
+    let way = if has_scheme { "--scheme generic" } else { "--split-counters" };
+    Some(format!(
+        "SemVer puts {low} below {high}, since it compares their labels as text; {way} compares the numbers in them"
+    ))
 }
 
 /// The version with its counters split.

@@ -4,6 +4,7 @@ pub mod binaries;
 pub mod guesses;
 pub mod labels;
 pub mod queries;
+pub mod translation;
 pub mod versions;
 
 use semver::{Flags, Scheme};

@@ -1,6 +1,6 @@
-//! The way out when text is no query, or a query cannot be translated.
+//! The way out when text is no query.
 
-use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Range, Scheme, Spec};
+use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec};
 
 use super::schemes_that;
 use super::versions::{is_file, is_meant_as_version, is_vers};
@@ -103,13 +103,11 @@ impl Attempt<'_> {
                 .then(|| format!("it is valid with {name}"))
         };
         let [milder @ .., loose] = &LENIENCIES;
-        let hint = milder
-            .iter()
-            .find_map(with_leniency)
-            .or_else(|| self.other_readings())
-            .or_else(|| self.other_schemes());
-        if hint.is_some() {
-            return hint;
+        let mild_way = milder.iter().find_map(with_leniency);
+        if let Some(hint) =
+            mild_way.or_else(|| self.other_readings()).or_else(|| self.other_schemes())
+        {
+            return Some(hint);
         }
         let as_npm = Query::parse_with(self.text, Dialect::Npm, self.flags());
         if as_npm.is_err_and(|fault| fault.kind() == ErrorKind::NotARange) {
@@ -156,33 +154,33 @@ impl Attempt<'_> {
         if !matches!(self.text.trim_ascii(), [b'^' | b'~', b'0'..=b'9', ..]) {
             return None;
         }
-        let spec = Spec::parse(Scheme::Semver, self.text)
-            .ok()
-            .filter(|spec| spec.intervals().len() == 1)?;
+        let spec = Spec::parse(Scheme::Semver, self.text).ok()?;
+        if spec.intervals().len() != 1 {
+            return None;
+        }
         let only = spec.intervals().next()?;
         let ((lower, true), (upper, false)) = (only.lower_version?, only.upper_version?) else {
             return None;
         };
         let upper = upper.trim_end_matches("-0").trim_end_matches(".0");
-        let mut spellings =
-            [format!(">={lower},<{upper}"), format!("[{lower},{upper})")].into_iter();
-        spellings
-            .find(|text| Spec::parse(scheme, text).is_ok())
-            .map(|text| quoted_for_shell(text.as_bytes()))
+        let spellings = [format!(">={lower},<{upper}"), format!("[{lower},{upper})")];
+        let valid = spellings.iter().find(|text| Spec::parse(scheme, text).is_ok())?;
+        Some(quoted_for_shell(valid.as_bytes()))
     }
 
     /// What the text means in each syntax that accepts it.
     fn other_readings(self) -> Option<String> {
         let mut accepted = Vec::new();
         for &dialect in Dialect::ALL {
-            accepted.extend(
-                Query::parse_with(self.text, dialect, self.flags())
-                    .map(|query| (dialect.name(), query)),
-            );
+            if let Ok(query) = Query::parse_with(self.text, dialect, self.flags()) {
+                accepted.push((dialect.name(), query));
+            }
         }
         if self.text.iter().any(|byte| b"<>=".contains(byte)) {
             let spec = Spec::parse_comparators(Scheme::Semver, self.text).ok();
-            accepted.extend(spec.and_then(|spec| spec.to_query()).map(|query| ("github", query)));
+            if let Some(query) = spec.and_then(|spec| spec.to_query()) {
+                accepted.push(("github", query));
+            }
         }
         let mut readings: Vec<(Query, Vec<&str>)> = Vec::new();
         for (name, query) in accepted.into_iter().filter(|(name, _)| self.works_in(name)) {
@@ -192,12 +190,8 @@ impl Attempt<'_> {
             }
         }
         let describe = |(query, names): &(Query, Vec<&str>)| {
-            format!(
-                "with {} {} it means {}",
-                self.option("dialect"),
-                names.join(" or "),
-                meaning(query)
-            )
+            let (option, names) = (self.option("dialect"), names.join(" or "));
+            format!("with {option} {names} it means {}", meaning(query))
         };
         match &readings[..] {
             [] => None,
@@ -243,38 +237,4 @@ fn meaning(query: &Query) -> String {
         _ => "",
     };
     format!("`{}`{remark}", shown(text.as_bytes()))
-}
-
-/// Why `dialect` cannot say `query`.
-pub fn translation_obstacle(query: &Query, dialect: Dialect) -> String {
-    let with_label = |label: Option<semver::Label>| {
-        let ranges = query
-            .ranges()
-            .iter()
-            .map(|range| Range::new(range.lower().clone(), range.upper().clone(), label.clone()));
-        ranges.collect::<Query>().to_dialect(dialect).is_ok()
-    };
-    let simplified = query.simplify();
-    let is_sayable = |range: &Range| Query::from_iter([range.clone()]).to_dialect(dialect).is_ok();
-    let has_or = Query::parse("1.0.0 || 3.0.0").is_ok_and(|two| two.to_dialect(dialect).is_ok());
-    if with_label(Some(semver::Label::LOWEST)) {
-        format!(
-            "{dialect} would hold every pre-release within these bounds, and this query does not; --include-prerelease makes it do so"
-        )
-    } else if with_label(None) {
-        format!(
-            "{dialect} cannot hold the pre-releases that this query does; it can say the same bounds without them"
-        )
-    } else if !has_or && simplified.ranges().len() > 1 {
-        format!(
-            "{dialect} has no \"or\", and this query needs {} ranges",
-            simplified.ranges().len()
-        )
-    } else if simplified.ranges().iter().all(is_sayable) {
-        format!("no {dialect} text of up to 1 MiB holds all of these ranges together")
-    } else {
-        format!(
-            "{dialect}'s rules for pre-releases and for 0.0.0 cannot give exactly these versions"
-        )
-    }
 }

@@ -14,9 +14,11 @@ pub struct Refused<'a> {
     pub text: &'a [u8],
     pub scheme: Option<Scheme>,
     pub flags: Flags,
-    /// Whether the whole command works with these arguments added.
-    pub works_with: &'a dyn Fn(&[&str]) -> bool,
+    pub works_with: WorksWith<'a>,
 }
+
+/// Whether the whole command works with these arguments added.
+type WorksWith<'a> = Box<dyn Fn(&[&str]) -> bool + 'a>;
 
 const FIND_HINT: &str = "--find reads the version inside it";
 
@@ -52,8 +54,10 @@ impl Refused<'_> {
 
     fn hint_in(&self, scheme: Scheme) -> Option<String> {
         let text = self.text;
-        if let Some(schemes) = starts_like_version(text).then(|| self.schemes()).flatten() {
-            return Some(format!("it is valid with {schemes}"));
+        if starts_like_version(text) {
+            if let Some(schemes) = self.schemes() {
+                return Some(format!("it is valid with {schemes}"));
+            }
         }
         if scheme.find(text).is_ok() && self.can_find() {
             return Some(FIND_HINT.into());
@@ -68,22 +72,24 @@ impl Refused<'_> {
             .then(|| format!("it is valid with --prefix {}", quoted_for_shell(prefix)))
     }
 
+    fn mildest_leniency(&self) -> Option<&'static str> {
+        let text = self.text;
+        for (leniency, name) in LENIENCIES {
+            let Ok(version) = Version::parse_with(text, self.flags | leniency) else { continue };
+            // Loose mode makes a pre-release of a patch letter, as in OpenSSL's `1.0.2u`.
+            let is_misread = version.is_prerelease()
+                && !text.contains(&b'-')
+                && AsWritten::at(text, 0).has_vendor_suffix();
+            if !is_misread && (self.works_with)(&[name]) {
+                return Some(name);
+            }
+        }
+        None
+    }
+
     fn semver_hint(&self) -> Option<String> {
         let Self { text, flags, .. } = *self;
-        let reads_rightly =
-            |(leniency, name): &(Flags, &str)| match Version::parse_with(text, flags | *leniency) {
-                // Loose mode makes a pre-release of a patch letter, as in OpenSSL's `1.0.2u`.
-                Ok(version)
-                    if version.is_prerelease()
-                        && !text.contains(&b'-')
-                        && AsWritten::at(text, 0).has_vendor_suffix() =>
-                {
-                    false
-                }
-                Ok(_) => (self.works_with)(&[name]),
-                Err(_) => false,
-            };
-        let leniency = LENIENCIES.into_iter().find(reads_rightly).map(|(_, name)| name.to_owned());
+        let leniency = self.mildest_leniency().map(String::from);
         let found =
             Version::find(text, flags).ok().map(|(_, place)| AsWritten::at(text, place.start));
         let is_found_as_it_is = found.is_some_and(|written| !written.is_bent());

@@ -1,16 +1,15 @@
 //! Taking entries into a list, whatever its form, and naming those that are no version.
 
 use std::collections::HashSet;
-use std::fmt::Display;
 
-use semver::{ErrorKind, Flags, MAX_LIST_LENGTH, ParseError, Version};
+use semver::{ErrorKind, Flags, MAX_LIST_LENGTH, ParseError, Scheme, Version};
 use serde_json::json;
 
 use super::list::{List, Literal};
-use super::version::{Found, Kind, Miss, Reading};
+use super::reading::{Hit, Kind, Miss, Reading};
 use crate::args::Source;
 use crate::hints::guesses;
-use crate::output::{Failure, excerpt, shown};
+use crate::output::{AtLine, Failure, excerpt, in_brackets, shown};
 
 /// Where an entry comes from, if not from a file.
 pub const ARGUMENT: &str = "argument";
@@ -35,6 +34,7 @@ pub struct Collector<'a> {
     pub ruled_out: usize,
     /// One message has explained every invalid entry of this origin.
     pub is_explained: bool,
+    /// One warning about a guess is enough for a list.
     has_doubted: bool,
 }
 
@@ -54,58 +54,60 @@ impl<'a> Collector<'a> {
     }
 
     /// Adds the version in `text`, for which `whole` is printed.
-    pub fn add(&mut self, text: &[u8], whole: &[u8], line: usize) -> Result<(), Failure> {
+    pub fn add(&mut self, text: &[u8], whole: &[u8], line: usize) -> Result<(), AtLine> {
         let read = if self.source.coerce && self.reading.kind == Kind::Classic {
-            self.coerce(text).map(|version| (Some(version), 0..0)).map_err(Miss::Invalid)
+            self.coerce(text).map_err(Miss::Invalid)
         } else {
             self.reading.read(text)
         };
         match read {
             Ok(_) if self.list.len() == MAX_LIST_LENGTH => {
-                return Err(self.failure(line, ErrorKind::TooLong));
+                return Err(AtLine::new(line, ErrorKind::TooLong));
             }
-            Ok(found) => self.take(text, whole, found),
+            Ok(hit) => self.take(text, whole, hit),
             Err(_) if self.subject.literals.contains(text) => {
                 let literal =
                     Literal { index: self.list.len(), text: text.into(), printed: whole.into() };
                 self.list.literals.push(literal);
             }
-            Err(Miss::Invalid(error)) => {
-                let (before, after) = excerpt(text, error.offset());
-                let subject = format!("`{before}{after}` is not a version");
-                self.reject(&subject, text, (line, error.offset()), &error.kind().to_string());
-            }
+            Err(Miss::Invalid(error)) => self.reject_invalid(text, line, error),
             Err(Miss::OnlyPrefix) => {
                 self.list.only_prefix_count += 1;
-                self.warn(line, self.reading.describe_only_prefix(text, Some(text)));
+                self.warn(AtLine::new(line, self.reading.describe_only_prefix(text, Some(text))));
             }
             Err(Miss::RuledOut) => self.ruled_out += 1,
         }
         Ok(())
     }
 
-    fn take(&mut self, text: &[u8], whole: &[u8], found: Found) {
+    fn take(&mut self, text: &[u8], whole: &[u8], hit: Hit) {
         if !self.has_doubted {
-            self.has_doubted =
-                self.reading.context.warn_if(self.reading.doubt_place(text, &found.1));
+            self.doubt(self.reading.doubt_place(text, &hit.place));
         }
-        let text = (self.reading.finds() || found.0.is_none()).then_some(text);
-        match found.0.as_ref().filter(|_| self.source.normalize).map(Version::to_string) {
-            Some(strict) => self.list.push(strict.as_bytes(), found, text),
-            None => self.list.push(whole, found, text),
+        let needs_text = self.reading.finds() || hit.version.is_none();
+        let text = needs_text.then_some(text);
+        match &hit.version {
+            Some(version) if self.source.normalize => {
+                self.list.push(version.to_string().as_bytes(), hit, text)
+            }
+            _ => self.list.push(whole, hit, text),
         }
     }
 
-    fn coerce(&mut self, text: &[u8]) -> Result<Version, ParseError> {
-        let version = Version::coerce(text, true)?;
+    fn coerce(&mut self, text: &[u8]) -> Result<Hit, ParseError> {
+        let mut version = Version::coerce(text, true)?;
         if !self.has_doubted {
-            self.has_doubted =
-                self.reading.context.warn_if(guesses::coercion(text, &version, true));
+            self.doubt(guesses::coercion(text, &version, true));
         }
         if self.reading.flags.contains(Flags::SPLIT_COUNTERS) {
-            return Version::parse_with(version.to_string(), self.reading.flags);
+            version = Version::parse_with(version.to_string(), self.reading.flags)?;
         }
-        Ok(version)
+        Ok(Hit { version: Some(version), place: 0..0 })
+    }
+
+    fn doubt(&mut self, doubt: Option<String>) {
+        self.has_doubted = doubt.is_some();
+        self.reading.context.warn_if(doubt);
     }
 
     /// Whether the records are about one package, so that rows may be about others.
@@ -115,12 +117,13 @@ impl<'a> Collector<'a> {
 
     /// Whether `cell` names that package, perhaps with dpkg's `:arch`.
     pub fn is_package(&self, cell: &[u8]) -> bool {
-        let (Some(entry), Ok(name)) = (self.subject.package, std::str::from_utf8(cell)) else {
-            return false;
-        };
-        let has_architectures = entry.scheme() == Some(semver::Scheme::Deb);
-        entry.names(name)
-            || has_architectures && name.split_once(':').is_some_and(|(name, _)| entry.names(name))
+        let Some(entry) = self.subject.package else { return false };
+        let Ok(name) = std::str::from_utf8(cell) else { return false };
+        match name.split_once(':') {
+            _ if entry.names(name) => true,
+            Some((name, _architecture)) if entry.scheme() == Some(Scheme::Deb) => entry.names(name),
+            _ => false,
+        }
     }
 
     /// Says what becomes of a table in which no row names the package.
@@ -131,46 +134,62 @@ impl<'a> Collector<'a> {
         } else {
             "each is taken for a version of it"
         };
-        self.reading
-            .context
-            .warn(format_args!("no row of {} names `{name}`, so {outcome}", self.origin));
+        let origin = &self.origin;
+        self.reading.context.warn(format_args!("no row of {origin} names `{name}`, so {outcome}"));
+    }
+
+    fn reject_invalid(&mut self, text: &[u8], line: usize, error: ParseError) {
+        let refused = self.reading.refused(text, Some(text));
+        let hint = if self.origin == ARGUMENT { refused.argument_hint() } else { refused.hint() };
+        let (before, after) = excerpt(text, error.offset());
+        let reason = error.kind().to_string();
+        let remark = format!("`{before}{after}` is not a version: {reason}{}", in_brackets(&hint));
+        self.reject(
+            Rejection { text, offset: error.offset(), reason: &reason, hint },
+            AtLine::new(line, remark),
+        );
     }
 
     /// Passes over a row or an item that has no text where the version should be.
     pub fn reject_broken(&mut self, whole: &[u8], line: usize, reason: &str) {
-        self.reject(&format!("`{}` is passed over", shown(whole)), b"", (line, 0), reason);
-        if let Some(object) = self.list.invalid.last_mut() {
-            object["text"] = String::from_utf8_lossy(whole).into();
-        }
+        let remark = format!("`{}` is passed over: {reason}", shown(whole));
+        self.reject(
+            Rejection { text: whole, offset: 0, reason, hint: None },
+            AtLine::new(line, remark),
+        );
     }
 
-    fn reject(&mut self, subject: &str, text: &[u8], (line, offset): (usize, usize), reason: &str) {
-        let hint = self.reading.hint(text, Some(text), self.origin == ARGUMENT);
-        if !self.is_explained {
-            let advice = hint.as_ref().map_or(String::new(), |hint| format!(" ({hint})"));
-            self.reading
-                .context
-                .warnings
-                .remark(format_args!("{}:{line}: {subject}: {reason}{advice}", self.origin));
-        }
+    fn reject(&mut self, rejection: Rejection<'_>, remark: AtLine) {
+        let context = self.reading.context;
         self.list.invalid_count += 1;
-        if self.reading.context.options.json {
+        if !self.is_explained {
+            context.warnings.remark(format_args!("{}:{remark}", self.origin));
+        }
+        if context.options.json {
             self.list.invalid.push(json!({
                 "source": self.origin,
-                "line": line,
-                "text": String::from_utf8_lossy(text),
-                "offset": offset,
-                "message": reason,
-                "hint": hint,
+                "line": remark.line,
+                "text": String::from_utf8_lossy(rejection.text),
+                "offset": rejection.offset,
+                "message": rejection.reason,
+                "hint": rejection.hint,
             }));
         }
     }
 
-    pub fn warn(&self, line: usize, message: impl Display) {
-        self.reading.context.warn(format_args!("{}:{line}: {message}", self.origin));
+    pub fn warn(&self, doubt: AtLine) {
+        self.reading.context.warn(format_args!("{}:{doubt}", self.origin));
     }
 
-    pub fn failure(&self, line: usize, message: impl Display) -> Failure {
-        Failure::new(format_args!("{}:{line}: {message}", self.origin))
+    pub fn failure(&self, fault: AtLine) -> Failure {
+        Failure::new(format_args!("{}:{fault}", self.origin))
     }
+}
+
+/// What `--json` says of an entry that is passed over.
+struct Rejection<'a> {
+    text: &'a [u8],
+    offset: usize,
+    reason: &'a str,
+    hint: Option<String>,
 }

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::output::system::{self, Stream};
 use crate::output::{Failure, printable};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The most bytes in a list, a table or an inventory.
 const MOST_LIST_LEN: u64 = 1 << 30;
@@ -29,15 +29,16 @@ pub struct Opened {
 impl Opened {
     /// `-` is standard input.
     pub fn new(path: &Path) -> Result<Self, Failure> {
-        let (name, opened): (_, io::Result<Box<dyn Read>>) = if path == Path::new("-") {
-            (
-                "standard input".to_owned(),
-                system::check_open(Stream::Input).map(|()| Box::new(io::stdin()) as _),
-            )
+        let is_piped = path == Path::new("-");
+        let name =
+            if is_piped { "standard input".into() } else { printable(&path.to_string_lossy()) };
+        let failure = |error| unreadable(&name, error);
+        let rest: Box<dyn Read> = if is_piped {
+            system::check_open(Stream::Input).map_err(failure)?;
+            Box::new(io::stdin())
         } else {
-            (printable(&path.to_string_lossy()), File::open(path).map(|file| Box::new(file) as _))
+            Box::new(File::open(path).map_err(failure)?)
         };
-        let rest = opened.map_err(|error| unreadable(&name, error))?;
         Ok(Self { name, head: Vec::new(), rest })
     }
 
@@ -49,23 +50,16 @@ impl Opened {
         Ok(self.head.len() as u64 <= len)
     }
 
-    /// Its name and all its text.
-    pub fn into_text(self) -> Result<(String, Vec<u8>), Failure> {
-        self.into_text_within(MOST_LIST_LEN, "1 GiB")
+    pub fn read_text(&mut self) -> Result<Vec<u8>, Failure> {
+        self.read_text_within(MOST_LIST_LEN, "1 GiB")
     }
 
-    fn into_text_within(
-        mut self,
-        limit: u64,
-        limit_in_words: &str,
-    ) -> Result<(String, Vec<u8>), Failure> {
+    fn read_text_within(&mut self, limit: u64, limit_in_words: &str) -> Result<Vec<u8>, Failure> {
         if !self.ends_within(limit)? {
-            return Err(Failure::new(format_args!(
-                "{} is past the limit of {limit_in_words}",
-                self.name
-            )));
+            let name = &self.name;
+            return Err(Failure::new(format_args!("{name} is past the limit of {limit_in_words}")));
         }
-        Ok((self.name, decode(self.head)))
+        Ok(decode(std::mem::take(&mut self.head)))
     }
 }
 
@@ -75,7 +69,7 @@ pub fn unreadable(name: &str, error: io::Error) -> Failure {
 
 /// The text of a file that holds a query or a version. Standard input is kept, for a hint's trial.
 pub fn read_short(path: &Path, context: &Context) -> Result<Vec<u8>, Failure> {
-    let read = || Ok(Opened::new(path)?.into_text_within(MOST_SHORT_LEN, "1 MiB")?.1);
+    let read = || Opened::new(path)?.read_text_within(MOST_SHORT_LEN, "1 MiB");
     if path != Path::new("-") {
         return read();
     }
@@ -103,23 +97,26 @@ pub fn decode(bytes: Vec<u8>) -> Vec<u8> {
     text
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
-    text_of(char::decode_utf16(units(bytes).map(unit)).map(Result::ok), bytes.len() % 2 > 0)
+fn utf16(bytes: &[u8], unit_of: fn([u8; 2]) -> u16) -> Vec<u8> {
+    let characters = char::decode_utf16(units(bytes).map(unit_of)).map(Result::ok);
+    utf8(characters, bytes.len() % 2 != 0)
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Vec<u8> {
-    text_of(units(bytes).map(unit).map(char::from_u32), bytes.len() % 4 > 0)
+fn utf32(bytes: &[u8], unit_of: fn([u8; 4]) -> u32) -> Vec<u8> {
+    let characters = units(bytes).map(unit_of).map(char::from_u32);
+    utf8(characters, bytes.len() % 4 != 0)
 }
 
 fn units<const SIZE: usize>(bytes: &[u8]) -> impl Iterator<Item = [u8; SIZE]> {
     bytes.chunks_exact(SIZE).filter_map(|unit| unit.try_into().ok())
 }
 
-fn text_of(characters: impl Iterator<Item = Option<char>>, is_cut_short: bool) -> Vec<u8> {
-    let cut_short = is_cut_short.then_some(None);
-    characters
-        .chain(cut_short)
-        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect::<String>()
-        .into()
+/// What is no character becomes a visible one, so that no damaged entry passes for a version.
+fn utf8(characters: impl Iterator<Item = Option<char>>, is_cut_short: bool) -> Vec<u8> {
+    let mut text: String =
+        characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
+    if is_cut_short {
+        text.push(char::REPLACEMENT_CHARACTER);
+    }
+    text.into_bytes()
 }

@@ -1,31 +1,38 @@
 //! Plain lists, and what `git ls-remote` prints.
 
+use std::collections::HashSet;
+
 use super::collect::Collector;
+use super::reading::Reading;
 use super::split::{self, unquoted};
-use super::version::Reading;
-use crate::output::{Failure, shown};
+use crate::output::{AtLine, shown};
+
+/// The lengths of git's SHA-1 and SHA-256 hashes.
+const HASH_LENS: [usize; 2] = [40, 64];
 
 /// `number` gives what a message calls each line.
 pub fn read(
     collector: &mut Collector<'_>,
     text: &[u8],
     number: impl Fn(usize) -> usize,
-) -> Result<(), Failure> {
-    let is_version =
-        |text| collector.reading.kind.scheme().is_some_and(|scheme| scheme.check(text).is_ok());
-    let semicolon = if is_version("1;1") { b',' } else { b';' };
-    let mut tags = std::collections::HashSet::new();
+) -> Result<(), AtLine> {
+    let scheme = collector.reading.kind.scheme();
+    let keeps_semicolons = scheme.is_some_and(|scheme| scheme.check("1;1").is_ok());
+    let mut tags = HashSet::new();
     for (line, index) in split::lines(text).zip(1..) {
-        match reference(line).map(|name| name.strip_prefix(b"refs/tags/")) {
-            Some(Some(tag)) => {
-                let name = tag.strip_suffix(b"^{}").unwrap_or(tag);
-                if tags.insert(name) {
-                    collector.add(name, name, number(index))?;
-                }
-            }
-            // A branch is no release, whatever its name.
-            Some(None) => collector.ruled_out += 1,
-            None => read_line(collector, line, semicolon, number(index))?,
+        let Some(name) = reference(line) else {
+            read_line(collector, line, keeps_semicolons, number(index))?;
+            continue;
+        };
+        // A branch is no release, whatever its name.
+        let Some(tag) = name.strip_prefix(b"refs/tags/") else {
+            collector.ruled_out += 1;
+            continue;
+        };
+        // An annotated tag is listed twice, the second time with this ending.
+        let tag = tag.strip_suffix(b"^{}").unwrap_or(tag);
+        if tags.insert(tag) {
+            collector.add(tag, tag, number(index))?;
         }
     }
     Ok(())
@@ -33,47 +40,53 @@ pub fn read(
 
 /// The name on a line of `git ls-remote` or `git show-ref`, which starts with a hash.
 fn reference(line: &[u8]) -> Option<&[u8]> {
-    let line = (line.len() > 40).then(|| unquoted(line))?;
-    let (hash, rest) =
-        line.split_at(line.iter().take_while(|byte| byte.is_ascii_hexdigit()).count());
-    let name = Some(rest.trim_ascii_start()).filter(|name| name.len() < rest.len())?;
-    (matches!(hash.len(), 40 | 64) && (name == b"HEAD" || name.starts_with(b"refs/")))
-        .then_some(name)
+    // This spares a long list of plain versions the rest.
+    if line.len() <= HASH_LENS[0] {
+        return None;
+    }
+    let line = unquoted(line);
+    let hash_len = line.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
+    if !HASH_LENS.contains(&hash_len) || !line.get(hash_len)?.is_ascii_whitespace() {
+        return None;
+    }
+    let name = line[hash_len..].trim_ascii_start();
+    (name == b"HEAD" || name.starts_with(b"refs/")).then_some(name)
 }
 
 pub fn has_references(text: &[u8]) -> bool {
     split::lines(text).next().and_then(reference).is_some()
 }
 
-/// `semicolon` parts entries as a comma does. Where a version may hold one, it is a comma too.
 fn read_line(
     collector: &mut Collector<'_>,
     line: &[u8],
-    semicolon: u8,
+    keeps_semicolons: bool,
     number: usize,
-) -> Result<(), Failure> {
+) -> Result<(), AtLine> {
     let reading = collector.reading;
-    if reading.finds() && is_banner(unquoted(line), reading) {
-        return collector.add(unquoted(line), unquoted(line), number);
+    let whole = unquoted(line);
+    if reading.finds() && is_banner(whole, reading) {
+        return collector.add(whole, whole, number);
     }
-    if has_epoch_after_comma(unquoted(line), reading) {
-        let doubt = format!(
-            "`{}` may be one version, and is read as two; give each a line of its own",
-            shown(line)
-        );
+    if has_epoch_after_comma(whole, reading) {
+        let line = shown(line);
+        let doubt =
+            format!("`{line}` may be one version, and is read as two; give each a line of its own");
         if collector.source.strict {
-            return Err(collector.failure(number, doubt));
+            return Err(AtLine::new(number, doubt));
         }
-        collector.warn(number, doubt);
+        collector.warn(AtLine::new(number, doubt));
     }
-    let entries =
-        line.split(|&byte| matches!(byte, b',' | b'\t') || byte == semicolon).map(unquoted);
-    for entry in entries.filter(|entry| !entry.is_empty()) {
+    let is_separator =
+        |&byte: &u8| matches!(byte, b',' | b'\t') || byte == b';' && !keeps_semicolons;
+    for entry in line.split(is_separator).map(unquoted).filter(|entry| !entry.is_empty()) {
         let words =
-            || entry.split(u8::is_ascii_whitespace).map(unquoted).filter(|word| !word.is_empty());
+            entry.split(u8::is_ascii_whitespace).map(unquoted).filter(|word| !word.is_empty());
         let may_be_several = entry.contains(&b' ') && reading.context.options.after.is_none();
-        if may_be_several && words().all(|word| reading.is_version(word)) {
-            words().try_for_each(|word| collector.add(word, word, number))?;
+        if may_be_several && words.clone().all(|word| reading.is_version(word)) {
+            for word in words {
+                collector.add(word, word, number)?;
+            }
         } else {
             collector.add(entry, entry, number)?;
         }
@@ -84,20 +97,20 @@ fn read_line(
 /// FreeBSD's `1.4_2,1`: a version of several parts, a comma and a lone number that passes for another.
 fn has_epoch_after_comma(line: &[u8], reading: Reading<'_>) -> bool {
     let digit_count = line.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-    let ([version @ .., b','], number) = line.split_at(line.len() - digit_count) else {
-        return false;
-    };
-    !version.iter().all(u8::is_ascii_digit)
-        && reading.is_version(version)
-        && reading.is_version(number)
+    let (before, number) = line.split_at(line.len() - digit_count);
+    let Some(version) = before.strip_suffix(b",") else { return false };
+    let has_several_parts = !version.iter().all(u8::is_ascii_digit);
+    has_several_parts && reading.is_version(version) && reading.is_version(number)
 }
 
 /// Whether the commas in `line` part the clauses of a sentence about one program, and not entries.
 fn is_banner(line: &[u8], reading: Reading<'_>) -> bool {
     let Some(comma) = memchr::memmem::find(line, b", ") else { return false };
     let (first, rest) = (&line[..comma], &line[comma + 2..]);
-    let name = |clause: &'_ [u8]| {
-        clause.iter().copied().take_while(u8::is_ascii_alphabetic).collect::<Vec<_>>()
-    };
-    first.contains(&b' ') && name(first) != name(rest) && reading.is_version(first)
+    first.contains(&b' ') && first_word(first) != first_word(rest) && reading.is_version(first)
+}
+
+fn first_word(text: &[u8]) -> &[u8] {
+    let len = text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    &text[..len]
 }

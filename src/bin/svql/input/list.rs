@@ -7,21 +7,24 @@ use std::ops::Range;
 use semver::{Order, Scheme, Version, VersionList};
 use serde_json::Value;
 
-use super::version::{Found, Kind};
+use super::reading::{Hit, Kind};
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::{LENIENT, labels};
 
-/// Texts in one block, each after its length: one byte, or `LONG` and then a `usize`.
+/// TextBlock in one block, each after its length: one byte, or `LONG` and then a `usize`.
 #[derive(Default)]
-struct Texts(Vec<u8>);
+struct TextBlock(Vec<u8>);
 
-impl Texts {
+impl TextBlock {
     const LONG: u8 = u8::MAX;
 
+    /// Gives where the text starts.
     fn push(&mut self, text: &[u8]) -> usize {
         let start = self.0.len();
-        self.0.push(text.len().min(Self::LONG.into()) as u8);
-        if text.len() >= Self::LONG.into() {
+        if text.len() < Self::LONG.into() {
+            self.0.push(text.len() as u8);
+        } else {
+            self.0.push(Self::LONG);
             self.0.extend(text.len().to_ne_bytes());
         }
         self.0.extend_from_slice(text);
@@ -29,11 +32,12 @@ impl Texts {
     }
 
     fn at(&self, start: usize) -> &[u8] {
-        let rest = &self.0[start + 1..];
-        match (self.0[start], rest.split_first_chunk()) {
-            (Self::LONG, Some((len, rest))) => &rest[..usize::from_ne_bytes(*len)],
-            (len, _) => &rest[..len.into()],
+        let (len, rest) = (self.0[start], &self.0[start + 1..]);
+        if len < Self::LONG {
+            return &rest[..len.into()];
         }
+        let (len, rest) = rest.split_first_chunk().expect("its length follows");
+        &rest[..usize::from_ne_bytes(*len)]
     }
 }
 
@@ -47,7 +51,7 @@ pub struct Literal {
 
 pub struct List {
     pub kind: Kind,
-    texts: Texts,
+    texts: TextBlock,
     /// Where `texts` has what to print for each entry.
     printed: Vec<usize>,
     /// Empty unless the kind is classic.
@@ -68,7 +72,7 @@ impl List {
     pub fn new(kind: Kind) -> Self {
         Self {
             kind,
-            texts: Texts::default(),
+            texts: TextBlock::default(),
             printed: Vec::new(),
             versions: Vec::new(),
             places: Vec::new(),
@@ -81,15 +85,24 @@ impl List {
     }
 
     /// Adds an entry. Its `text` is given if it was searched, or is a scheme's.
-    pub(super) fn push(&mut self, printed: &[u8], (version, place): Found, text: Option<&[u8]>) {
-        let start = self.texts.push(printed);
-        self.printed.push(start);
-        if let Some(version) = version {
-            self.versions.push(version);
-        }
+    pub(super) fn push(&mut self, printed: &[u8], hit: Hit, text: Option<&[u8]>) {
+        let printed_start = self.texts.push(printed);
+        self.printed.push(printed_start);
+        self.versions.extend(hit.version);
         if let Some(text) = text {
-            self.places.push((if text == printed { start } else { self.texts.push(text) }, place));
+            let start = if text == printed { printed_start } else { self.texts.push(text) };
+            self.places.push((start, hit.place));
         }
+    }
+
+    /// Whether any entry was taken or named.
+    pub fn has_seen_entry(&self) -> bool {
+        self.len() > 0 || !self.literals.is_empty() || self.unread_count() > 0
+    }
+
+    /// How many entries should have had a version, and had none.
+    pub fn unread_count(&self) -> usize {
+        self.invalid_count + self.only_prefix_count
     }
 
     pub fn len(&self) -> usize {
@@ -105,7 +118,9 @@ impl List {
         mut indexes: Vec<usize>,
     ) -> impl ExactSizeIterator<Item = &[u8]> {
         // In a pass of their own, these scattered reads overlap.
-        indexes.iter_mut().for_each(|index| *index = self.printed[*index]);
+        for index in &mut indexes {
+            *index = self.printed[*index];
+        }
         indexes.into_iter().map(|start| self.texts.at(start))
     }
 
@@ -131,6 +146,11 @@ impl List {
         AsWritten::at(text, place.start)
     }
 
+    /// Only for found versions of the classic kind: each, and how it was written.
+    pub fn found_versions(&self) -> impl Iterator<Item = (&Version, AsWritten<'_>)> {
+        self.versions.iter().enumerate().map(|(index, version)| (version, self.written(index)))
+    }
+
     /// Only for found versions: the text before one.
     pub fn prefix(&self, index: usize) -> &[u8] {
         let (text, place) = self.place(index);
@@ -138,7 +158,7 @@ impl List {
     }
 
     /// The version as SemVer, if that is its order.
-    pub fn semver(&self, index: usize) -> Option<Cow<'_, Version>> {
+    fn semver(&self, index: usize) -> Option<Cow<'_, Version>> {
         match self.kind {
             Kind::Classic => Some(Cow::Borrowed(&self.versions[index])),
             Kind::Scheme(Scheme::Semver) => {
@@ -150,19 +170,21 @@ impl List {
 
     /// Whether any label has a counter that is glued to other text, as `beta9` and `14-gabc1234` have.
     pub fn has_doubtful_labels(&self) -> bool {
-        (0..self.len()).any(|index| {
-            self.semver(index).is_some_and(|version| labels::has_glued_counter(&version))
-        })
+        let mut versions = (0..self.len()).filter_map(|index| self.semver(index));
+        versions.any(|version| labels::has_glued_counter(&version))
     }
 
     /// A warning if SemVer's order of these two may not be the one that is meant.
     pub fn doubt_order(&self, left: usize, right: usize, were_found: bool) -> Option<String> {
-        let of_labels =
-            labels::order(&*self.semver(left)?, &*self.semver(right)?, self.kind != Kind::Classic);
-        if of_labels.is_some() || !were_found || self.kind != Kind::Classic {
-            return of_labels;
+        let has_scheme = self.kind != Kind::Classic;
+        let (ours, theirs) = (self.semver(left)?, self.semver(right)?);
+        if let Some(doubt) = labels::order(&ours, &theirs, has_scheme) {
+            return Some(doubt);
         }
-        guesses::order(self.written(left), self.written(right), || self.compare(left, right, true))
+        if has_scheme || !were_found {
+            return None;
+        }
+        guesses::order(self.written(left), self.written(right), || ours.cmp_with_build(&theirs))
     }
 
     pub fn compare(&self, left: usize, right: usize, with_build: bool) -> Ordering {
@@ -171,9 +193,10 @@ impl List {
                 self.versions[left].cmp_with_build(&self.versions[right])
             }
             Kind::Classic => self.versions[left].cmp(&self.versions[right]),
-            Kind::Scheme(scheme) => scheme
-                .compare(self.version_text(left), self.version_text(right))
-                .expect("both were checked"),
+            Kind::Scheme(scheme) => {
+                let order = scheme.compare(self.version_text(left), self.version_text(right));
+                order.expect("both were checked")
+            }
             Kind::AnyText => Ordering::Equal,
         }
     }
@@ -181,13 +204,13 @@ impl List {
     /// Every index, with equal versions in the order that they had.
     pub fn sorted(&mut self, order: Order, with_build: bool) -> Vec<usize> {
         if let Kind::Scheme(scheme) = self.kind {
-            return scheme
-                .sorted_indexes((0..self.len()).map(|index| self.version_text(index)), order)
-                .0;
+            let texts = (0..self.len()).map(|index| self.version_text(index));
+            let (indexes, _invalid) = scheme.sorted_indexes(texts, order);
+            return indexes;
         }
-        let indexes;
-        (self.versions, indexes) = VersionList::from(std::mem::take(&mut self.versions))
-            .into_sorted_indexes(order, with_build);
+        let versions = VersionList::from(std::mem::take(&mut self.versions));
+        let (versions, indexes) = versions.into_sorted_indexes(order, with_build);
+        self.versions = versions;
         indexes
     }
 }

@@ -1,29 +1,44 @@
-//! Reading what the command line names: versions, lists of them, queries and advisories.
+//! Reading what the command line names.
+//!
+//! | to read | start at | which uses |
+//! |---|---|---|
+//! | one version | `argument` | `reading` |
+//! | a list of versions | `source` | `lines`, `table_list` or `json_list`, then `collect` into a `list` |
+//! | a query or a spec | `range` | `package` for records |
+//! | an inventory | `inventory` | `inventory_table` or `inventory_json` |
+//! | any table | `table` | `sample`, `rows` and `aligned` |
 
 mod aligned;
+mod argument;
 mod collect;
 mod file;
 mod inventory;
-mod json;
-mod json_inventory;
+mod inventory_json;
+mod inventory_table;
+mod json_list;
+mod json_path;
 mod lines;
 mod list;
 mod package;
 mod range;
+mod reading;
 pub mod records;
 mod rows;
+mod sample;
 mod source;
 mod split;
 mod table;
-mod version;
+mod table_list;
 mod wrapping;
 
+pub use argument::{Argument, text_of};
 pub use collect::Subject;
 pub use file::Opened;
 pub use inventory::{Installed, Inventory};
-pub use list::List;
+pub use list::{List, Literal};
 pub use package::PackageRecords;
-pub use range::{GivenRange, RangeArgument, Versions};
+pub use range::{GivenRange, RangeArgument, VersionSet};
+pub use reading::{Kind, Reading};
 pub use rows::Row;
 pub use source::read_list;
-pub use version::{Argument, Kind, Reading, text_of};
+pub use table::Table;

@@ -1,12 +1,15 @@
 //! Records that stand for a query: those of the one package that the options choose.
 
+use std::collections::BTreeSet;
+
 use semver::{Advisories, AdvisoryEntry, AffectedVersions, ErrorKind, Flags, Judgement, Problem};
 use serde_json::{Value, json};
 
-use super::records::{Progress, Records, note_gaps};
+use super::records::{Records, note_gaps, record_name};
 use crate::context::Context;
 use crate::hints::versions::Refused;
-use crate::output::{Failure, listed, printable, shown};
+use crate::output::progress::Progress;
+use crate::output::{Failure, in_brackets, listed, printable, shown};
 
 /// What stands in for the names that a mere part of a record lacks.
 const ANY_ECOSYSTEM: &str = "semver";
@@ -14,8 +17,13 @@ const ANY_PACKAGE: &str = "*";
 
 pub struct PackageRecords {
     set: Advisories,
-    /// The ecosystem and the name. `None` if the records rightly say nothing at all.
-    package: Option<[String; 2]>,
+    /// `None` if the records rightly say nothing at all.
+    package: Option<Package>,
+}
+
+struct Package {
+    ecosystem: String,
+    name: String,
 }
 
 fn refusal(reason: impl std::fmt::Display) -> Failure {
@@ -25,10 +33,9 @@ fn refusal(reason: impl std::fmt::Display) -> Failure {
 impl PackageRecords {
     pub fn read(records: Records, context: &Context) -> Result<Self, Failure> {
         let set = load(records, context)?;
-        let is_partial = set.counts().promises_more_pages;
         note_gaps(&set, context);
         let package = choose(&set, context)?;
-        if package.is_none() && is_partial {
+        if package.is_none() && set.counts().promises_more_pages {
             return Err(Failure::new("cannot tell: the answer is not complete"));
         }
         Ok(Self { set, package })
@@ -37,70 +44,69 @@ impl PackageRecords {
     /// Those that apply to the package.
     pub fn entries(&self) -> impl Iterator<Item = AdvisoryEntry<'_>> {
         self.set.entries().filter(|entry| {
-            let Some([ecosystem, name]) = &self.package else { return false };
-            !entry.is_withdrawn()
-                && (entry.is_for_every_package() || entry.names(name))
-                && entry.applies_to(ecosystem)
+            let Some(Package { ecosystem, name }) = &self.package else { return false };
+            let is_about_package = entry.is_for_every_package() || entry.names(name);
+            is_about_package && !entry.is_withdrawn() && entry.applies_to(ecosystem)
         })
     }
 
     /// `None` if there is no package.
     pub fn judge(&self, version: &[u8]) -> Option<Judgement<'_>> {
-        self.package.as_ref().map(|[ecosystem, name]| self.set.judge(ecosystem, name, version))
+        let Package { ecosystem, name } = self.package.as_ref()?;
+        Some(self.set.judge(ecosystem, name, version))
     }
 
     /// `None` if there is no package.
     pub fn affected(&self) -> Option<AffectedVersions> {
-        self.package.as_ref().map(|[ecosystem, name]| self.set.affected_versions(ecosystem, name))
+        let Package { ecosystem, name } = self.package.as_ref()?;
+        Some(self.set.affected_versions(ecosystem, name))
     }
 
     /// What keeps a record from telling, and the way out.
     pub fn describe(id: &str, problem: Problem<'_>, context: &Context) -> String {
-        let name = if id.is_empty() { "the record".into() } else { shown(id.as_bytes()) };
-        let works_with = &|arguments: &[&str]| {
-            arguments[0] == "--scheme" || arguments.len() == 1 && !context.options.finds()
-        };
-        let hint = match problem.unreadable_bound() {
-            Some(bound) => Refused {
-                text: bound.as_bytes(),
-                scheme: context.options.scheme(),
-                flags: Flags::FIND,
-                works_with,
+        let options = &context.options;
+        // Finding would cut the bound short, so only a scheme or one leniency is worth naming.
+        let works_with = Box::new(|arguments: &[&str]| {
+            arguments[0] == "--scheme" || arguments.len() == 1 && !options.finds()
+        });
+        let hint = match problem.unreadable_bound().map(str::as_bytes) {
+            Some(text) => {
+                Refused { text, scheme: options.scheme(), flags: Flags::FIND, works_with }.hint()
             }
-            .hint(),
-            None => problem.is_unknown_order().then(|| "--scheme names one".into()),
+            None if problem.is_unknown_order() => Some("--scheme names one".into()),
+            None => None,
         };
-        let advice = hint.map_or(String::new(), |hint| format!(" ({hint})"));
-        format!("{name} cannot tell: {}{advice}", printable(&problem.to_string()))
+        let problem = printable(&problem.to_string());
+        format!("{} cannot tell: {problem}{}", record_name(id), in_brackets(&hint))
     }
 }
 
 fn load(records: Records, context: &Context) -> Result<Advisories, Failure> {
     let options = &context.options;
-    let new_set = || Advisories::with_reading(options.scheme(), options.flags());
-    let text = if let Records::Text(text) = &records { Some(text.clone()) } else { None };
-    let mut set = new_set();
-    let mut outcome = records.add_to(&mut set, ["", ""], &mut Progress::new(context))?;
+    let text = match &records {
+        Records::Text(text) => Some(text.clone()),
+        Records::Stream(_) => None,
+    };
+    let mut set = Advisories::with_reading(options.scheme(), options.flags());
+    let mut fault = records.add_to(&mut set, ["", ""], &mut Progress::new(options.quiet))?;
 
     // Events, a range or an entry may stand alone, and entries need not name their package.
-    let is_json = !outcome.is_err_and(|fault| fault.error.kind() != ErrorKind::NotARecord);
-    if let Some(text) = text.filter(|_| {
-        is_json
-            && set.entries().all(|entry| entry.package().is_empty() || entry.ecosystem().is_empty())
-    }) {
-        let values = serde_json::Deserializer::from_slice(&text).into_iter::<Value>().flatten();
-        let records: String = values.map(|value| as_record(value).to_string()).collect();
-        set = new_set();
-        outcome = set.add_for(
-            records,
-            options.ecosystem.as_deref().unwrap_or(ANY_ECOSYSTEM),
-            ANY_PACKAGE,
-        );
+    let is_json = fault.is_none_or(|fault| fault.error.kind() == ErrorKind::NotARecord);
+    let is_nameless =
+        |entry: AdvisoryEntry<'_>| entry.package().is_empty() || entry.ecosystem().is_empty();
+    let may_be_parts = is_json && set.entries().all(is_nameless);
+    if let Some(text) = text.filter(|_| may_be_parts) {
+        let parts = serde_json::Deserializer::from_slice(&text).into_iter::<Value>().flatten();
+        let records: String = parts.map(|part| as_record(part).to_string()).collect();
+        let ecosystem = options.ecosystem.as_deref().unwrap_or(ANY_ECOSYSTEM);
+        set = Advisories::with_reading(options.scheme(), options.flags());
+        fault = set.add_for(records, ecosystem, ANY_PACKAGE).err();
     }
-    match outcome {
-        Err(fault) if set.entries().len() == 0 => return Err(refusal(fault)),
-        Err(fault) => context.warn(format_args!("some records could not be read: {fault}")),
-        Ok(()) => {}
+    if let Some(fault) = fault {
+        if set.entries().len() == 0 {
+            return Err(refusal(fault));
+        }
+        context.warn(format_args!("some records could not be read: {fault}"));
     }
     Ok(set)
 }
@@ -126,76 +132,93 @@ fn as_record(value: Value) -> Value {
 }
 
 /// The one package that `--ecosystem` and `--package` leave.
-fn choose(set: &Advisories, context: &Context) -> Result<Option<[String; 2]>, Failure> {
-    let (ecosystem, name) =
-        (context.options.ecosystem.as_deref(), context.options.package.as_deref());
-    let has_name = |entry: &AdvisoryEntry<'_>| name.is_none_or(|name| entry.names(name));
-    let applies =
-        |entry: &AdvisoryEntry<'_>| ecosystem.is_none_or(|ecosystem| entry.applies_to(ecosystem));
-    let (for_any, named): (Vec<_>, Vec<_>) =
-        set.entries().partition(AdvisoryEntry::is_for_every_package);
-
-    let mut chosen: Vec<_> = named.iter().copied().filter(has_name).filter(applies).collect();
-    // With no ecosystem to go by, an entry for every package of some other one says nothing.
-    if chosen.is_empty() && (ecosystem.is_some() || named.is_empty()) {
-        chosen.extend(for_any.into_iter().filter(applies));
-        if let (Some(name), [_, ..], [_, ..]) = (name, &chosen[..], &named[..]) {
-            context.warn(format_args!(
-                "no entry names `{}`, so only those for every package count",
-                shown(name.as_bytes())
-            ));
-        }
+fn choose(set: &Advisories, context: &Context) -> Result<Option<Package>, Failure> {
+    let options = &context.options;
+    let chosen = chosen_entries(set, context);
+    if chosen.is_empty() {
+        explain_lack_of_entries(set, context)?;
     }
     let (withdrawn, live): (Vec<_>, Vec<_>) =
         chosen.into_iter().partition(AdvisoryEntry::is_withdrawn);
-    for entry in &withdrawn {
-        let id =
-            if entry.id().is_empty() { "the record".into() } else { shown(entry.id().as_bytes()) };
-        context.warn(format_args!("{id} is withdrawn, and affects nothing"));
+    for entry in withdrawn {
+        context.warn(format_args!("{} is withdrawn, and affects nothing", record_name(entry.id())));
     }
-
-    let Some(first) = live.first() else {
-        let counts = set.counts();
-        if withdrawn.is_empty() && set.entries().len() > 0 {
-            let is_known = named.iter().any(has_name);
-            let nearest = set.entries().filter(|entry| !is_known || has_name(entry));
-            let failure = format!(
-                "no entry has that package and ecosystem; there are entries for {}",
-                describe(nearest)
-            );
-            return Err(Failure::new(failure));
-        } else if withdrawn.is_empty() && counts.records > counts.withdrawn {
-            return Err(refusal("it names no affected version"));
-        } else if withdrawn.is_empty() && !counts.promises_more_pages {
-            let what = if counts.records == 0 {
-                "the answer holds no record"
-            } else {
-                "every record is withdrawn"
-            };
-            context.warn(format_args!("{what}, so nothing is affected"));
-        }
-        return Ok(None);
+    let Some(&first) = live.first() else { return Ok(None) };
+    let is_like_first = |entry: &AdvisoryEntry<'_>| {
+        let has_same_ecosystem =
+            entry.applies_to(first.ecosystem()) && first.applies_to(entry.ecosystem());
+        entry.names(first.package()) && (has_same_ecosystem || options.ecosystem.is_some())
     };
-    let is_in_same_ecosystem = |entry: &AdvisoryEntry<'_>| {
-        entry.applies_to(first.ecosystem()) && first.applies_to(entry.ecosystem())
-    };
-    if !live.iter().all(|entry| {
-        entry.names(first.package()) && (ecosystem.is_some() || is_in_same_ecosystem(entry))
-    }) {
-        let all = describe(live.into_iter());
+    if !live.iter().all(is_like_first) {
+        let all = list_packages(live);
         return Err(refusal(format_args!(
             "it covers {all}; choose one with --package and --ecosystem"
         )));
     }
-    Ok(Some(
-        [ecosystem.unwrap_or(first.ecosystem()), name.unwrap_or(first.package())].map(String::from),
-    ))
+    Ok(Some(Package {
+        ecosystem: options.ecosystem.as_deref().unwrap_or(first.ecosystem()).into(),
+        name: options.package.as_deref().unwrap_or(first.package()).into(),
+    }))
 }
 
-fn describe<'a>(entries: impl Iterator<Item = AdvisoryEntry<'a>>) -> String {
-    let packages = std::collections::BTreeSet::from_iter(
-        entries.map(|entry| (entry.ecosystem(), entry.package())),
-    );
+/// The entries that name the package, or else those for every package.
+fn chosen_entries<'a>(set: &'a Advisories, context: &Context) -> Vec<AdvisoryEntry<'a>> {
+    let options = &context.options;
+    let applies = |entry: &AdvisoryEntry<'_>| {
+        options.ecosystem.as_ref().is_none_or(|ecosystem| entry.applies_to(ecosystem))
+    };
+    let (for_every_package, mut for_one): (Vec<_>, Vec<_>) =
+        set.entries().partition(AdvisoryEntry::is_for_every_package);
+    let names_packages = !for_one.is_empty();
+    for_one.retain(|entry| has_chosen_name(entry, context) && applies(entry));
+    // With no ecosystem to go by, an entry for every package of some other one says nothing.
+    if !for_one.is_empty() || names_packages && options.ecosystem.is_none() {
+        return for_one;
+    }
+    let chosen: Vec<_> = for_every_package.into_iter().filter(applies).collect();
+    if let Some(name) = options.package.as_ref().filter(|_| names_packages && !chosen.is_empty()) {
+        let name = shown(name.as_bytes());
+        context
+            .warn(format_args!("no entry names `{name}`, so only those for every package count"));
+    }
+    chosen
+}
+
+fn has_chosen_name(entry: &AdvisoryEntry<'_>, context: &Context) -> bool {
+    context.options.package.as_ref().is_none_or(|name| entry.names(name))
+}
+
+/// It is an error unless the records rightly say nothing at all.
+fn explain_lack_of_entries(set: &Advisories, context: &Context) -> Result<(), Failure> {
+    if set.entries().len() > 0 {
+        let mut nearest: Vec<_> =
+            set.entries().filter(|entry| has_chosen_name(entry, context)).collect();
+        if nearest.iter().all(AdvisoryEntry::is_for_every_package) {
+            nearest = set.entries().collect();
+        }
+        let packages = list_packages(nearest);
+        return Err(Failure::new(format_args!(
+            "no entry has that package and ecosystem; there are entries for {packages}"
+        )));
+    }
+    let counts = set.counts();
+    if counts.records > counts.withdrawn {
+        return Err(refusal("it names no affected version"));
+    }
+    if !counts.promises_more_pages {
+        let what = if counts.records == 0 {
+            "the answer holds no record"
+        } else {
+            "every record is withdrawn"
+        };
+        context.warn(format_args!("{what}, so nothing is affected"));
+    }
+    Ok(())
+}
+
+fn list_packages(entries: Vec<AdvisoryEntry<'_>>) -> String {
+    let packages: BTreeSet<_> =
+        entries.iter().map(|entry| (entry.ecosystem(), entry.package())).collect();
     let describe = |(ecosystem, name): (&str, &str)| match ecosystem {
         ANY_ECOSYSTEM => format!("`{}`", shown(name.as_bytes())),
         _ => format!("`{}` ({})", shown(name.as_bytes()), shown(ecosystem.as_bytes())),

@@ -3,12 +3,13 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec};
+use semver::{AdvisoryEntry, Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec};
 
 use super::file::{Opened, read_short};
 use super::package::PackageRecords;
+use super::reading::vers_none;
 use super::records::Records;
-use crate::args::{NamedScheme, Syntax};
+use crate::args::Syntax;
 use crate::context::Context;
 use crate::hints::LENIENT;
 use crate::hints::queries::Attempt;
@@ -26,13 +27,13 @@ pub struct RangeArgument<'a> {
 
 /// A set of versions. SemVer's are a query unless `--scheme` is given.
 #[derive(Clone)]
-pub enum Versions {
+pub enum VersionSet {
     Query(Query),
     Spec(Spec),
 }
 
 pub struct GivenRange {
-    pub versions: Versions,
+    pub versions: VersionSet,
     /// The records that it is made of, if it is.
     pub records: Option<PackageRecords>,
     pub syntax: Option<Syntax>,
@@ -63,8 +64,10 @@ impl<'a> RangeArgument<'a> {
                 ));
             }
         }
-        let is_vers = context.options.scheme.is_some() && is_vers(&text);
-        let syntax = self.syntax.or(is_vers.then_some(Syntax::Dialect(Dialect::Vers)));
+        let mut syntax = self.syntax;
+        if syntax.is_none() && context.options.scheme.is_some() && is_vers(&text) {
+            syntax = Some(Syntax::Dialect(Dialect::Vers));
+        }
         let versions =
             read_text(Attempt { text: &text, syntax, is_second: self.is_second, context })?;
         Ok(GivenRange { versions, records: None, syntax, text })
@@ -72,13 +75,11 @@ impl<'a> RangeArgument<'a> {
 
     fn read_records(self, context: &Context) -> Result<GivenRange, Failure> {
         let text = self.word.as_encoded_bytes();
-        let records = if self.word == "-" {
+        let is_piped = self.word == "-";
+        let records = if is_piped && context.trial.is_some() {
             // A hint's trial cannot read standard input again, and needs only to know the scheme.
-            match context.trial {
-                Some(_) => Records::Text(br#"[{"introduced": "0"}]"#.into()),
-                None => Records::of_file(Opened::new(Path::new("-"))?, context)?,
-            }
-        } else if self.is_file {
+            Records::Text(br#"[{"introduced": "0"}]"#.into())
+        } else if is_piped || self.is_file {
             Records::of_file(Opened::new(Path::new(self.word))?, context)?
         } else {
             Records::of_text(text.into(), context)
@@ -87,87 +88,89 @@ impl<'a> RangeArgument<'a> {
         let hint = || if self.is_file { None } else { attempt.misplaced_hint() };
         let records =
             PackageRecords::read(records, context).map_err(|failure| failure.with_hint(hint()))?;
-        let spec = match records.affected() {
-            Some(affected) => affected.spec,
-            None => Spec::union_of([]).expect("it has no scheme"),
-        };
-        Ok(GivenRange {
-            versions: of_spec(spec, context),
-            records: Some(records),
-            syntax: self.syntax,
-            text: Vec::new(),
-        })
+        let spec = records.affected().map_or_else(vers_none, |affected| affected.spec);
+        let versions = of_spec(spec, context);
+        Ok(GivenRange { versions, records: Some(records), syntax: self.syntax, text: Vec::new() })
     }
 }
 
-fn of_spec(spec: Spec, context: &Context) -> Versions {
-    match spec.to_query().filter(|_| spec.scheme().is_some() && context.options.scheme.is_none()) {
-        Some(query) => Versions::Query(query),
-        None => Versions::Spec(spec),
+fn of_spec(spec: Spec, context: &Context) -> VersionSet {
+    if spec.scheme().is_some() && context.options.scheme.is_none() {
+        if let Some(query) = spec.to_query() {
+            return VersionSet::Query(query);
+        }
     }
+    VersionSet::Spec(spec)
 }
 
 fn fault(attempt: Attempt<'_>, name: &str, error: ParseError) -> Failure {
     Failure::at(&format!("{name} query"), attempt.text, error, attempt.hint(error))
 }
 
-fn read_text(attempt: Attempt<'_>) -> Result<Versions, Failure> {
+fn read_text(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
     let Attempt { text, context, .. } = attempt;
-    let dialect = match (attempt.syntax, &context.options.scheme) {
-        (Some(Syntax::Dialect(Dialect::Vers)), _) => return read_vers(attempt),
-        (Some(Syntax::Github), _) => {
-            let spec =
-                Spec::parse_comparators(context.options.scheme().unwrap_or(Scheme::Semver), text);
-            return Ok(of_spec(spec.map_err(|error| fault(attempt, "github", error))?, context));
+    let dialect = match attempt.syntax {
+        Some(Syntax::Dialect(Dialect::Vers)) => return read_vers(attempt),
+        Some(Syntax::Github) => {
+            let scheme = context.options.scheme().unwrap_or(Scheme::Semver);
+            let spec = Spec::parse_comparators(scheme, text)
+                .map_err(|error| fault(attempt, "github", error))?;
+            return Ok(of_spec(spec, context));
         }
-        (None, Some(NamedScheme { scheme, name }))
-        | (
-            Some(Syntax::Dialect(Dialect::Nuget)),
-            Some(NamedScheme { scheme: scheme @ Scheme::Nuget, name }),
-        ) => {
-            return Spec::parse_for(name, text)
-                .map(Versions::Spec)
-                .map_err(|error| fault(attempt, scheme.name(), error));
-        }
-        // Pub's and Bitnami's versions are SemVer's too, though some are ordered otherwise.
-        (Some(Syntax::Dialect(dialect)), Some(NamedScheme { scheme, .. }))
-            if !matches!(scheme, Scheme::Semver | Scheme::Pub | Scheme::Bitnami) =>
-        {
-            return Err(Failure::new(format_args!(
-                "the {dialect} dialect is for semver versions, and --scheme says {scheme}; leave the dialect out for {scheme}'s own syntax"
-            )));
-        }
-        (Some(Syntax::Dialect(dialect)), _) => dialect,
-        _ => Dialect::Svql,
+        Some(Syntax::Dialect(dialect)) => Some(dialect),
+        Some(Syntax::Osv) | None => None,
     };
-    let query = Query::parse_with(text, dialect, context.options.flags())
-        .map_err(|error| fault(attempt, dialect.name(), error))?;
-    attempt.note_surprises(dialect, &query);
-    if let Some(scheme @ (Scheme::Pub | Scheme::Bitnami)) = context.options.scheme() {
-        context.warn(format_args!("the {dialect} dialect orders versions as SemVer does; leave it out for the order of {scheme}"));
+    let Some(named) = &context.options.scheme else {
+        return read_query(attempt, dialect.unwrap_or(Dialect::Svql));
+    };
+    let scheme = named.scheme;
+    match (dialect, scheme) {
+        (None, _) | (Some(Dialect::Nuget), Scheme::Nuget) => {
+            let spec = Spec::parse_for(&named.name, text)
+                .map_err(|error| fault(attempt, scheme.name(), error))?;
+            Ok(VersionSet::Spec(spec))
+        }
+        (Some(dialect), Scheme::Semver) => read_query(attempt, dialect),
+        // Their versions are SemVer's too, though some are ordered otherwise.
+        (Some(dialect), Scheme::Pub | Scheme::Bitnami) => {
+            let query = read_query(attempt, dialect)?;
+            context.warn(format_args!(
+                "the {dialect} dialect orders versions as SemVer does; leave it out for the order of {scheme}"
+            ));
+            Ok(query)
+        }
+        (Some(dialect), _) => Err(Failure::new(format_args!(
+            "the {dialect} dialect is for semver versions, and --scheme says {scheme}; leave the dialect out for {scheme}'s own syntax"
+        ))),
     }
-    Ok(Versions::Query(query))
 }
 
-fn read_vers(attempt: Attempt<'_>) -> Result<Versions, Failure> {
+fn read_query(attempt: Attempt<'_>, dialect: Dialect) -> Result<VersionSet, Failure> {
+    let parsed = Query::parse_with(attempt.text, dialect, attempt.context.options.flags());
+    let query = parsed.map_err(|error| fault(attempt, dialect.name(), error))?;
+    attempt.note_surprises(dialect, &query);
+    Ok(VersionSet::Query(query))
+}
+
+fn read_vers(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
     let (text, options) = (attempt.text, &attempt.context.options);
     let as_spec = Spec::parse_vers_with(text, options.flags());
     // A query can be read with more flags than a spec.
     let as_query = Query::parse_with(text, Dialect::Vers, options.flags() | LENIENT);
-    let (own, versions) = match (as_spec, as_query) {
+    let versions = match (as_spec, as_query) {
         (Ok(spec), Ok(query))
             if spec.scheme() == Some(Scheme::Semver) && options.scheme.is_none() =>
         {
-            (spec.scheme(), Versions::Query(query))
+            VersionSet::Query(query)
         }
-        (Ok(spec), _) => (spec.scheme(), Versions::Spec(spec)),
-        (Err(_), Ok(query)) => (Some(Scheme::Semver), Versions::Query(query)),
-        (Err(_), Err(error)) if error.kind() != ErrorKind::UnsupportedScheme => {
-            return Err(fault(attempt, "vers", error));
+        (Ok(spec), _) => VersionSet::Spec(spec),
+        (Err(_), Ok(query)) => VersionSet::Query(query),
+        (Err(of_spec), Err(of_query)) => {
+            let is_other_scheme = of_query.kind() == ErrorKind::UnsupportedScheme;
+            return Err(fault(attempt, "vers", if is_other_scheme { of_spec } else { of_query }));
         }
-        (Err(error), Err(_)) => return Err(fault(attempt, "vers", error)),
     };
-    match (own, options.scheme()) {
+    match (versions.scheme(), options.scheme()) {
         (Some(own), Some(wanted)) if own != wanted => Err(Failure::new(format_args!(
             "this is a range of {own} versions, and --scheme says {wanted}"
         ))),
@@ -175,13 +178,20 @@ fn read_vers(attempt: Attempt<'_>) -> Result<Versions, Failure> {
     }
 }
 
-impl GivenRange {
+impl VersionSet {
     /// `None` for a set that has no order.
     pub fn scheme(&self) -> Option<Scheme> {
-        match &self.versions {
-            Versions::Query(_) => Some(Scheme::Semver),
-            Versions::Spec(spec) => spec.scheme(),
+        match self {
+            Self::Query(_) => Some(Scheme::Semver),
+            Self::Spec(spec) => spec.scheme(),
         }
+    }
+}
+
+impl GivenRange {
+    /// The entries of the records that it is made of, if it is.
+    pub fn entries(&self) -> impl Iterator<Item = AdvisoryEntry<'_>> {
+        self.records.iter().flat_map(PackageRecords::entries)
     }
 
     /// Whether a miss would be taken for "not affected".
@@ -193,16 +203,18 @@ impl GivenRange {
     /// bounds mean the same there, or nearly so.
     pub fn to_query(&self, context: &Context) -> Result<Query, Failure> {
         let spec = match &self.versions {
-            Versions::Query(query) => return Ok(query.clone()),
-            Versions::Spec(spec) => spec,
+            VersionSet::Query(query) => return Ok(query.clone()),
+            VersionSet::Spec(spec) => spec,
         };
         if let Some(query) = spec.to_query() {
             return Ok(query);
         }
         let scheme = spec.scheme().unwrap_or(Scheme::Semver);
-        let has_labels = matches!(scheme, Scheme::Nuget | Scheme::Pub | Scheme::Bitnami);
-        let may_bend = self.records.is_some() || matches!(scheme, Scheme::Pub | Scheme::Bitnami);
-        let bent = may_bend.then(|| bent_into_semver(spec, has_labels)).flatten();
+        let bent = match scheme {
+            Scheme::Pub | Scheme::Bitnami => bent_into_semver(spec, true),
+            _ if self.records.is_some() => bent_into_semver(spec, scheme == Scheme::Nuget),
+            _ => None,
+        };
         let Some(query) = bent else {
             return Err(Failure::new(format_args!(
                 "this is a range of `{scheme}` versions, and here only SemVer's will do"
@@ -217,8 +229,8 @@ impl GivenRange {
     /// The query with more flags, if it was read in a dialect.
     pub fn query_with(&self, flags: Flags) -> Option<Query> {
         let dialect = match (&self.versions, self.syntax) {
-            (Versions::Query(_), None) => Dialect::Svql,
-            (Versions::Query(_), Some(Syntax::Dialect(dialect))) => dialect,
+            (VersionSet::Query(_), None) => Dialect::Svql,
+            (VersionSet::Query(_), Some(Syntax::Dialect(dialect))) => dialect,
             _ => return None,
         };
         Query::parse_with(&self.text, dialect, flags).ok()
@@ -229,7 +241,8 @@ impl GivenRange {
 fn bent_into_semver(spec: &Spec, has_labels: bool) -> Option<Query> {
     let vers = spec.to_vers()?;
     let (_, constraints) = vers.split_once('/')?;
-    if constraints.contains('%') || constraints.contains('-') && !has_labels {
+    let has_build_or_epoch = constraints.contains('%');
+    if has_build_or_epoch || constraints.contains('-') && !has_labels {
         return None;
     }
     let kind = if spec.is_empty() { "none" } else { "semver" };

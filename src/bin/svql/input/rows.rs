@@ -1,7 +1,7 @@
 //! Cutting a table into rows and cells.
 
 use super::aligned::{Columns, visible};
-use super::split::{self, LineCounter, unquoted};
+use super::split::{self, LineCounter, is_rule, unquoted};
 
 #[derive(Clone)]
 pub enum Layout {
@@ -25,100 +25,131 @@ pub struct Row<'a> {
     pub has_open_quote: bool,
 }
 
-impl Row<'_> {
+impl<'a> Row<'a> {
+    fn new(text: &'a [u8], line: usize, cells: Vec<Vec<u8>>) -> Self {
+        Self { text, line, cells, untrimmed_cells: None, has_open_quote: false }
+    }
+
+    /// Empty if the row ends before `column`.
+    pub fn cell(&self, column: usize) -> &[u8] {
+        self.cells.get(column).map_or(b"", Vec::as_slice)
+    }
+
     /// How many cells are not empty.
     pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// The columns whose cell is `name`, in any letter case.
+    pub fn columns_named(&self, name: &str) -> Vec<usize> {
+        let name = name.trim().to_lowercase();
+        let has_name =
+            |&column: &usize| String::from_utf8_lossy(&self.cells[column]).to_lowercase() == name;
+        (0..self.cells.len()).filter(has_name).collect()
     }
 }
 
 /// The rows that say something: not blank ones, nor the rule under a header.
 pub fn rows<'a>(text: &'a [u8], layout: &Layout) -> impl Iterator<Item = Row<'a>> + use<'a> {
     let lines = split::lines(text).zip(1..);
-    let row =
-        |text, line, cells| Row { text, line, cells, untrimmed_cells: None, has_open_quote: false };
     let rows: Box<dyn Iterator<Item = Row<'_>>> = match layout.clone() {
         Layout::Delimited(delimiter) => Box::new(delimited(text, delimiter)),
         Layout::Spaced(least) => {
-            Box::new(lines.map(move |(text, line)| row(text, line, spaced(text, least))))
+            Box::new(lines.map(move |(text, line)| Row::new(text, line, spaced(text, least))))
         }
-        Layout::Aligned(columns) => Box::new(lines.map(move |(text, line)| {
-            let shown = visible(text);
-            let cells =
-                if line < columns.header_line { Some(vec![text]) } else { columns.cut(&shown) };
-            let owned =
-                cells.map(|cells| cells.into_iter().map(|cell| unquoted(cell).to_vec()).collect());
-            row(text, line, owned.unwrap_or_else(|| spaced(&shown, 2)))
-        })),
+        Layout::Aligned(columns) => Box::new(
+            lines.map(move |(text, line)| Row::new(text, line, aligned(text, line, &columns))),
+        ),
     };
-    let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-=:+ ".contains(byte));
-    rows.filter(move |row| row.has_open_quote || !row.cells.iter().all(is_rule))
+    rows.filter(|row| row.has_open_quote || !row.cells.iter().all(|cell| is_rule(cell)))
+}
+
+fn trimmed_cells<'a>(cells: impl IntoIterator<Item = &'a [u8]>) -> Vec<Vec<u8>> {
+    cells.into_iter().map(|cell| unquoted(cell).to_vec()).collect()
+}
+
+fn aligned(text: &[u8], line: usize, columns: &Columns) -> Vec<Vec<u8>> {
+    if line < columns.header_line {
+        return trimmed_cells([text]);
+    }
+    let shown = visible(text);
+    match columns.cut(&shown) {
+        Some(cells) => trimmed_cells(cells),
+        None => spaced(&shown, 2),
+    }
 }
 
 fn spaced(line: &[u8], least: usize) -> Vec<Vec<u8>> {
-    let (mut cells, mut starts_cell) = (Vec::<Vec<u8>>::new(), true);
-    for run in line.trim_ascii().chunk_by(|a, b| (*a == b' ') == (*b == b' ')) {
-        match cells.last_mut() {
-            _ if run[0] == b' ' && run.len() >= least => starts_cell = true,
-            Some(cell) if !starts_cell => cell.extend_from_slice(run),
-            _ => {
-                cells.push(run.to_vec());
-                starts_cell = false;
-            }
-        }
+    let gap = b" ".repeat(least);
+    let mut rest = line.trim_ascii();
+    let mut cells = Vec::new();
+    while !rest.is_empty() {
+        let len = rest.windows(least).position(|bytes| bytes == gap).unwrap_or(rest.len());
+        cells.push(&rest[..len]);
+        let spaces = rest[len..].iter().take_while(|&&byte| byte == b' ').count();
+        rest = &rest[len + spaces..];
     }
-    cells.iter().map(|cell| unquoted(cell).to_vec()).collect()
-}
-
-fn csv_reader(text: &[u8], delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text)
+    trimmed_cells(cells)
 }
 
 fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row<'_>> {
-    let mut reader = csv_reader(text, delimiter);
-    let (mut record, mut lines) = (csv::ByteRecord::new(), LineCounter::new(text));
+    let mut builder = csv::ReaderBuilder::new();
+    let mut reader =
+        builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text);
+    let mut record = csv::ByteRecord::new();
+    let mut lines = LineCounter::new(text);
     std::iter::from_fn(move || {
-        let start = reader.position().byte() as usize;
-        // With text in memory and rows of any length, the reader has no way to fail.
-        reader.read_byte_record(&mut record).ok().filter(|&is_read| is_read)?;
-        let span = &text[start..reader.position().byte() as usize];
-        let is_ending = |byte: &&u8| matches!(byte, b'\n' | b'\r');
-        let blanks = span.iter().take_while(is_ending).count();
-        let row = &span[blanks..];
-        let row = &row[..row.len() - row.iter().rev().take_while(is_ending).count()];
-        Some(Row {
-            text: row,
-            line: lines.line_at(start + blanks),
-            cells: record.iter().map(|cell| unquoted(cell).to_vec()).collect(),
-            untrimmed_cells: record
-                .iter()
-                .any(|cell| unquoted(cell).len() < cell.len())
-                .then(|| record.iter().map(Vec::from).collect()),
-            has_open_quote: row.contains(&b'"') && has_open_quote(row, delimiter),
-        })
+        let mut start = reader.position().byte() as usize;
+        if !reader
+            .read_byte_record(&mut record)
+            .expect("the text is in memory, and rows have any length")
+        {
+            return None;
+        }
+        // The reader counts blank lines and line endings as parts of the row.
+        let mut written = &text[start..reader.position().byte() as usize];
+        while let [b'\n' | b'\r', rest @ ..] = written {
+            written = rest;
+            start += 1;
+        }
+        while let [rest @ .., b'\n' | b'\r'] = written {
+            written = rest;
+        }
+        let mut row = Row::new(written, lines.line_at(start), trimmed_cells(&record));
+        if record.iter().ne(&row.cells) {
+            row.untrimmed_cells = Some(record.iter().map(Vec::from).collect());
+        }
+        row.has_open_quote = written.contains(&b'"') && has_open_quote(written, delimiter);
+        Some(row)
     })
 }
 
 /// The `csv` crate forgives this, and would make one cell of all the rows that follow.
-fn has_open_quote(row: &[u8], delimiter: u8) -> bool {
-    let (mut is_quoted, mut spans_lines, mut starts_cell) = (false, false, true);
-    let mut bytes = row.iter().copied().peekable();
-    while let Some(byte) = bytes.next() {
-        match (is_quoted, byte) {
-            (false, b'"') if starts_cell => (is_quoted, spans_lines) = (true, false),
-            (true, b'"') if bytes.next_if_eq(&b'"').is_some() => {}
-            (true, b'"') if spans_lines && bytes.peek().is_some_and(|&next| next != delimiter) => {
+fn has_open_quote(mut row: &[u8], delimiter: u8) -> bool {
+    loop {
+        if let Some(quoted) = row.strip_prefix(b"\"") {
+            let Some(len) = closing_quote(quoted) else { return true };
+            row = &quoted[len + 1..];
+            // A quote that ends no cell is more likely the one that opens a cell of a later row.
+            let spans_lines = quoted[..len].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+            if spans_lines && row.first().is_some_and(|&next| next != delimiter) {
                 return true;
             }
-            (true, b'"') => is_quoted = false,
-            (true, b'\n' | b'\r') => spans_lines = true,
-            _ => {}
         }
-        starts_cell = !is_quoted && byte == delimiter;
+        let Some(cell_end) = row.iter().position(|&byte| byte == delimiter) else { return false };
+        row = &row[cell_end + 1..];
     }
-    is_quoted
+}
+
+/// The place of the first quote that is not doubled.
+fn closing_quote(text: &[u8]) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        match &text[at..] {
+            [] => return None,
+            [b'"', b'"', ..] => at += 2,
+            [b'"', ..] => return Some(at),
+            _ => at += 1,
+        }
+    }
 }

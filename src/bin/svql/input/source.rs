@@ -1,12 +1,12 @@
 //! Reading a list from arguments, files and standard input, each in the form that it has.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::collect::{Collector, Subject};
 use super::file::Opened;
 use super::list::List;
-use super::version::Reading;
-use super::{json, lines, table, wrapping};
+use super::reading::Reading;
+use super::{json_list, lines, table_list, wrapping};
 use crate::args::Source;
 use crate::output::Failure;
 
@@ -23,82 +23,103 @@ pub fn read_list(
             "--delimiter and --no-header are for a table, which --field reads",
         ));
     }
-    let context = reading.context;
     let mut collector = Collector::new(source, reading, subject);
-    if let Some(trial) = &context.trial {
+    if let Some(trial) = &reading.context.trial {
         return read_for_trial(collector, trial.entry.as_deref());
     }
     read_arguments(&mut collector)?;
-    let files = source.file.iter().map(AsRef::as_ref);
-    for path in files.chain(source.has_piped_versions().then_some(Path::new("-"))) {
-        let text;
-        (collector.origin, text) = Opened::new(path)?.into_text()?;
+    let mut paths: Vec<_> = source.file.iter().map(PathBuf::as_path).collect();
+    if source.has_piped_versions() {
+        paths.push(Path::new("-"));
+    }
+    for path in paths {
+        let mut file = Opened::new(path)?;
+        let text = file.read_text()?;
+        collector.origin = file.name;
         read_text(&mut collector, &text)?;
     }
-    let list = collector.list;
-    if list.len() + list.literals.len() + list.invalid_count + list.only_prefix_count == 0 {
-        let why = match (collector.ruled_out, &context.options.prefix, &context.options.after) {
-            (1.., Some(_), _) => {
-                "no entry is the prefix and then a version; --find takes any prefix"
-            }
-            (1.., _, Some(_)) => "no entry has the word; its letter case counts",
-            (1.., ..) if subject.package.is_some() => return Ok(list),
-            _ => "the list is empty",
-        };
-        context.warn(why);
+    if !collector.list.has_seen_entry() {
+        reading.context.warn_if(why_it_is_empty(&collector));
     }
-    match list.invalid_count {
-        count @ 1.. if source.strict => Err(Failure::new(format_args!("invalid entries: {count}"))),
-        _ => Ok(list),
+    let invalid_count = collector.list.invalid_count;
+    if source.strict && invalid_count > 0 {
+        return Err(Failure::new(format_args!("invalid entries: {invalid_count}")));
     }
+    Ok(collector.list)
+}
+
+/// `None` if the rows are about other packages, which has been said.
+fn why_it_is_empty(collector: &Collector<'_>) -> Option<&'static str> {
+    let options = &collector.reading.context.options;
+    if collector.ruled_out > 0 {
+        if options.prefix.is_some() {
+            return Some("no entry is the prefix and then a version; --find takes any prefix");
+        }
+        if options.after.is_some() {
+            return Some("no entry has the word; its letter case counts");
+        }
+        if collector.has_package() {
+            return None;
+        }
+    }
+    Some("the list is empty")
 }
 
 /// A trial reads the entry that its hint is about, or else the arguments, and fails if all are invalid.
 fn read_for_trial(mut collector: Collector<'_>, entry: Option<&[u8]>) -> Result<List, Failure> {
     match entry {
-        Some(entry) => collector.add(entry, entry, 1)?,
+        Some(entry) => collector.add(entry, entry, 1).map_err(Failure::new)?,
         None => read_arguments(&mut collector)?,
     }
     let list = collector.list;
-    let is_wanted = entry.is_some() || list.invalid_count > 0;
-    if is_wanted && list.len() == 0 { Err(Failure::new("nothing is a version")) } else { Ok(list) }
+    let needs_version = entry.is_some() || list.invalid_count > 0;
+    if needs_version && list.len() == 0 {
+        return Err(Failure::new("nothing is a version"));
+    }
+    Ok(list)
 }
 
 fn read_arguments(collector: &mut Collector<'_>) -> Result<(), Failure> {
     let words = collector.source.versions.iter().map(|word| word.as_encoded_bytes());
-    let words = words.zip(1..).filter(|(word, _)| *word != b"-");
+    let numbered = words.zip(1..).filter(|(word, _)| *word != b"-");
     if collector.source.field.is_some() {
-        return read_text(collector, &words.map(|(word, _)| word).collect::<Vec<_>>().join(&b'\n'));
+        let rows: Vec<_> = numbered.map(|(word, _)| word).collect();
+        return read_text(collector, &rows.join(&b'\n'));
     }
-    for (word, number) in words {
-        if let Some(text) = wrapping::json_in(word, collector.reading.context) {
-            json::read(collector, &text)?;
-        } else if word.iter().all(|byte| byte.is_ascii_whitespace() || b",;\"".contains(byte)) {
-            // An empty argument is most likely an unset shell variable.
-            collector.add(word, word, number)?;
-        } else {
-            lines::read(collector, word, |_| number)?;
+    for (word, number) in numbered {
+        if let Some(json) = wrapping::json_in(word, collector.reading.context) {
+            json_list::read(collector, &json)?;
+            continue;
         }
+        // An empty argument is most likely an unset shell variable, so it is not passed over.
+        let is_empty = word.iter().all(|byte| byte.is_ascii_whitespace() || b",;\"".contains(byte));
+        let read = if is_empty {
+            collector.add(word, word, number)
+        } else {
+            lines::read(collector, word, |_| number)
+        };
+        read.map_err(|fault| collector.failure(fault))?;
     }
     Ok(())
 }
 
 fn read_text(collector: &mut Collector<'_>, text: &[u8]) -> Result<(), Failure> {
+    let context = collector.reading.context;
     collector.is_explained = false;
-    if let Some(text) = wrapping::json_in(text, collector.reading.context) {
-        return json::read(collector, &text);
+    if let Some(json) = wrapping::json_in(text, context) {
+        return json_list::read(collector, &json);
     }
     if let Some(field) = &collector.source.field {
-        return table::read(collector, text, field);
+        return table_list::read(collector, text, field).map_err(|fault| collector.failure(fault));
     }
-    if let Some(column) =
-        table::likely_field(text, collector.reading).filter(|_| !lines::has_references(text))
-    {
-        collector.reading.context.warn(format_args!(
-            "{} looks like a table, and is read as a list; to read its rows, use --field {column}",
-            collector.origin
-        ));
-        collector.is_explained = true;
+    if !lines::has_references(text) {
+        if let Some(field) = table_list::likely_field(text, collector.reading) {
+            context.warn(format_args!(
+                "{} looks like a table, and is read as a list; to read its rows, use --field {field}",
+                collector.origin
+            ));
+            collector.is_explained = true;
+        }
     }
-    lines::read(collector, text, |line| line)
+    lines::read(collector, text, |line| line).map_err(|fault| collector.failure(fault))
 }

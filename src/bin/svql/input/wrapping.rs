@@ -1,76 +1,89 @@
 //! Finding JSON in a text: at its start, behind comments, or inside a Markdown fence.
 
+use std::ops::Range;
+
 use memchr::memmem;
 
 use super::split::LineCounter;
 use crate::context::Context;
-use crate::output::printable;
+use crate::output::{AtLine, printable};
 
 const FENCE: &[u8] = b"```";
 
 /// The JSON in `text`, on the lines that it had, if the text is JSON at all.
 pub fn json_in(text: &[u8], context: &Context) -> Option<String> {
-    let (start, end) = match after_comments(text, 0) {
-        start if starts_json(&text[start..]) => (start, text.len()),
-        _ => fenced(text, context)?,
-    };
-    let json = "\n".repeat(LineCounter::new(text).line_at(start) - 1)
-        + &String::from_utf8_lossy(&text[start..end]);
+    let mut place = text.len() - after_comments(text).len()..text.len();
+    if !starts_json(&text[place.clone()]) {
+        place = first_fenced_json(text, context)?;
+    }
+    let lines_before = LineCounter::new(text).line_at(place.start) - 1;
+    let written = &text[place];
+    let json = "\n".repeat(lines_before) + &String::from_utf8_lossy(written);
     // `npm view` prints an array with single quotes.
-    let has_single_quotes = matches!(text[start + 1..].trim_ascii_start(), [b'\'', ..]);
-    Some(if has_single_quotes { json.replace('\'', "\"") } else { json })
+    if written[1..].trim_ascii_start().starts_with(b"'") {
+        return Some(json.replace('\'', "\""));
+    }
+    Some(json)
 }
 
+/// A bracket alone does not tell, since a range or an entry may start with one.
 fn starts_json(text: &[u8]) -> bool {
-    let Some((opening, rest)) = text.split_first() else { return false };
-    match (opening, &rest[after_comments(rest, 0)..]) {
-        (b'[', first) => matches!(first, [] | [b'"' | b'\'' | b']' | b'{' | b'[', ..]),
-        (b'{', first) => matches!(first, [b'"' | b'}', ..]),
+    match text {
+        [b'[', rest @ ..] => {
+            after_comments(rest).first().is_none_or(|next| b"\"']{[".contains(next))
+        }
+        [b'{', rest @ ..] => matches!(after_comments(rest), [b'"' | b'}', ..]),
         _ => false,
     }
 }
 
-fn after_comments(text: &[u8], mut at: usize) -> usize {
+/// `text` without the whitespace and the comments that it starts with.
+fn after_comments(mut text: &[u8]) -> &[u8] {
     loop {
-        let rest = text[at..].trim_ascii_start();
-        at = text.len() - rest.len();
-        let closing: &[u8] = match rest {
+        text = text.trim_ascii_start();
+        let closing: &[u8] = match text {
             [b'#', ..] | [b'/', b'/', ..] => b"\n",
             [b'/', b'*', ..] => b"*/",
             [b'<', b'!', b'-', b'-', ..] => b"-->",
-            _ => return at,
+            _ => return text,
         };
-        at += memmem::find(rest, closing).map_or(rest.len(), |end| end + closing.len());
+        let Some(end) = memmem::find(text, closing) else { return b"" };
+        text = &text[end + closing.len()..];
     }
 }
 
 /// Where the first block of code stands, if it is JSON.
-fn fenced(text: &[u8], context: &Context) -> Option<(usize, usize)> {
-    let mut fences =
-        memmem::find_iter(text, FENCE).filter(|&at| at == 0 || b"\r\n".contains(&text[at - 1]));
+fn first_fenced_json(text: &[u8], context: &Context) -> Option<Range<usize>> {
+    let starts_line = |&at: &usize| matches!(text[..at], [] | [.., b'\r' | b'\n']);
+    let mut fences = memmem::find_iter(text, FENCE).filter(starts_line);
     let opening = fences.next()?;
     let end = fences.next().unwrap_or(text.len());
-    let start =
-        after_comments(&text[..end], opening + memchr::memchr2(b'\r', b'\n', &text[opening..end])?);
-    starts_json(&text[start..end]).then(|| {
-        if fences.next().is_some() {
-            context.warn("only the first Markdown block is read; give each as a file of its own");
-        }
-        (start, end)
-    })
+    let block = &text[opening..end];
+    // The name of a language may follow the fence.
+    let code = after_comments(&block[memchr::memchr2(b'\r', b'\n', block)?..]);
+    if !starts_json(code) {
+        return None;
+    }
+    if fences.next().is_some() {
+        context.warn("only the first Markdown block is read; give each as a file of its own");
+    }
+    Some(end - code.len()..end)
 }
 
 /// What is wrong with `json`, in a user's words.
-pub fn describe_fault(json: &str, error: &serde_json::Error) -> String {
+pub fn describe_fault(json: &str, error: &serde_json::Error) -> AtLine {
     let line = json.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
     let culprit = line.as_bytes().get(error.column().saturating_sub(1));
-    match error.to_string() {
-        _ if line.contains("more item") => "npm has cut this list short; give it --json".into(),
-        _ if error.is_eof() => "the JSON is cut off".into(),
-        _ if matches!(culprit, Some(b'/' | b'#')) => "JSON has no comments; remove this one".into(),
-        text => printable(&format!(
-            "this is not valid JSON: {}",
-            text.split(" at line ").next().unwrap_or("")
-        )),
-    }
+    let message = if line.contains("more item") {
+        "npm has cut this list short; give it --json"
+    } else if error.is_eof() {
+        "the JSON is cut off"
+    } else if matches!(culprit, Some(b'/' | b'#')) {
+        "JSON has no comments; remove this one"
+    } else {
+        let whole = error.to_string();
+        let without_place = whole.split(" at line ").next().unwrap_or("");
+        &format!("this is not valid JSON: {}", printable(without_place))
+    };
+    AtLine::new(error.line(), message)
 }

@@ -1,18 +1,21 @@
 //! What a command has to say, and how that reaches the terminal and the exit status.
 
+pub mod progress;
 mod show;
 #[allow(unsafe_code)]
 pub mod system;
 
 use std::cell::RefCell;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use semver::ParseError;
 use serde_json::{Value, json};
 
-pub use show::{excerpt, hex, is_like_formula, listed, printable, quoted_for_shell, shown};
+pub use show::{
+    excerpt, hex, in_brackets, is_like_formula, listed, printable, quoted_for_shell, shown,
+};
 use system::Stream;
 
 /// The exit statuses, which are grep's.
@@ -83,6 +86,24 @@ impl Failure {
     }
 }
 
+/// A fault or a doubt at one line of a file. It displays as what follows the file's name and a colon.
+pub struct AtLine {
+    pub line: usize,
+    message: String,
+}
+
+impl AtLine {
+    pub fn new(line: usize, message: impl Display) -> Self {
+        Self { line, message: message.to_string() }
+    }
+}
+
+impl Display for AtLine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.line, self.message)
+    }
+}
+
 /// What was guessed, dropped or left out.
 #[derive(Default)]
 pub struct Warnings(RefCell<Vec<Warning>>);
@@ -96,8 +117,10 @@ struct Warning {
 impl Warnings {
     /// Adds a warning, unless it has just been given.
     pub fn add(&self, message: impl Display) {
-        let (message, mut warnings) = (message.to_string(), self.0.borrow_mut());
-        if !warnings.iter().rev().take(8).any(|given| given.message == message) {
+        const RECENT: usize = 8;
+        let message = message.to_string();
+        let mut warnings = self.0.borrow_mut();
+        if !warnings.iter().rev().take(RECENT).any(|given| given.message == message) {
             warnings.push(Warning { message, has_own_field: false });
         }
     }
@@ -155,19 +178,17 @@ pub fn deliver_usage(usage: &clap::Error) -> ExitCode {
     let message = lines.join("\n");
     // The options could not be parsed, so they cannot say whether JSON is wanted.
     let as_json = std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json");
-    deliver(
-        Err(Failure::new(message.trim_start_matches("error: "))),
-        Warnings::default(),
-        as_json,
-        false,
-    )
+    let failure = Failure::new(message.trim_start_matches("error: "));
+    deliver(Err(failure), Warnings::default(), as_json, false)
 }
 
 fn finish(write: impl FnOnce() -> io::Result<()>, status: u8) -> ExitCode {
-    match system::check_open(Stream::Output)
-        .and_then(|()| write())
-        .and_then(|()| io::stdout().flush())
-    {
+    let write_all = || {
+        system::check_open(Stream::Output)?;
+        write()?;
+        io::stdout().flush()
+    };
+    match write_all() {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             say([&*format!("cannot write the output: {error}")]);
             TROUBLE.into()

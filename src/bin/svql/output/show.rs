@@ -45,6 +45,11 @@ pub fn quoted_for_shell(text: &[u8]) -> String {
     format!("'{}'", shown(text).replace('\'', r"'\''"))
 }
 
+/// A hint as the end of a warning, or nothing if there is none.
+pub fn in_brackets(hint: &Option<String>) -> String {
+    hint.as_ref().map_or(String::new(), |hint| format!(" ({hint})"))
+}
+
 /// Whether a spreadsheet could take the cell for a formula.
 pub fn is_like_formula(cell: &[u8]) -> bool {
     let first = cell.iter().find(|byte| !byte.is_ascii_whitespace() && **byte != b'"');
@@ -65,8 +70,9 @@ pub fn listed(items: impl IntoIterator<Item = String>, last_joiner: &str) -> Str
 }
 
 pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().fold(String::new(), |mut text, byte| {
-        _ = write!(text, "{byte:02x}");
-        text
-    })
+    let mut text = String::new();
+    for byte in bytes {
+        write!(text, "{byte:02x}").expect("a string takes any text");
+    }
+    text
 }

@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use semver::{Advisories, Finding, Flags, Verdict};
+use semver::{Advisories, Finding, Flags, Judgement, Verdict};
 use serde_json::{Value, json};
 
 use crate::args::Audit;
 use crate::context::Context;
 use crate::hints::binaries::BinaryNames;
-use crate::input::records::{Progress, Records, files_in, note_gaps, starts_with_records};
+use crate::input::records::{Records, files_in, note_gaps, starts_with_records};
 use crate::input::{Installed, Inventory, Opened};
+use crate::output::progress::Progress;
 use crate::output::{Answer, Failure, NO, TROUBLE, YES, is_like_formula, printable};
 
 pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
@@ -17,21 +18,16 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
     let inventory = Inventory::read(load(command, &mut set, context)?)?;
     let mut report = Report { as_json: context.options.json, ..Report::default() };
     let mut binaries = BinaryNames::default();
-    inventory.for_each(&command.columns, context, &mut |row| {
+    let read = inventory.for_each(&command.columns, context, &mut |row| {
         if let Some(fault) = &row.fault {
-            report.unknown += 1;
-            return report.add_line(&row, None, Err(("row", fault)));
+            report.add_faulty_row(&row, fault);
+            return;
         }
         let judgement = set.judge(row.ecosystem, row.package, row.version);
-        match judgement.verdict {
-            Verdict::Affected => report.affected += 1,
-            Verdict::Unknown => report.unknown += 1,
-            Verdict::NotAffected => report.not_affected += 1,
-        }
-        report.named += usize::from(judgement.is_named);
-        judgement.findings.iter().for_each(|finding| report.add_finding(&row, finding));
+        report.add_row(&row, &judgement);
         binaries.note(row.ecosystem, row.package, row.version, judgement.is_named);
-    })?;
+    });
+    read.map_err(|fault| inventory.failure(fault))?;
     context.warn_if(binaries.warning());
 
     let Report { affected, unknown, not_affected, named, text, objects, .. } = report;
@@ -54,34 +50,36 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
 
 /// Loads the records, and opens the inventory.
 fn load(command: &Audit, set: &mut Advisories, context: &Context) -> Result<Opened, Failure> {
-    let mut progress = Progress::new(context);
-    let mut add = |file: Opened| {
+    let mut progress = Progress::new(context.options.quiet);
+    let mut add = |file: Opened| -> Result<(), Failure> {
         let name = file.name.clone();
-        if let Err(fault) = Records::of_file(file, context)?.add_to(set, ["", ""], &mut progress)? {
-            context.warn(format_args!(
-                "{name}:{}: {}; so no row counts as not affected",
-                fault.line,
-                fault.error.kind()
-            ));
+        let records = Records::of_file(file, context)?;
+        if let Some(fault) = records.add_to(set, ["", ""], &mut progress)? {
+            let (line, kind) = (fault.line, fault.error.kind());
+            context.warn(format_args!("{name}:{line}: {kind}; so no row counts as not affected"));
         }
-        Ok::<_, Failure>(())
+        Ok(())
     };
     let is_piped = |path: &PathBuf| path == Path::new("-");
     let mut inventory = command.inventory.as_deref().map(Opened::new).transpose()?;
-    for (index, path) in command.records.iter().enumerate() {
-        // `--records` takes all the paths after it, so its last may be the inventory.
-        if inventory.is_none() && index > 0 && index + 1 == command.records.len() && !path.is_dir()
-        {
-            let mut file = Opened::new(path)?;
-            if is_piped(path) || !starts_with_records(&mut file, context)? {
-                inventory = Some(file);
-            } else {
-                add(file)?;
-            }
-            continue;
+    // `--records` takes all the paths after it, so its last may be the inventory.
+    let (paths, doubtful_path) = match &command.records[..] {
+        [others @ .., last] if inventory.is_none() && !others.is_empty() && !last.is_dir() => {
+            (others, Some(last))
         }
+        all => (all, None),
+    };
+    for path in paths {
         for file in files_in(path, context)? {
             add(Opened::new(&file)?)?;
+        }
+    }
+    if let Some(path) = doubtful_path {
+        let mut file = Opened::new(path)?;
+        if !is_piped(path) && starts_with_records(&mut file, context)? {
+            add(file)?;
+        } else {
+            inventory = Some(file);
         }
     }
     note_gaps(set, context);
@@ -106,43 +104,51 @@ struct Report {
     named: usize,
 }
 
-/// The fix of a record that affects a row, or else the name of a cause and a sentence.
-type Detail<'a> = Result<Option<&'a str>, (&'a str, &'a str)>;
+/// What a line says of its row.
+#[derive(Clone, Copy)]
+enum Detail<'a> {
+    Affected { fixed: Option<&'a str> },
+    Unknown { cause: &'a str, message: &'a str },
+}
 
 impl Report {
-    fn add_finding(&mut self, row: &Installed<'_>, finding: &Finding<'_>) {
-        let Some(cause) = finding.cause else {
-            return self.add_line(row, finding.id, Ok(finding.fixed));
-        };
-        let sentence =
-            finding.problem.map_or_else(|| cause.to_string(), |problem| problem.to_string());
-        self.add_line(row, finding.id, Err((cause.name(), &sentence)));
+    fn add_faulty_row(&mut self, row: &Installed<'_>, fault: &str) {
+        self.unknown += 1;
+        self.add_line(row, None, Detail::Unknown { cause: "row", message: fault });
+    }
+
+    fn add_row(&mut self, row: &Installed<'_>, judgement: &Judgement<'_>) {
+        match judgement.verdict {
+            Verdict::Affected => self.affected += 1,
+            Verdict::Unknown => self.unknown += 1,
+            Verdict::NotAffected => self.not_affected += 1,
+        }
+        self.named += usize::from(judgement.is_named);
+        for &Finding { id, fixed, cause, problem, .. } in &judgement.findings {
+            let Some(cause) = cause else {
+                self.add_line(row, id, Detail::Affected { fixed });
+                continue;
+            };
+            let message = &problem.map_or_else(|| cause.to_string(), |problem| problem.to_string());
+            self.add_line(row, id, Detail::Unknown { cause: cause.name(), message });
+        }
     }
 
     fn add_line(&mut self, row: &Installed<'_>, id: Option<&str>, detail: Detail<'_>) {
-        let verdict = if detail.is_ok() { "affected" } else { "unknown" };
         if self.as_json {
-            let text = |bytes| String::from_utf8_lossy(bytes);
-            return self.objects.push(json!({
-                "verdict": verdict,
-                "line": (row.line > 0).then_some(row.line),
-                "row": Vec::from_iter(row.cells.iter().map(|cell| text(cell))),
-                "ecosystem": text(row.ecosystem),
-                "package": text(row.package),
-                "version": text(row.version),
-                "id": id,
-                "fixed": detail.ok().flatten(),
-                "cause": detail.err().map(|(name, _)| name),
-                "message": detail.err().map(|(_, sentence)| sentence),
-            }));
+            self.objects.push(object_of(row, id, detail));
+            return;
         }
+        let (verdict, last_cell) = match detail {
+            Detail::Affected { fixed } => ("affected", fixed.unwrap_or("")),
+            Detail::Unknown { cause, message } => ("unknown", &*format!("{cause}: {message}")),
+        };
         self.text.extend_from_slice(verdict.as_bytes());
-        row.cells.iter().for_each(|cell| self.add_cell(cell));
-        self.add_cell(id.unwrap_or("").as_bytes());
-        match detail {
-            Ok(fixed) => self.add_cell(fixed.unwrap_or("").as_bytes()),
-            Err((name, sentence)) => self.add_cell(format!("{name}: {sentence}").as_bytes()),
+        for cell in row.cells {
+            self.add_cell(cell);
         }
+        self.add_cell(id.unwrap_or("").as_bytes());
+        self.add_cell(last_cell.as_bytes());
         self.text.push(b'\n');
     }
 
@@ -157,4 +163,24 @@ impl Report {
             self.text.extend_from_slice(printable(&String::from_utf8_lossy(cell)).as_bytes());
         }
     }
+}
+
+fn object_of(row: &Installed<'_>, id: Option<&str>, detail: Detail<'_>) -> Value {
+    let (verdict, fixed, cause, message) = match detail {
+        Detail::Affected { fixed } => ("affected", fixed, None, None),
+        Detail::Unknown { cause, message } => ("unknown", None, Some(cause), Some(message)),
+    };
+    let text = String::from_utf8_lossy;
+    json!({
+        "verdict": verdict,
+        "line": row.line,
+        "row": Vec::from_iter(row.cells.iter().map(|cell| text(cell))),
+        "ecosystem": text(row.ecosystem),
+        "package": text(row.package),
+        "version": text(row.version),
+        "id": id,
+        "fixed": fixed,
+        "cause": cause,
+        "message": message,
+    })
 }

@@ -7,9 +7,10 @@ use semver::{Advisories, AdvisoryEntry, Flags, Scheme, package_key};
 
 use crate::args::{ExportCommand, InventoryColumns};
 use crate::context::Context;
-use crate::input::records::{Progress, Records, files_in};
-use crate::input::{Inventory, Opened, PackageRecords, Row};
-use crate::output::{Answer, Failure, hex, is_like_formula, shown, yes_if};
+use crate::input::records::{MORE_PAGES, Records, files_in};
+use crate::input::{Inventory, Opened, PackageRecords, Row, Table};
+use crate::output::progress::Progress;
+use crate::output::{Answer, AtLine, Failure, hex, is_like_formula, shown, yes_if};
 
 /// What stands for the ecosystem of entries that name none. No inventory has it.
 const UNNAMED: &str = "(no ecosystem)";
@@ -56,6 +57,24 @@ impl Csv {
         self.lines += 1;
     }
 
+    /// Writes a row of `table` with more cells after it.
+    fn write_extended(&mut self, table: &Table<'_>, row: &Row<'_>, added: &[&str]) {
+        let cells = &row.untrimmed_cells.as_ref().unwrap_or(&row.cells)[..table.width()];
+        let added = added.iter().map(|cell| cell.as_bytes());
+        let has_inner_quote = cells.iter().any(|cell| cell.contains(&b'"'));
+        if !table.is_csv() || row.cells.len() > cells.len() || has_inner_quote {
+            self.write(cells.iter().map(Vec::as_slice).chain(added));
+            return;
+        }
+        // A row of sound CSV is passed on as it is.
+        for cell in cells {
+            self.note_formula(cell);
+        }
+        self.text.extend_from_slice(row.text);
+        self.text.push(b',');
+        self.write(added);
+    }
+
     fn note_formula(&mut self, cell: &[u8]) {
         if self.first_formula.is_none() && is_like_formula(cell) {
             self.first_formula = Some(cell.into());
@@ -75,50 +94,35 @@ fn keys(
     csv: &mut Csv,
 ) -> Result<(), Failure> {
     let inventory = Inventory::read(Opened::new(file)?)?;
-    let opened = inventory.table(columns, context, false)?;
-    let (table, adds_ecosystem) = (&opened.table, opened.ecosystem.is_none());
-    let header = table
-        .header
-        .as_ref()
-        .ok_or_else(|| inventory.failure((1, "the table has no header".into())))?;
-    let mut write = |row: &Row<'_>, added: [&str; 3]| {
-        let cells = &row.untrimmed_cells.as_ref().unwrap_or(&row.cells)[..table.width()];
-        let added = added[usize::from(!adds_ecosystem)..].iter().map(|cell| cell.as_bytes());
-        // A row of sound CSV is passed on as it is.
-        if table.is_csv()
-            && row.cells.len() == cells.len()
-            && !cells.iter().any(|cell| cell.contains(&b'"'))
-        {
-            cells.iter().for_each(|cell| csv.note_formula(cell));
-            csv.text.extend([row.text, b","].concat());
-            csv.write(added);
-        } else {
-            csv.write(cells.iter().map(Vec::as_slice).chain(added));
-        }
+    let failure = |fault| inventory.failure(fault);
+    let opened = inventory.table(columns, context).map_err(failure)?;
+    let table = &opened.table;
+    let Some(header) = &table.header else {
+        return Err(failure(AtLine::new(1, "the table has no header")));
     };
-    write(header, ["ecosystem", "package_key", "version_key"]);
+    // The column `ecosystem` is added only to a table that has none.
+    let first_added = usize::from(opened.ecosystem.is_some());
+    csv.write_extended(table, header, &["ecosystem", "package_key", "version_key"][first_added..]);
     let mut unjudged = Vec::new();
     for row in table.rows() {
-        let row = row.map_err(|fault| inventory.failure(fault))?;
+        let row = row.map_err(failure)?;
         let installed = opened.installed(&row);
         if let Some(fault) = installed.fault {
-            return Err(inventory.failure((row.line, fault.into())));
+            return Err(failure(AtLine::new(row.line, fault)));
         }
-        let [ecosystem, package] =
-            [installed.ecosystem, installed.package].map(String::from_utf8_lossy);
+        let ecosystem = String::from_utf8_lossy(installed.ecosystem);
+        let package = String::from_utf8_lossy(installed.package);
         let name = package_key(&ecosystem, &package);
-        let scheme =
-            context.options.scheme().or(Scheme::from_name(&*ecosystem)).filter(|_| name.is_some());
-        let key = scheme.and_then(|scheme| scheme.key(installed.version).ok());
-        unjudged.extend(key.is_none().then_some(row.line));
-        write(
-            &row,
-            [
-                &ecosystem,
-                name.as_deref().unwrap_or(&package),
-                &key.as_deref().map(key_cell).unwrap_or_default(),
-            ],
-        );
+        let scheme = context.options.scheme().or(Scheme::from_name(&*ecosystem));
+        let key = match scheme.map(|scheme| scheme.key(installed.version)) {
+            Some(Ok(key)) if name.is_some() => key_cell(&key),
+            _ => {
+                unjudged.push(row.line);
+                String::new()
+            }
+        };
+        let added = [&ecosystem, name.as_deref().unwrap_or(&package), &key];
+        csv.write_extended(table, &row, &added[first_added..]);
     }
     if let Some(line) = unjudged.first() {
         context.warn(format_args!(
@@ -130,41 +134,37 @@ fn keys(
     Ok(())
 }
 
-fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), Failure> {
+fn load(paths: &[PathBuf], context: &Context) -> Result<Advisories, Failure> {
     let options = &context.options;
     let mut set = Advisories::with_reading(options.scheme(), Flags::empty());
-    let mut progress = Progress::new(context);
+    let mut progress = Progress::new(options.quiet);
     // An entry that names no package may be about any.
     let default_package = [options.ecosystem.as_deref().unwrap_or(UNNAMED), "*"];
     for path in paths {
         for path in files_in(path, context)? {
             let file = Opened::new(&path)?;
             let name = file.name.clone();
-            let added = Records::of_file(file, context)?.add_to(
-                &mut set,
-                default_package,
-                &mut progress,
-            )?;
-            added.map_err(|fault| {
-                Failure::new(format_args!("{name}: invalid osv query: {fault}"))
-            })?;
+            let records = Records::of_file(file, context)?;
+            if let Some(fault) = records.add_to(&mut set, default_package, &mut progress)? {
+                return Err(Failure::new(format_args!("{name}: invalid osv query: {fault}")));
+            }
         }
     }
     if set.counts().promises_more_pages {
-        return Err(Failure::new(
-            "this answer has more pages; ask for them with its next_page_token, and give them all",
-        ));
+        return Err(Failure::new(MORE_PAGES));
     }
+    Ok(set)
+}
 
+fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), Failure> {
+    let options = &context.options;
+    let set = load(paths, context)?;
     csv.write(["advisory", "ecosystem", "package_key", "lower", "upper", "version", "problem"]);
     // The join goes by spelling, so an entry is written under each that it applies to.
+    let live_entries = set.entries().filter(|entry| !entry.is_withdrawn());
     let spellings: BTreeSet<_> = match &options.ecosystem {
-        Some(only) => [&**only].into(),
-        None => set
-            .entries()
-            .filter(|entry| !entry.is_withdrawn())
-            .map(|entry| entry.ecosystem())
-            .collect(),
+        Some(only) => [only.as_str()].into(),
+        None => live_entries.map(|entry| entry.ecosystem()).collect(),
     };
     let mut applying = HashMap::new();
     let mut problems = 0;
@@ -172,39 +172,31 @@ fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), 
         let ecosystems: &Vec<_> = applying.entry(entry.ecosystem()).or_insert_with(|| {
             spellings.iter().filter(|spelling| entry.applies_to(spelling)).collect()
         });
-        let is_chosen = options
+        let family = entry.ecosystem().split(':').next().unwrap_or_default();
+        let is_of_package = options
             .package
             .as_ref()
             .is_none_or(|name| entry.names(name) || entry.is_for_every_package());
-        if !is_chosen
-            || options.ecosystem.is_some()
-                && ecosystems.is_empty()
-                && !is_of_family(entry, spellings.first())
-        {
+        let is_of_ecosystem =
+            options.ecosystem.as_ref().is_none_or(|only| !ecosystems.is_empty() || only == family);
+        if !is_of_package || !is_of_ecosystem {
             continue;
         }
         if entry.is_withdrawn() {
-            context.warn(format_args!(
-                "{} is withdrawn, and affects nothing",
-                shown(entry.id().as_bytes())
-            ));
+            let id = shown(entry.id().as_bytes());
+            context.warn(format_args!("{id} is withdrawn, and affects nothing"));
             continue;
         }
         let name =
             package_key(entry.ecosystem(), entry.package()).unwrap_or(entry.package().into());
         let rows = rows_of(entry, context);
-        problems += rows.iter().filter(|[.., problem]| !problem.is_empty()).count();
+        problems += rows.iter().filter(|row| !row.problem.is_empty()).count();
         for ecosystem in ecosystems {
-            for row in &rows {
-                csv.write(
-                    [entry.id(), ecosystem, &name]
-                        .into_iter()
-                        .chain(row.iter().map(String::as_str)),
-                );
+            for IntervalRow { lower, upper, version, problem } in &rows {
+                csv.write([entry.id(), ecosystem, &name, lower, upper, version, problem]);
             }
         }
         // A row that names no release cannot be judged by an entry that does.
-        let family = entry.ecosystem().split(':').next().unwrap_or_default();
         if spellings.contains(family) && !entry.applies_to(family) {
             csv.write([entry.id(), family, &name, "", "", "", "the answer depends on the release"]);
         }
@@ -217,34 +209,37 @@ fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), 
     Ok(())
 }
 
-fn is_of_family(entry: AdvisoryEntry<'_>, family: Option<&&str>) -> bool {
-    entry.ecosystem().split(':').next() == family.copied()
+/// One thing that an entry says: an interval of keys, a listed text, or why it cannot tell.
+#[derive(Default)]
+struct IntervalRow {
+    lower: String,
+    upper: String,
+    version: String,
+    problem: String,
 }
 
-/// The cells `lower`, `upper`, `version` and `problem` of each row.
-fn rows_of(entry: AdvisoryEntry<'_>, context: &Context) -> Vec<[String; 4]> {
-    let problem_row = |problem: String| [String::new(), String::new(), String::new(), problem];
+fn rows_of(entry: AdvisoryEntry<'_>, context: &Context) -> Vec<IntervalRow> {
+    let problem_row = |problem: &str| IntervalRow { problem: problem.into(), ..Default::default() };
     if entry.ecosystem() == UNNAMED {
-        return vec![problem_row("the entry names no package".into())];
+        return vec![problem_row("the entry names no package")];
     }
     if entry.applies_to("CVE") {
         return vec![problem_row(
-            "the items of a CVE record have orders of their own; use `svql audit`".into(),
+            "the items of a CVE record have orders of their own; use `svql audit`",
         )];
     }
     let mut rows = Vec::new();
     for spec in [entry.affected(), entry.affected_rebuilds()] {
-        rows.extend(spec.intervals().map(|keys| {
-            [key_cell(keys.lower), key_cell(keys.upper), String::new(), String::new()]
-        }));
+        for keys in spec.intervals() {
+            let (lower, upper) = (key_cell(keys.lower), key_cell(keys.upper));
+            rows.push(IntervalRow { lower, upper, ..Default::default() });
+        }
     }
-    rows.extend(
-        entry.listed_texts().map(|text| [String::new(), String::new(), text.into(), String::new()]),
-    );
-    rows.extend(
-        entry
-            .problem()
-            .map(|problem| problem_row(PackageRecords::describe(entry.id(), problem, context))),
-    );
+    for text in entry.listed_texts() {
+        rows.push(IntervalRow { version: text.into(), ..Default::default() });
+    }
+    if let Some(problem) = entry.problem() {
+        rows.push(problem_row(&PackageRecords::describe(entry.id(), problem, context)));
+    }
     rows
 }

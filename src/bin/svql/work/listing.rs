@@ -13,13 +13,12 @@ pub fn listing<'a>(
     options: &Options,
 ) -> Answer {
     let is_found = texts.len() > 0;
-    let header = list.header.as_deref().filter(|_| !source.normalize || list.kind != Kind::Classic);
+    // Versions in their strict form stand without their rows.
+    let has_rows = !source.normalize || list.kind != Kind::Classic;
+    let header = if has_rows { list.header.as_deref() } else { None };
     if !options.json {
-        return Answer::lines(
-            is_found,
-            header.filter(|_| is_found).into_iter().chain(texts),
-            Value::Null,
-        );
+        let header = if is_found { header } else { None };
+        return Answer::lines(is_found, header.into_iter().chain(texts), Value::Null);
     }
     let versions: Value = texts.map(String::from_utf8_lossy).collect();
     let mut json = json!({ "versions": versions, "invalid": list.invalid });

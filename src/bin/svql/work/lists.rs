@@ -4,7 +4,7 @@ use semver::Order;
 use serde_json::{Value, json};
 
 use super::listing::listing;
-use super::reading::for_list;
+use super::semver_options::for_list;
 use super::{matching, updates};
 use crate::args::{ListCommand, Options, Sort, Source};
 use crate::context::Context;
@@ -35,9 +35,8 @@ fn sort(mut list: List, command: &Sort, context: &Context) -> Answer {
     let order = if command.descending { Order::Descending } else { Order::Ascending };
     let mut indexes = list.sorted(order, with_build);
     if options.finds() || list.has_doubtful_labels() {
-        context.warn_if(
-            indexes.windows(2).find_map(|pair| list.doubt_order(pair[0], pair[1], options.finds())),
-        );
+        let doubt = |pair: &[usize]| list.doubt_order(pair[0], pair[1], options.finds());
+        context.warn_if(indexes.windows(2).find_map(doubt));
     }
     if command.unique {
         let mut has_dropped_build = false;
@@ -64,39 +63,31 @@ fn check(list: &List, source: &Source, options: &Options) -> Answer {
 }
 
 fn keys(list: &List, context: &Context) -> Answer {
-    let options = &context.options;
-    let names = if list.kind == Kind::Classic {
-        &["version", "sort_key", "label_key"][..]
-    } else {
-        &["version", "key"]
-    };
-    let rows = (0..list.len()).map(|index| {
-        let text = String::from_utf8_lossy(list.printed(index)).into_owned();
-        match list.kind.scheme() {
-            Some(scheme) => {
-                vec![text, hex(&scheme.key(list.version_text(index)).expect("it was checked"))]
-            }
-            None => vec![
-                text,
-                hex(&list.versions[index].sort_key()),
-                hex(&list.versions[index].label_key()),
-            ],
-        }
-    });
-    if options.finds() {
-        let mut found = list.versions.iter().enumerate();
-        context.warn_if(
-            found.find_map(|(index, version)| guesses::reading(list.written(index), version)),
-        );
+    if context.options.finds() {
+        let mut found = list.found_versions();
+        context.warn_if(found.find_map(|(version, written)| guesses::reading(written, version)));
     }
-    let keys: Value = rows
-        .clone()
-        .take_while(|_| options.json)
-        .map(|row| Value::from_iter(names.iter().copied().zip(row)))
-        .collect();
-    Answer::lines(
-        list.len() > 0,
-        rows.map(|row| row.join("\t")),
-        json!({ "keys": keys, "invalid": list.invalid }),
-    )
+    let (mut text, mut objects) = (String::new(), Vec::new());
+    for index in 0..list.len() {
+        let cells = key_cells(list, index);
+        if context.options.json {
+            objects.push(Value::from_iter(cells));
+        } else {
+            text += &Vec::from_iter(cells.into_iter().map(|(_, cell)| cell)).join("\t");
+            text += "\n";
+        }
+    }
+    let json = json!({ "keys": objects, "invalid": list.invalid });
+    Answer { status: yes_if(list.len() > 0), text: text.into(), json }
+}
+
+/// An entry and its keys, each with its name.
+fn key_cells(list: &List, index: usize) -> Vec<(&'static str, String)> {
+    let entry = ("version", String::from_utf8_lossy(list.printed(index)).into_owned());
+    if let Some(scheme) = list.kind.scheme() {
+        let key = scheme.key(list.version_text(index)).expect("it was checked");
+        return vec![entry, ("key", hex(&key))];
+    }
+    let version = &list.versions[index];
+    vec![entry, ("sort_key", hex(&version.sort_key())), ("label_key", hex(&version.label_key()))]
 }

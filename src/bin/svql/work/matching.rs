@@ -3,17 +3,18 @@
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
-use semver::{Cause, Flags, Query, Release, Verdict, Version, VersionList};
+use semver::{Cause, Finding, Flags, Query, Release, Verdict, Version, VersionList};
 use serde_json::{Value, json};
 
 use super::listing::listing;
-use super::reading::for_list;
+use super::semver_options::for_list;
 use crate::args::{Match, Syntax};
 use crate::context::Context;
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::{LENIENT, labels};
 use crate::input::{
-    GivenRange, Kind, List, PackageRecords, RangeArgument, Reading, Subject, Versions, read_list,
+    GivenRange, Kind, List, Literal, PackageRecords, RangeArgument, Reading, Subject, VersionSet,
+    read_list,
 };
 use crate::output::{Answer, Failure, shown};
 
@@ -48,16 +49,18 @@ pub fn run(command: &Match, context: &Context) -> Result<Answer, Failure> {
         reading.flags |= LENIENT;
     }
     let mut subject = Subject::default();
-    for entry in range.records.iter().flat_map(PackageRecords::entries) {
+    for entry in range.entries() {
         subject.literals.extend(entry.listed_texts().map(str::as_bytes));
-        subject.package = subject.package.or((!entry.is_for_every_package()).then_some(entry));
+        if !entry.is_for_every_package() {
+            subject.package.get_or_insert(entry);
+        }
     }
     let list = read_list(source, reading, &subject)?;
     Matching { command, range: &range, list: &list, reading, context }.answer()
 }
 
 fn kind_of(range: &GivenRange, command: &Match, context: &Context) -> Result<Kind, Failure> {
-    let Versions::Spec(spec) = &range.versions else { return Ok(Kind::Classic) };
+    let VersionSet::Spec(spec) = &range.versions else { return Ok(Kind::Classic) };
     if let Some(scheme) = spec.scheme().or(context.options.scheme()) {
         return Ok(Kind::Scheme(scheme));
     }
@@ -71,7 +74,7 @@ fn kind_of(range: &GivenRange, command: &Match, context: &Context) -> Result<Kin
     if !needs_order {
         return Ok(Kind::AnyText);
     }
-    if range.records.iter().flat_map(PackageRecords::entries).next().is_some() {
+    if range.entries().next().is_some() {
         return Err(Failure::new(
             "the order of this ecosystem's versions is not known; --scheme names one",
         ));
@@ -100,60 +103,54 @@ fn matches_each(query: &Query, versions: &[Version]) -> Vec<bool> {
     is_match
 }
 
+/// An entry that is printed.
+struct Taken<'a> {
+    /// Into the list. A literal stands before the version that has its index.
+    index: usize,
+    printed: &'a [u8],
+    /// The text that an advisory lists, if it is no version.
+    literal: Option<&'a [u8]>,
+}
+
 impl Matching<'_> {
     fn answer(&self) -> Result<Answer, Failure> {
-        let Self { command, list, reading, context, .. } = *self;
+        let Self { command, list, context, .. } = *self;
         let answers = self.answers();
-        let mut taken: Vec<_> =
+        let mut indexes: Vec<_> =
             (0..list.len()).filter(|&index| answers[index] == Some(!command.invert)).collect();
         if command.stable_only {
-            taken.retain(|&index| !self.is_prerelease(index));
+            indexes.retain(|&index| !self.is_prerelease(index));
         }
-        let mut literals: Vec<_> = list.literals.iter().filter(|_| !command.invert).collect();
-        let winner = self.winner(&taken);
+        let mut literals = if command.invert { &[] } else { &list.literals[..] };
+        let winner = self.winner(&indexes);
         if let Some(winner) = winner {
-            self.doubt_winner(winner, &taken);
-            taken = vec![winner];
-            if let Some(literal) = std::mem::take(&mut literals).first() {
+            self.doubt_winner(winner, &indexes);
+            if let Some(literal) = literals.first() {
                 context.warn(format_args!(
                     "`{}` is listed as affected, and has no place in the order; leave out --highest and --lowest to see it",
                     shown(&literal.text)
                 ));
             }
+            (indexes, literals) = (vec![winner], &[]);
         }
-        let is_found = !taken.is_empty() || !literals.is_empty();
-        let has_noted_labels = context.warn_if(self.doubt_labels(&answers));
-        let is_plain_list = command.source.field.is_none() && !reading.finds() && !command.invert;
-        if !(is_found && is_plain_list || command.stable_only || has_noted_labels) {
-            self.note_prereleases(&answers, winner);
+        let mut taken = Vec::new();
+        for Literal { index, text, printed } in literals {
+            taken.push(Taken { index: *index, printed, literal: Some(text) });
         }
-        if let (Versions::Query(query), true) = (&self.range.versions, reading.finds()) {
-            let found = list
-                .versions
-                .iter()
-                .enumerate()
-                .map(|(index, version)| (version, list.written(index)));
-            context.warn_if(guesses::matches(query, found));
+        for index in indexes {
+            taken.push(Taken { index, printed: list.printed(index), literal: None });
         }
-        if !is_found && self.range.is_advisory() {
+        taken.sort_by_key(|entry| entry.index);
+
+        self.doubt_answers(&answers, winner, !taken.is_empty());
+        if taken.is_empty() && self.range.is_advisory() {
             self.check_that_all_was_judged(&answers)?;
         }
-        // A literal stands before the version that has its index.
-        let mut printed: Vec<_> = literals
-            .iter()
-            .map(|literal| (literal.index, &literal.printed[..], Some(&literal.text[..])))
-            .collect();
-        printed.extend(taken.iter().map(|&index| (index, list.printed(index), None)));
-        printed.sort_by_key(|(index, ..)| *index);
-        let answer = listing(
-            printed.iter().map(|(_, text, _)| *text),
-            list,
-            &command.source,
-            &context.options,
-        );
+        let texts = taken.iter().map(|entry| entry.printed);
+        let answer = listing(texts, list, &command.source, &context.options);
         match &self.range.records {
             Some(records) if command.advisories => {
-                Ok(self.with_advisories(answer, records, &printed))
+                Ok(self.with_advisories(answer, records, &taken))
             }
             _ => Ok(answer),
         }
@@ -162,61 +159,83 @@ impl Matching<'_> {
     /// Whether each version matches. `None` where records cannot tell.
     fn answers(&self) -> Vec<Option<bool>> {
         let Some(records) = &self.range.records else {
-            return self
-                .matches(&self.range.versions, self.reading.flags)
-                .into_iter()
-                .map(Some)
-                .collect();
+            let matches = self.matches(&self.range.versions, self.reading.flags);
+            return matches.into_iter().map(Some).collect();
         };
         let mut told = HashSet::new();
-        let mut answer = |index| {
+        let mut answers = Vec::new();
+        for index in 0..self.list.len() {
             let Some(judgement) = records.judge(&self.list.version_text(index)) else {
-                return Some(false);
+                answers.push(Some(false));
+                continue;
             };
             for finding in &judgement.findings {
-                match (finding.id, finding.problem, finding.cause) {
-                    (id, _, Some(cause)) if !told.insert((id, cause)) => {}
-                    (Some(id), Some(problem), _) => {
-                        self.context.warn(PackageRecords::describe(id, problem, self.context))
-                    }
-                    (.., None | Some(Cause::NotLoaded)) => {}
-                    (.., Some(cause)) => {
-                        self.context.warn(format_args!("the records cannot tell: {cause}"))
-                    }
+                if told.insert((finding.id, finding.cause)) {
+                    self.context.warn_if(self.describe_doubt(finding));
                 }
             }
-            match judgement.verdict {
+            answers.push(match judgement.verdict {
+                Verdict::Affected => Some(true),
+                Verdict::NotAffected => Some(false),
                 Verdict::Unknown => None,
-                verdict => Some(verdict == Verdict::Affected),
-            }
-        };
-        (0..self.list.len()).map(&mut answer).collect()
+            });
+        }
+        answers
     }
 
-    fn matches(&self, versions: &Versions, flags: Flags) -> Vec<bool> {
+    fn describe_doubt(&self, finding: &Finding<'_>) -> Option<String> {
+        if let (Some(id), Some(problem)) = (finding.id, finding.problem) {
+            return Some(PackageRecords::describe(id, problem, self.context));
+        }
+        match finding.cause? {
+            // That was said when they were loaded.
+            Cause::NotLoaded => None,
+            cause => Some(format!("the records cannot tell: {cause}")),
+        }
+    }
+
+    fn matches(&self, versions: &VersionSet, flags: Flags) -> Vec<bool> {
+        let list = self.list;
         match versions {
-            Versions::Query(query) => matches_each(query, &self.list.versions),
-            Versions::Spec(spec) => (0..self.list.len())
-                .map(|index| spec.admits(self.list.version_text(index), flags) == Ok(true))
-                .collect(),
+            VersionSet::Query(query) => matches_each(query, &list.versions),
+            VersionSet::Spec(spec) => {
+                let is_admitted = |index| spec.admits(list.version_text(index), flags) == Ok(true);
+                (0..list.len()).map(is_admitted).collect()
+            }
         }
     }
 
     /// With an advisory, "nothing matched" reads as "safe".
     fn check_that_all_was_judged(&self, answers: &[Option<bool>]) -> Result<(), Failure> {
-        let unread = self.list.invalid_count + self.list.only_prefix_count;
+        let unread = self.list.unread_count();
         let unknown = answers.iter().filter(|answer| answer.is_none()).count();
-        let mut failure = match (unread, unknown) {
-            (0, 0) => return Ok(()),
-            (0, _) => Failure::new(format_args!(
-                "cannot tell: nothing matched, and the records leave {unknown} of the entries open"
-            )),
-            _ => Failure::new(format_args!(
-                "cannot tell: nothing matched, and {unread} of the entries could not be read"
-            )),
+        let reason = if unread > 0 {
+            format!("{unread} of the entries could not be read")
+        } else if unknown > 0 {
+            format!("the records leave {unknown} of the entries open")
+        } else {
+            return Ok(());
         };
+        let mut failure = Failure::new(format_args!("cannot tell: nothing matched, and {reason}"));
         failure.json["invalid"] = self.list.invalid.clone().into();
         Err(failure)
+    }
+
+    /// Warns of what could have made the answers other ones.
+    fn doubt_answers(&self, answers: &[Option<bool>], winner: Option<usize>, is_found: bool) {
+        let Self { command, list, reading, context, .. } = *self;
+        let is_plain_list = command.source.field.is_none() && !reading.finds() && !command.invert;
+        let expects_no_prereleases = command.stable_only || is_found && is_plain_list;
+        if let Some(doubt) = self.doubt_labels(answers) {
+            context.warn(doubt);
+        } else if !expects_no_prereleases && !self.range.is_advisory() {
+            self.note_prereleases(answers, winner);
+        }
+        if let VersionSet::Query(query) = &self.range.versions {
+            if reading.finds() {
+                context.warn_if(guesses::matches(query, list.found_versions()));
+            }
+        }
     }
 
     fn is_prerelease(&self, index: usize) -> bool {
@@ -229,10 +248,9 @@ impl Matching<'_> {
     /// Counts what `--include-prerelease` would make a match, unless none of it could beat `winner`.
     fn note_prereleases(&self, answers: &[Option<bool>], winner: Option<usize>) {
         let flags = self.reading.flags | Flags::INCLUDE_PRERELEASE;
-        let wider = match (&self.range.versions, self.range.query_with(flags)) {
-            _ if self.range.is_advisory() => return,
-            (_, Some(query)) => self.matches(&Versions::Query(query), flags),
-            (versions, None) => self.matches(versions, flags),
+        let wider = match self.range.query_with(flags) {
+            Some(query) => matches_each(&query, &self.list.versions),
+            None => self.matches(&self.range.versions, flags),
         };
         let is_left_out = |&index: &usize| {
             wider[index] && answers[index] == Some(false) && self.is_prerelease(index)
@@ -249,38 +267,23 @@ impl Matching<'_> {
 
     /// A warning if a version would match otherwise as its tag, or with its counters split.
     fn doubt_labels(&self, answers: &[Option<bool>]) -> Option<String> {
-        let Versions::Query(query) = &self.range.versions else { return None };
-        let doubtful = self
-            .list
-            .versions
-            .iter()
-            .zip(answers)
-            .filter(|(version, _)| labels::has_glued_counter(version));
-        let (versions, answers): (Vec<_>, Vec<Option<bool>>) = doubtful.unzip();
-        let first_that_differs = |query: &Query, change: &dyn Fn(&Version) -> Option<Version>| {
-            let changed: Vec<_> = versions
-                .iter()
-                .map(|&version| change(version).unwrap_or_else(|| version.clone()))
-                .collect();
-            let differs = |(is_match, answer): (bool, &Option<bool>)| *answer == Some(!is_match);
-            matches_each(query, &changed)
-                .into_iter()
-                .zip(&answers)
-                .position(differs)
-                .map(|place| versions[place])
-        };
-        let tag = |version: &Version| {
+        let VersionSet::Query(query) = &self.range.versions else { return None };
+        let mut doubtful = Vec::new();
+        for (version, &answer) in self.list.versions.iter().zip(answers) {
+            if labels::has_glued_counter(version) {
+                doubtful.push((version, answer));
+            }
+        }
+        let as_tag = |version: &Version| {
             labels::is_described(version).then(|| version.truncate(Release::Patch))
         };
-        if let Some(version) =
-            first_that_differs(query, &tag).filter(|version| labels::is_described(version))
-        {
-            return Some(labels::described(version));
+        if let Some(version) = first_that_differs(query, &doubtful, as_tag) {
+            if labels::is_described(version) {
+                return Some(labels::described(version));
+            }
         }
-        let version = first_that_differs(
-            &self.range.query_with(self.reading.flags | Flags::SPLIT_COUNTERS)?,
-            &labels::split,
-        )?;
+        let split_query = self.range.query_with(self.reading.flags | Flags::SPLIT_COUNTERS)?;
+        let version = first_that_differs(&split_query, &doubtful, labels::split)?;
         Some(format!(
             "SemVer compares the label of {version} as text, and --split-counters would change whether it matches"
         ))
@@ -302,15 +305,16 @@ impl Matching<'_> {
 
     /// The highest or the lowest if one is asked for, and the first among equals.
     fn winner(&self, matches: &[usize]) -> Option<usize> {
-        let candidates = if self.command.highest || self.command.lowest { matches } else { &[] };
-        candidates.iter().rev().copied().max_by(|&left, &right| self.rank(left, right))
+        if !self.command.highest && !self.command.lowest {
+            return None;
+        }
+        matches.iter().rev().copied().max_by(|&left, &right| self.rank(left, right))
     }
 
     fn doubt_winner(&self, winner: usize, matches: &[usize]) {
         let Self { list, reading, context, .. } = *self;
-        context.warn_if(
-            matches.iter().find_map(|&other| list.doubt_order(winner, other, reading.finds())),
-        );
+        let doubt = |&other: &usize| list.doubt_order(winner, other, reading.finds());
+        context.warn_if(matches.iter().find_map(doubt));
         if reading.guesses_place() && self.command.source.field.is_none() {
             let prefixes = (0..list.len()).map(|index| list.prefix(index));
             context.warn_if(guesses::prefix(list.printed(winner), list.prefix(winner), prefixes));
@@ -322,25 +326,40 @@ impl Matching<'_> {
         &self,
         mut answer: Answer,
         records: &PackageRecords,
-        matches: &[Matched],
+        taken: &[Taken<'_>],
     ) -> Answer {
         let (mut lines, mut objects) = (Vec::new(), Vec::new());
-        for &(index, printed, literal) in matches {
+        for &Taken { index, printed, literal } in taken {
             let version = literal.map_or_else(|| self.list.version_text(index), Into::into);
-            let findings =
-                records.judge(&version).map_or(Vec::new(), |judgement| judgement.findings);
-            for finding in findings.iter().filter(|finding| finding.verdict() == Verdict::Affected)
-            {
-                let [id, fixed] =
-                    [finding.id, finding.fixed].map(|text| shown(text.unwrap_or("").as_bytes()));
-                lines.push([printed, id.as_bytes(), fixed.as_bytes()].join(&b'\t'));
-                objects.push(json!({ "version": String::from_utf8_lossy(printed), "id": finding.id, "fixed": finding.fixed }));
+            let Some(judgement) = records.judge(&version) else { continue };
+            for Finding { id, fixed, cause, .. } in judgement.findings {
+                if cause.is_some() {
+                    continue;
+                }
+                let cells = [id, fixed].map(|text| shown(text.unwrap_or("").as_bytes()));
+                lines.push([printed, cells.join("\t").as_bytes()].join(&b'\t'));
+                let version = String::from_utf8_lossy(printed);
+                objects.push(json!({ "version": version, "id": id, "fixed": fixed }));
             }
         }
         answer.json["advisories"] = Value::from(objects);
-        Answer::lines(!matches.is_empty(), lines, answer.json)
+        Answer::lines(!taken.is_empty(), lines, answer.json)
     }
 }
 
-/// An index into the list, the text to print, and any literal that it was given as.
-type Matched<'a> = (usize, &'a [u8], Option<&'a [u8]>);
+/// The first version whose answer would be the other one if it were changed and then put to `query`.
+fn first_that_differs<'a>(
+    query: &Query,
+    answers: &[(&'a Version, Option<bool>)],
+    change: impl Fn(&Version) -> Option<Version>,
+) -> Option<&'a Version> {
+    let changed =
+        |&(version, _): &(&Version, _)| change(version).unwrap_or_else(|| version.clone());
+    let matches = matches_each(query, &Vec::from_iter(answers.iter().map(changed)));
+    for (&(version, answer), is_match) in answers.iter().zip(matches) {
+        if answer == Some(!is_match) {
+            return Some(version);
+        }
+    }
+    None
+}

@@ -5,12 +5,12 @@ use std::ffi::OsStr;
 use semver::{Bound, Flags, Label, Position, Query, Range, Reason, Spec, Version};
 use serde_json::{Value, json};
 
-use super::reading::checked;
-use super::sets::{Question, ask, note_what_records_leave_open};
+use super::semver_options::checked;
+use super::sets::{SetCommand, ask, note_what_records_leave_open};
 use crate::args::QueryCommand;
 use crate::context::Context;
 use crate::hints::{LENIENT, guesses};
-use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading, Versions};
+use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading, VersionSet};
 use crate::output::{Answer, Failure};
 
 pub fn run(command: &QueryCommand, context: &Context) -> Result<Answer, Failure> {
@@ -21,18 +21,18 @@ pub fn run(command: &QueryCommand, context: &Context) -> Result<Answer, Failure>
         Ok::<_, Failure>(given)
     };
     match command {
-        QueryCommand::Empty { query } => ask(Question::Empty, &read(query)?, context),
-        QueryCommand::Simplify { query, written } => {
-            ask(Question::Simplify(written.to), &read(query)?, context)
+        QueryCommand::Empty { query } => ask(SetCommand::Empty, &read(query)?, context),
+        QueryCommand::Simplify { query, to } => {
+            ask(SetCommand::Simplify(*to), &read(query)?, context)
         }
         QueryCommand::Translate { query, to } => {
-            ask(Question::Translate(*to), &read(query)?, context)
+            ask(SetCommand::Translate(*to), &read(query)?, context)
         }
-        QueryCommand::Intervals { query } => ask(Question::Intervals, &read(query)?, context),
+        QueryCommand::Intervals { query } => ask(SetCommand::Intervals, &read(query)?, context),
         QueryCommand::Bounds { query } => {
             let given = read_noting(query)?;
             match &given.versions {
-                Versions::Spec(spec) if context.options.scheme.is_some() => bounds_of_spec(spec),
+                VersionSet::Spec(spec) if context.options.scheme.is_some() => bounds_of_spec(spec),
                 _ => Ok(bounds(&given.to_query(context)?)),
             }
         }
@@ -57,7 +57,7 @@ fn version_for(query: &Query, word: &OsStr, context: &Context) -> Result<Version
     {
         reading.flags |= LENIENT;
     }
-    let given = Argument::read(word, true, reading)?;
+    let given = Argument::read(word, reading)?;
     if reading.finds() {
         context.warn_if(guesses::matches(query, [(given.version(), given.written())].into_iter()));
     }
@@ -70,10 +70,10 @@ fn explain(
     stable_only: bool,
     context: &Context,
 ) -> Result<Answer, Failure> {
-    let (reason, range, sentence) = match (&given.versions, given.scheme()) {
-        (Versions::Spec(spec), Some(scheme)) => {
-            let reading = checked(Kind::Scheme(scheme), context, &[])?;
-            let version = Argument::read(word, true, reading)?;
+    let (reason, range, sentence) = match (&given.versions, given.versions.scheme()) {
+        (VersionSet::Spec(spec), Some(scheme)) => {
+            let reading = checked(Kind::Scheme(scheme), None, context)?;
+            let version = Argument::read(word, reading)?;
             let flags = if stable_only { Flags::STABLE_ONLY } else { reading.flags };
             let explanation = spec.explain(version.version_text(), flags).map_err(Failure::new)?;
             (explanation.reason(), None, explanation.to_string())
@@ -96,18 +96,11 @@ fn explain(
 fn bounds_of_spec(spec: &Spec) -> Result<Answer, Failure> {
     let (mut lines, mut ranges) = (Vec::new(), Vec::new());
     for interval in spec.intervals() {
-        let ends = [(">", interval.lower_version), ("<", interval.upper_version)];
-        let comparators = ends.iter().filter_map(|(operator, end)| {
-            end.map(|(version, is_within)| {
-                format!("{operator}{}{version}", if is_within { "=" } else { "" })
-            })
-        });
-        let line = Vec::from_iter(comparators).join(" ");
+        let (lower, upper) = (interval.lower_version, interval.upper_version);
+        let comparators = [comparator(">", lower), comparator("<", upper)];
+        let line = Vec::from_iter(comparators.into_iter().flatten()).join(" ");
         lines.push(if line.is_empty() { "*".into() } else { line });
-        let [lower, upper] = ends.map(|(_, end)| {
-            end.map(|(version, is_within)| json!({ "version": version, "inclusive": is_within }))
-        });
-        ranges.push(json!({ "lower": lower, "upper": upper }));
+        ranges.push(json!({ "lower": lower.map(bound_object), "upper": upper.map(bound_object) }));
     }
     let (vers, own) = (spec.to_vers(), spec.to_text());
     if vers.is_none() {
@@ -119,8 +112,18 @@ fn bounds_of_spec(spec: &Spec) -> Result<Answer, Failure> {
     Ok(Answer::lines(true, lines, json!({ "query": own.or(vers), "ranges": ranges })))
 }
 
+fn comparator(operator: &str, end: Option<(&str, bool)>) -> Option<String> {
+    let (version, is_within) = end?;
+    let or_equal = if is_within { "=" } else { "" };
+    Some(format!("{operator}{or_equal}{version}"))
+}
+
+fn bound_object((version, is_within): (&str, bool)) -> Value {
+    json!({ "version": version, "inclusive": is_within })
+}
+
 fn bounds(query: &Query) -> Answer {
-    let bound = |bound: &Bound| json!({ "version": bound.juncture().to_string(), "inclusive": bound.is_inclusive() });
+    let bound = |bound: &Bound| bound_object((&bound.juncture().to_string(), bound.is_inclusive()));
     let range = |range: &Range| {
         json!({
             "lower": bound(range.lower()),

@@ -3,7 +3,7 @@
 use semver::{PassedOver, Scheme, Spec, UpdatePolicy};
 use serde_json::json;
 
-use super::reading::for_list;
+use super::semver_options::for_list;
 use crate::args::Updates;
 use crate::context::Context;
 use crate::hints::queries::Attempt;
@@ -18,15 +18,13 @@ pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
         ));
     }
     let reading = for_list(Kind::Scheme(scheme), &command.source, false, context)?;
-    let current = read_current(text_of(&command.current, true, context)?, scheme, reading)?;
-    let within = command
-        .within
-        .as_ref()
-        .map(|text| read_within(text.as_encoded_bytes(), context))
-        .transpose()?;
-    let mut policy = UpdatePolicy::new(
-        command.channel.unwrap_or(scheme.channel(&current).map_err(Failure::new)?),
-    );
+    let current = read_current(text_of(&command.current, context)?, scheme, reading)?;
+    let within = match &command.within {
+        Some(text) => Some(read_within(text.as_encoded_bytes(), context)?),
+        None => None,
+    };
+    let own_channel = scheme.channel(&current).map_err(Failure::new)?;
+    let mut policy = UpdatePolicy::new(command.channel.unwrap_or(own_channel));
     policy.within = within.as_ref();
     policy.same_precision = command.same_precision;
 
@@ -52,13 +50,12 @@ pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
     for (kind, index) in
         [("patch", updates.patch), ("minor", updates.minor), ("major", updates.major)]
     {
-        let entry = index.map(|index| list.printed(index));
-        json[kind] = entry.map(String::from_utf8_lossy).into();
-        lines.extend(entry.map(|entry| [kind.as_bytes(), entry].join(&b'\t')));
-        if let Some(winner) = index.filter(|&index| scheme.is_prerelease(&texts[index]) == Ok(true))
-        {
-            context
-                .warn_if((0..list.len()).find_map(|other| list.doubt_order(winner, other, false)));
+        json[kind] = index.map(|index| String::from_utf8_lossy(list.printed(index))).into();
+        let Some(winner) = index else { continue };
+        lines.push([kind.as_bytes(), list.printed(winner)].join(&b'\t'));
+        if scheme.is_prerelease(&texts[winner]) == Ok(true) {
+            let doubt = |other| list.doubt_order(winner, other, false);
+            context.warn_if((0..list.len()).find_map(doubt));
         }
     }
     json["other_flavour"] = updates.other_flavour.into();
@@ -81,10 +78,9 @@ fn read_current(text: Vec<u8>, scheme: Scheme, reading: Reading<'_>) -> Result<V
 fn read_within(text: &[u8], context: &Context) -> Result<Spec, Failure> {
     let name = context.options.scheme.as_ref().map_or("semver", |named| &named.name);
     Spec::parse_for(name, text).map_err(|error| {
-        let hint =
-            context.options.scheme.as_ref().and_then(|_| {
-                Attempt { text, syntax: None, is_second: false, context }.hint(error)
-            });
+        // With no scheme, the hints would be about queries, which this is not.
+        let attempt = Attempt { text, syntax: None, is_second: false, context };
+        let hint = if context.options.scheme.is_some() { attempt.hint(error) } else { None };
         Failure::at(&format!("{name} range"), text, error, hint)
     })
 }

@@ -2,24 +2,24 @@
 
 use std::ffi::OsStr;
 
-use semver::{ErrorKind, Release, Scheme, Version};
+use semver::{ErrorKind, Label, PrereleaseBase, Release, Scheme, Version};
 use serde_json::{Value, json};
 
-use super::reading::checked;
-use crate::args::{RELATIONS, RELEASES, VersionCommand};
+use super::semver_options::checked;
+use crate::args::{OrderTest, RELATIONS, RELEASES, VersionCommand};
 use crate::context::Context;
 use crate::hints::{LENIENT, guesses, labels};
 use crate::input::{Argument, Kind, Reading, text_of};
 use crate::output::{Answer, Failure, shown, yes_if};
 
 pub fn run(command: &VersionCommand, context: &Context) -> Result<Answer, Failure> {
-    let reading = checked(Kind::of(&context.options), context, &[])?;
+    let reading = checked(Kind::of(&context.options), None, context)?;
     let doubt = |given: &Argument| {
         if reading.finds() && reading.kind == Kind::Classic {
             context.warn_if(guesses::reading(given.written(), given.version()));
         }
     };
-    let read = |word| Argument::read(word, true, reading).inspect(doubt);
+    let read = |word| Argument::read(word, reading).inspect(doubt);
     Ok(match command {
         VersionCommand::Parse { version, format } => {
             let given = read(version)?;
@@ -41,27 +41,10 @@ pub fn run(command: &VersionCommand, context: &Context) -> Result<Answer, Failur
             ));
         }
         VersionCommand::Coerce { text, keep_prerelease } => {
-            coerce(&text_of(text, true, context)?, *keep_prerelease, context)?
+            coerce(&text_of(text, context)?, *keep_prerelease, context)?
         }
         VersionCommand::Increment { kind, version, identifier, base } => {
-            let given = read(version)?;
-            let next = given
-                .version()
-                .increment(*kind, identifier.as_ref(), base.unwrap_or_default())
-                .map_err(Failure::new)?;
-            for (is_given, name) in
-                [(identifier.is_some(), "--identifier"), (base.is_some(), "--base")]
-            {
-                if is_given && !next.is_prerelease() {
-                    context.warn(format_args!(
-                        "{name} has no effect on a release; premajor, preminor, prepatch and prerelease take it"
-                    ));
-                }
-            }
-            if next <= *given.version() {
-                context.warn(format_args!("{next} is not higher than {}", given.version()));
-            }
-            rewritten(&given, &next, reading)
+            increment(&read(version)?, *kind, identifier.as_ref(), *base, reading)?
         }
         VersionCommand::Truncate { kind, version } => {
             let given = read(version)?;
@@ -80,30 +63,53 @@ pub fn run(command: &VersionCommand, context: &Context) -> Result<Answer, Failur
     })
 }
 
+fn increment(
+    given: &Argument,
+    kind: Release,
+    identifier: Option<&Label>,
+    base: Option<PrereleaseBase>,
+    reading: Reading<'_>,
+) -> Result<Answer, Failure> {
+    let (version, context) = (given.version(), reading.context);
+    let next =
+        version.increment(kind, identifier, base.unwrap_or_default()).map_err(Failure::new)?;
+    for (is_given, name) in [(identifier.is_some(), "--identifier"), (base.is_some(), "--base")] {
+        if is_given && !next.is_prerelease() {
+            context.warn(format_args!(
+                "{name} has no effect on a release; premajor, preminor, prepatch and prerelease take it"
+            ));
+        }
+    }
+    if next <= *version {
+        context.warn(format_args!("{next} is not higher than {version}"));
+    }
+    Ok(rewritten(given, &next, reading))
+}
+
+fn relation_named(word: &OsStr) -> Option<OrderTest> {
+    let (_, holds) = RELATIONS.iter().find(|(names, _)| names.iter().any(|name| word == *name))?;
+    Some(*holds)
+}
+
 fn compare(
     [first, second]: [&OsStr; 2],
     relation: Option<&OsStr>,
     with_build: bool,
     context: &Context,
 ) -> Result<Answer, Failure> {
-    let named = |word: &OsStr| {
-        RELATIONS
-            .iter()
-            .find(|(names, _)| names.iter().any(|name| word == *name))
-            .map(|(_, holds)| *holds)
-    };
-    let unknown = |word: &OsStr| {
-        Failure::new(format_args!(
-            "`{}` is no relation; between two versions stands lt, le, eq, ne, ge or gt",
-            shown(word.as_encoded_bytes())
-        ))
-    };
-    let relation = relation.map(|word| named(word).ok_or_else(|| unknown(word))).transpose()?;
+    let holds = relation.and_then(relation_named);
+    if let (Some(word), None) = (relation, holds) {
+        let word = shown(word.as_encoded_bytes());
+        return Err(Failure::new(format_args!(
+            "`{word}` is no relation; between two versions stands lt, le, eq, ne, ge or gt"
+        )));
+    }
     // Some schemes would take the word for a version.
-    if relation.is_none() && [first, second].into_iter().any(|word| named(word).is_some()) {
+    if relation.is_none() && relation_named(first).or(relation_named(second)).is_some() {
         return Err(Failure::new("a relation stands between two versions, and one is missing"));
     }
-    let reading = checked(Kind::of(&context.options), context, &[(with_build, "--with-build")])?;
+    let reading =
+        checked(Kind::of(&context.options), with_build.then_some("--with-build"), context)?;
     let [first, second] = Argument::read_two(first, second, reading)?;
     let order = match reading.kind.scheme() {
         Some(scheme) => {
@@ -112,18 +118,17 @@ fn compare(
         None if with_build || reading.finds() => first.version().cmp_with_build(second.version()),
         None => first.version().cmp(second.version()),
     };
-    let has_doubted = context.warn_if(doubt_labels([&first, &second], reading.kind));
-    if reading.kind == Kind::Classic && reading.finds() && !has_doubted {
+    if let Some(doubt) = doubt_labels([&first, &second], reading.kind) {
+        context.warn(doubt);
+    } else if reading.kind == Kind::Classic && reading.finds() {
         context.warn_if(guesses::order(first.written(), second.written(), || order));
     }
-    Ok(match relation.map(|holds| holds(order)) {
-        Some(is_found) => Answer {
-            status: yes_if(is_found),
-            text: Vec::new(),
-            json: json!({ "order": order as i8, "answer": is_found }),
-        },
-        None => Answer::lines(true, [(order as i8).to_string()], json!({ "order": order as i8 })),
-    })
+    let sign = order as i8;
+    let Some(holds) = holds else {
+        return Ok(Answer::lines(true, [sign.to_string()], json!({ "order": sign })));
+    };
+    let json = json!({ "order": sign, "answer": holds(order) });
+    Ok(Answer { status: yes_if(holds(order)), text: Vec::new(), json })
 }
 
 fn doubt_labels([first, second]: [&Argument; 2], kind: Kind) -> Option<String> {
@@ -156,7 +161,7 @@ fn step(
 fn coerce(text: &[u8], keep_prerelease: bool, context: &Context) -> Result<Answer, Failure> {
     let found = Version::coerce(text, keep_prerelease);
     match &found {
-        Ok(version) => _ = context.warn_if(guesses::coercion(text, version, keep_prerelease)),
+        Ok(version) => context.warn_if(guesses::coercion(text, version, keep_prerelease)),
         Err(error) if error.kind() == ErrorKind::NoVersionFound => context.warn(error.kind()),
         Err(error) => return Err(Failure::at("version", text, *error, None)),
     }
@@ -246,18 +251,20 @@ fn formatted(mut format: &str, fields: &[(String, String)]) -> Result<String, Fa
     let mut text = String::new();
     while let Some(at) = format.find(['{', '}']) {
         let (before, rest) = format.split_at(at);
-        let braces = [("{{", "{"), ("}}", "}")].map(|(written, meant)| (written.to_owned(), meant));
-        let mut known =
-            fields.iter().map(|(name, value)| (format!("{{{name}}}"), &**value)).chain(braces);
-        let Some((written, meant)) = known.find(|(written, _)| rest.starts_with(written)) else {
+        text += before;
+        if rest.starts_with("{{") || rest.starts_with("}}") {
+            text += &rest[..1];
+            format = &rest[2..];
+            continue;
+        }
+        let written = rest.split_inclusive('}').next().unwrap_or(rest);
+        let Some((_, value)) = fields.iter().find(|(name, _)| written == format!("{{{name}}}"))
+        else {
             let names: Vec<_> = fields.iter().map(|(name, _)| format!("{{{name}}}")).collect();
-            let unknown = shown(rest.split_inclusive('}').next().unwrap_or(rest).as_bytes());
-            return Err(Failure::new(format_args!(
-                "--format has `{unknown}`; it takes {}",
-                names.join(", ")
-            )));
+            let (written, names) = (shown(written.as_bytes()), names.join(", "));
+            return Err(Failure::new(format_args!("--format has `{written}`; it takes {names}")));
         };
-        text.extend([before, meant]);
+        text += value;
         format = &rest[written.len()..];
     }
     Ok(text + format)

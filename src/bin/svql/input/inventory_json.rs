@@ -1,0 +1,183 @@
+//! An inventory in JSON: a CycloneDX or SPDX document, package URLs, or objects that are rows.
+
+use serde_json::{Map, Value};
+
+use super::inventory::{Installed, Visit, is_purl};
+use super::wrapping::describe_fault;
+use crate::args::{Field, InventoryColumns, Options};
+use crate::output::AtLine;
+
+type Members = Map<String, Value>;
+
+/// The members that mark a document as CycloneDX, SPDX 2 and SPDX 3.
+const SBOM_MEMBERS: [&str; 3] = ["bomFormat", "spdxVersion", "@graph"];
+/// Beside CycloneDX's `purl`, the members in which SPDX may keep a package URL.
+const PURL_MEMBERS: [&str; 4] =
+    ["referenceLocator", "software_packageUrl", "packageUrl", "identifier"];
+/// The kinds of component that no record is about.
+const NO_PACKAGES: [&str; 3] = ["file", "operating-system", "container"];
+
+pub fn read(
+    json: &str,
+    columns: &InventoryColumns,
+    options: &Options,
+    visit: Visit<'_>,
+) -> Result<(), AtLine> {
+    let mut walk = Walk { columns, options, visit };
+    for document in serde_json::Deserializer::from_str(json).into_iter::<Value>() {
+        let document = document.map_err(|error| describe_fault(json, &error))?;
+        // GitHub's API wraps an SPDX document in `sbom`.
+        let is_sbom = SBOM_MEMBERS.iter().any(|name| document.get(name).is_some())
+            || document["sbom"].is_object();
+        if is_sbom {
+            walk.visit_purls_in(&document);
+        } else {
+            walk.visit_document_of_rows(&document);
+        }
+    }
+    Ok(())
+}
+
+struct Walk<'a> {
+    columns: &'a InventoryColumns,
+    options: &'a Options,
+    visit: Visit<'a>,
+}
+
+impl Walk<'_> {
+    fn visit_purl(&mut self, purl: &str) {
+        let purl = purl.trim().as_bytes();
+        (self.visit)(Installed { cells: &[purl.into()], package: purl, ..Installed::default() });
+    }
+
+    fn visit_faulty(&mut self, text: String, fault: &str) {
+        let fault = Some(fault.into());
+        (self.visit)(Installed { cells: &[text.into()], fault, ..Installed::default() });
+    }
+
+    /// Visits every package URL in a part of an SBOM, and gives whether it has one of its own.
+    fn visit_purls_in(&mut self, value: &Value) -> bool {
+        let mut has_purl = false;
+        for element in value.as_array().into_iter().flatten() {
+            has_purl |= self.visit_purls_in(element);
+        }
+        for (name, member) in value.as_object().into_iter().flatten() {
+            if let Some(purl) = as_purl(name, member) {
+                self.visit_purl(purl);
+                has_purl = true;
+            } else if name == "components" || name == "packages" {
+                self.visit_components(member);
+            } else if name != "tools" {
+                // The programs that made the document are no part of what it lists.
+                has_purl |= self.visit_purls_in(member);
+            }
+        }
+        has_purl
+    }
+
+    fn visit_components(&mut self, value: &Value) {
+        if let Value::Array(components) = value {
+            for component in components {
+                self.visit_components(component);
+            }
+            return;
+        }
+        let has_purl = self.visit_purls_in(value);
+        let kind = value
+            .get("type")
+            .or(value.get("primaryPackagePurpose"))
+            .map(text_of)
+            .unwrap_or_default();
+        let is_package = !NO_PACKAGES.iter().any(|other| other.eq_ignore_ascii_case(&kind));
+        let Some(version) = value.get("version").or(value.get("versionInfo")) else { return };
+        if is_package && !has_purl {
+            let text = format!("{} {}", text_of(&value["name"]), text_of(version));
+            self.visit_faulty(text, "it has no package URL");
+        }
+    }
+
+    /// An object that is no row itself may hold the lists of rows.
+    fn visit_document_of_rows(&mut self, document: &Value) {
+        let Value::Object(members) = document else { return self.visit_rows(document) };
+        let tables: Vec<_> = members.values().filter(|member| member[0].is_object()).collect();
+        let package = member(members, &self.columns.package_field, &["package", "name", "purl"]);
+        let version = member(members, &self.columns.field, &["version", "purl"]);
+        if tables.is_empty() || package.is_some() && version.is_some() {
+            return self.visit_row(members);
+        }
+        for table in tables {
+            self.visit_rows(table);
+        }
+    }
+
+    /// An object that is a row, a package URL, or a list of those.
+    fn visit_rows(&mut self, value: &Value) {
+        match value {
+            Value::Array(rows) => rows.iter().for_each(|row| self.visit_rows(row)),
+            Value::Object(members) => self.visit_row(members),
+            Value::String(purl) if is_purl(purl.trim().as_bytes()) => self.visit_purl(purl),
+            other => self.visit_faulty(text_of(other), "it is neither an object nor a package URL"),
+        }
+    }
+
+    fn visit_row(&mut self, members: &Members) {
+        let Self { columns, options, .. } = *self;
+        let ecosystem = member(members, &columns.ecosystem_field, &["ecosystem"]);
+        let ecosystem = text_or(ecosystem, options.default_ecosystem());
+        if let Some(Value::String(purl)) = member(members, &None, &["purl"]) {
+            if ecosystem.is_empty() {
+                return self.visit_purl(purl);
+            }
+        }
+        let package = member(members, &columns.package_field, &["package", "name"]);
+        let version = member(members, &columns.field, &["version"]);
+        // As a number, 1.10 may already have become 1.1.
+        let is_number = version.is_some_and(Value::is_number);
+        (self.visit)(Installed {
+            line: None,
+            cells: &Vec::from_iter(members.values().map(|value| text_of(value).into_bytes())),
+            ecosystem: ecosystem.as_bytes(),
+            package: text_or(package, options.package.as_deref()).as_bytes(),
+            version: text_or(version, None).as_bytes(),
+            fault: is_number.then_some("its version is not a string".into()),
+        });
+    }
+}
+
+/// Whatever stands under `purl` is meant as a package URL, and is to be refused if it is none.
+fn as_purl<'v>(name: &str, member: &'v Value) -> Option<&'v str> {
+    let text = member.as_str()?;
+    let is_meant = if name == "purl" {
+        !text.is_empty()
+    } else {
+        PURL_MEMBERS.contains(&name) && is_purl(text.as_bytes())
+    };
+    is_meant.then_some(text)
+}
+
+/// The member that `field` names, or else the first of `names` that there is, in any letter case.
+fn member<'v>(members: &'v Members, field: &Option<Field>, names: &[&str]) -> Option<&'v Value> {
+    let named = |name: &str| {
+        let (_, value) = members.iter().find(|(own, _)| own.eq_ignore_ascii_case(name))?;
+        Some(value)
+    };
+    match field {
+        Some(Field::Name(name)) => named(name),
+        Some(Field::Number(number)) => members.values().nth(number - 1),
+        None => names.iter().find_map(|name| named(name)),
+    }
+}
+
+fn text_of(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.trim().into(),
+        Value::Null => String::new(),
+        other => other.to_string(),
+    }
+}
+
+/// The text of `value`, or `default` if that is missing or empty.
+fn text_or(value: Option<&Value>, default: Option<&str>) -> String {
+    let text = value.map(text_of).unwrap_or_default();
+    if text.is_empty() { default.unwrap_or("").into() } else { text }
+}
