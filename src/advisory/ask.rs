@@ -8,7 +8,6 @@ use super::purl::{Purl, is_purl};
 use super::{Advisories, AdvisoryEntry, Cause, Finding, Judgement, Verdict};
 use crate::Spec;
 use crate::memory::{self, Fallible};
-use crate::sorting::sort_compactly;
 
 /// All that a set says of one package.
 #[derive(Clone, Debug)]
@@ -21,7 +20,7 @@ pub struct AffectedVersions {
 }
 
 /// The verdict, and whether any record names the package.
-pub(crate) struct Summary {
+pub(crate) struct Conclusion {
     pub verdict: Verdict,
     is_named: bool,
 }
@@ -37,7 +36,7 @@ impl Advisories {
     ) -> Judgement<'_> {
         let mut findings = Vec::new();
         let question = [ecosystem.as_ref(), package.as_ref(), version.as_ref()];
-        let Summary { verdict, is_named } =
+        let Conclusion { verdict, is_named } =
             self.judge_each(question, &mut |finding| findings.push(finding));
         Judgement { verdict, findings, is_named }
     }
@@ -45,7 +44,7 @@ impl Advisories {
     /// The same for a package URL, such as `pkg:deb/debian/curl@7.88.1-10?distro=debian-12`.
     pub fn judge_purl(&self, purl: impl AsRef<[u8]>) -> Judgement<'_> {
         let mut findings = Vec::new();
-        let Summary { verdict, is_named } =
+        let Conclusion { verdict, is_named } =
             self.judge_purl_each(purl.as_ref(), &mut |finding| findings.push(finding));
         Judgement { verdict, findings, is_named }
     }
@@ -55,7 +54,7 @@ impl Advisories {
         &'a self,
         [ecosystem, package, version]: [&[u8]; 3],
         report: &mut dyn FnMut(Finding<'a>),
-    ) -> Summary {
+    ) -> Conclusion {
         if ecosystem.is_empty() && version.is_empty() && is_purl(package) {
             return self.judge_purl_each(package, report);
         }
@@ -67,7 +66,7 @@ impl Advisories {
         &'a self,
         text: &[u8],
         report: &mut dyn FnMut(Finding<'a>),
-    ) -> Summary {
+    ) -> Conclusion {
         let mut purl = Purl::EMPTY;
         if let Err(cause) = purl.read(text) {
             return refuse(cause, report);
@@ -88,32 +87,27 @@ impl Advisories {
         names: &[&[u8]],
         version: &[u8],
         report: &mut dyn FnMut(Finding<'a>),
-    ) -> Summary {
+    ) -> Conclusion {
         let Some(ecosystem) = &Ecosystem::new(ecosystem) else {
             return refuse(Cause::Ecosystem, report);
         };
-        let question = Question { store: &self.store, ecosystem, names };
+        let question = Question::new(&self.store, ecosystem, names);
         let version = version.trim_ascii();
         let fault = question.check_with(version).err();
-        let mut verdict = Verdict::NotAffected;
+        let (mut is_affected, mut is_doubted) = (false, false);
         // Neither a nameless package nor a product at no version is one that a record can mean.
         let is_meaningless =
             names[0].trim_ascii().is_empty() || ecosystem.is_cve() && fault == Some(Cause::Version);
-        question.judge(version, &mut |finding| {
-            if is_meaningless {
-                return;
-            }
-            // A faulty question leaves every record unable to tell, and one finding says so for all.
-            if finding.cause.is_none() {
-                verdict = Verdict::Affected;
-            } else if fault.is_some() {
-                return;
-            } else if verdict == Verdict::NotAffected {
-                verdict = Verdict::Unknown;
-            }
-            report(finding);
-        });
-        let is_affected = verdict == Verdict::Affected;
+        if !is_meaningless {
+            question.judge(version, &mut |finding| {
+                is_affected |= finding.verdict() == Verdict::Affected;
+                is_doubted |= finding.verdict() == Verdict::Unknown;
+                // A faulty question leaves every record unable to tell, and one finding says so for all.
+                if finding.verdict() == Verdict::Affected || fault.is_none() {
+                    report(finding);
+                }
+            });
+        }
         let cause = match fault {
             // The records that are missing may be the ones for this ecosystem.
             None | Some(Cause::Ecosystem) if self.lacks_records() && !is_affected => {
@@ -123,9 +117,15 @@ impl Advisories {
         };
         if let Some(cause) = cause {
             report(Finding::of_question(cause));
-            verdict = if is_affected { Verdict::Affected } else { Verdict::Unknown };
         }
-        Summary { verdict, is_named: question.is_named() }
+        let verdict = if is_affected {
+            Verdict::Affected
+        } else if is_doubted || cause.is_some() {
+            Verdict::Unknown
+        } else {
+            Verdict::NotAffected
+        };
+        Conclusion { verdict, is_named: question.is_named }
     }
 
     /// The affected versions of a package as a spec, such as to subtract from a manifest's range.
@@ -145,25 +145,18 @@ impl Advisories {
         let Some(ecosystem) = &Ecosystem::new(ecosystem) else {
             return Ok(AffectedVersions { spec: Spec::empty(None), cause: Some(Cause::Ecosystem) });
         };
-        let question = Question { store: &self.store, ecosystem, names: &[package] };
-        let mut count = 0;
-        question.search(None, &mut |_| count += 1);
-        let mut indexes = memory::with_capacity(count)?;
-        question.search(None, &mut |index| indexes.push(index));
-        sort_compactly(&mut indexes, u32::cmp);
-        indexes.dedup();
+        let names = [package];
+        let question = Question::new(&self.store, ecosystem, &names);
+        let indexes = question.all_entries()?;
+        let entries = indexes.iter().map(|&index| AdvisoryEntry::at(&self.store, index));
 
-        let entry_at = |&index: &u32| AdvisoryEntry {
-            store: &self.store,
-            entry: &self.store.entries[index as usize],
+        let (known_scheme, mut cause) = match question.check() {
+            Ok(scheme) => (scheme, self.lacks_records().then_some(Cause::NotLoaded)),
+            Err(cause) => (None, Some(cause)),
         };
-        let checked = question.check();
-        let scheme = checked
-            .unwrap_or(None)
-            .or_else(|| indexes.iter().find_map(|index| entry_at(index).entry.scheme));
+        let scheme = known_scheme.or_else(|| entries.clone().find_map(|entry| entry.scheme()));
         let mut spec = Spec::empty(scheme);
-        let mut cause = checked.err().or(self.lacks_records().then_some(Cause::NotLoaded));
-        for entry in indexes.iter().map(entry_at) {
+        for entry in entries {
             spec.append(&entry.try_affected()?)?;
             cause = cause.or(entry.problem().map(|problem| problem.cause()));
         }
@@ -176,7 +169,7 @@ impl Advisories {
     }
 }
 
-fn refuse<'a>(cause: Cause, report: &mut dyn FnMut(Finding<'a>)) -> Summary {
+fn refuse<'a>(cause: Cause, report: &mut dyn FnMut(Finding<'a>)) -> Conclusion {
     report(Finding::of_question(cause));
-    Summary { verdict: Verdict::Unknown, is_named: false }
+    Conclusion { verdict: Verdict::Unknown, is_named: false }
 }

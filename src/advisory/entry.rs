@@ -22,6 +22,10 @@ pub struct AdvisoryEntry<'a> {
 }
 
 impl<'a> AdvisoryEntry<'a> {
+    pub(super) fn at(store: &'a Store, index: u32) -> Self {
+        Self { store, entry: &store.entries[index as usize] }
+    }
+
     /// The record's id.
     pub fn id(&self) -> &'a str {
         self.store.texts.get_str(self.entry.id)
@@ -89,11 +93,10 @@ impl<'a> AdvisoryEntry<'a> {
         let mut spec = Builder::new(scheme);
         let mark = rebuild_mark(scheme).unwrap_or_default();
         for version in self.versions_in(View::Rebuilt(scheme)) {
-            let [first, last] =
-                [b"0", LAST_REBUILD].map(|number| [version.as_bytes(), mark, number].concat());
-            or_panic(memory::unless_faulty(
-                spec.add_between(End::Including(&first), End::Including(&last)),
-            ));
+            let rebuild = |number| [version.as_bytes(), mark, number].concat();
+            let (first, last) = (rebuild(b"0"), rebuild(LAST_REBUILD));
+            let added = spec.add_between(End::Including(&first), End::Including(&last));
+            or_panic(memory::unless_faulty(added));
         }
         or_panic(spec.finish().combine_in_one_scheme(&self.affected(), Operation::Difference))
     }
@@ -188,8 +191,9 @@ fn decided_by(store: &Store, rules: &[&Rule], scheme: Scheme) -> Fallible<Decide
 impl Decided {
     #[inline(never)]
     fn add_later(&mut self, later: &Self) -> Fallible<()> {
-        self.affected
-            .append(&later.affected.combine_in_one_scheme(&self.all, Operation::Difference)?)?;
+        let newly_affected =
+            later.affected.combine_in_one_scheme(&self.all, Operation::Difference)?;
+        self.affected.append(&newly_affected)?;
         self.affected.merge();
         self.all.append(&later.all)?;
         self.all.merge();

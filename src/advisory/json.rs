@@ -60,7 +60,10 @@ impl Read for Json<'_> {
     fn skip_until(&mut self, mut stop: impl FnMut(u8) -> bool) {
         while self.peek_next().is_some() {
             match self.buffer[self.at..self.end].iter().position(|&byte| stop(byte)) {
-                Some(count) => return self.at += count,
+                Some(count) => {
+                    self.at += count;
+                    return;
+                }
                 None => self.at = self.end,
             }
         }

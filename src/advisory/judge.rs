@@ -1,46 +1,54 @@
 //! The verdict on one version of one package.
 
+use alloc::vec::Vec;
+
+use super::batch::Batch;
 use super::entry::{AdvisoryEntry, problem_of};
 use super::names::{ANY_PACKAGE, Ecosystem};
 use super::store::{Effect, Entry, Package, Rule, Store};
 use super::texts::TextId;
 use super::verdict::{Cause, Doubt, Finding, Problem, Status};
 use crate::Scheme;
+use crate::memory::{self, Fallible};
 use crate::scheme::check_in_any_scheme;
 use crate::sorting::sort_compactly;
 
 /// A package in one ecosystem and release.
 pub(super) struct Question<'a, 'q> {
-    pub store: &'a Store,
-    pub ecosystem: &'q Ecosystem,
+    store: &'a Store,
+    ecosystem: &'q Ecosystem,
     /// Its name, and perhaps that of its source package.
-    pub names: &'q [&'q [u8]],
+    names: &'q [&'q [u8]],
+    /// Whether any entry that applies names the package.
+    pub is_named: bool,
 }
 
 /// What one record says, from the worst to the best.
-enum Answer<'a> {
+enum RecordVerdict<'a> {
     /// With the point of its fix, if it has one.
     Affected(Option<TextId>),
     Unknown(Problem<'a>),
     NotAffected,
 }
 
-impl<'a> Question<'a, '_> {
-    fn package(&self, place: &[u8], name: &[u8]) -> Option<&'a Package> {
-        self.store.find_package(place, self.ecosystem.spell(name))
+impl<'a, 'q> Question<'a, 'q> {
+    pub fn new(store: &'a Store, ecosystem: &'q Ecosystem, names: &'q [&'q [u8]]) -> Self {
+        let is_named_in = |place| {
+            let mut packages =
+                names.iter().filter_map(|name| store.find_package(place, ecosystem.spell(name)));
+            packages.any(|package| package.is_named)
+        };
+        // Under `CVE:vendor`, another vendor's product of that name does not count.
+        let is_named = if ecosystem.is_cve() {
+            is_named_in(ecosystem.as_bytes())
+        } else {
+            ecosystem.applying().rev().any(is_named_in)
+        };
+        Self { store, ecosystem, names, is_named }
     }
 
-    /// Whether any entry that applies names the package.
-    pub fn is_named(&self) -> bool {
-        let is_named_in = |place| {
-            self.names
-                .iter()
-                .any(|name| self.package(place, name).is_some_and(|package| package.is_named))
-        };
-        if self.ecosystem.is_cve() {
-            return is_named_in(self.ecosystem.as_bytes());
-        }
-        self.ecosystem.applying().rev().any(is_named_in)
+    fn package(&self, place: &[u8], name: &[u8]) -> Option<&'a Package> {
+        self.store.find_package(place, self.ecosystem.spell(name))
     }
 
     /// The order of the ecosystem if that is known, or what is wrong with the question.
@@ -52,9 +60,7 @@ impl<'a> Question<'a, '_> {
         let needs_release =
             |name: &[u8]| in_family(name).is_some_and(|package| package.is_named_in_a_release);
         let lacks_release = !ecosystem.has_release() || ecosystem.has_code_name();
-        if lacks_release
-            && (self.names.iter().copied().any(needs_release) || needs_release(ANY_PACKAGE))
-        {
+        if lacks_release && self.names.iter().copied().chain([ANY_PACKAGE]).any(needs_release) {
             return Err(Cause::Ecosystem);
         }
         let is_only_binary = |package: &Package| {
@@ -62,10 +68,10 @@ impl<'a> Question<'a, '_> {
         };
         let name = self.names[0];
         let is_binary = ecosystem.has_binary_packages()
-            && !self.is_named()
+            && !self.is_named
             && in_family(name).is_some_and(is_only_binary);
         // A product's name is free text, so one that no record has is as likely misspelled as safe.
-        if ecosystem.refuses_name(name) || is_binary || ecosystem.is_cve() && !self.is_named() {
+        if ecosystem.refuses_name(name) || is_binary || ecosystem.is_cve() && !self.is_named {
             return Err(Cause::Package);
         }
         Ok(scheme)
@@ -80,17 +86,26 @@ impl<'a> Question<'a, '_> {
         checked.map_err(|_| Cause::Version)
     }
 
+    /// The index of each entry for the package, rising.
+    pub fn all_entries(&self) -> Fallible<Vec<u32>> {
+        let mut count = 0;
+        self.search(None, &mut |_| count += 1);
+        let mut indexes = memory::with_capacity(count)?;
+        self.search(None, &mut |index| indexes.push(index));
+        sort_compactly(&mut indexes, u32::cmp);
+        indexes.dedup();
+        Ok(indexes)
+    }
+
     /// Shows `visit` each entry that may concern `version`, or any version. It may show one several times.
-    pub fn search(&self, version: Option<&[u8]>, visit: &mut dyn FnMut(u32)) {
+    fn search(&self, version: Option<&[u8]>, visit: &mut dyn FnMut(u32)) {
         let store = self.store;
         if self.ecosystem.is_cve() {
             let Some(package) = self.package(self.ecosystem.family(), self.names[0]) else {
                 return;
             };
             return store.search(package, version, &mut |index| {
-                if (AdvisoryEntry { store, entry: &store.entries[index as usize] })
-                    .applies_in(self.ecosystem)
-                {
+                if AdvisoryEntry::at(store, index).applies_in(self.ecosystem) {
                     visit(index);
                 }
             });
@@ -110,7 +125,7 @@ impl<'a> Question<'a, '_> {
     pub fn judge(&self, version: &[u8], report: &mut dyn FnMut(Finding<'a>)) {
         let store = self.store;
         let mut batch = Batch::new();
-        let mut record: Option<(TextId, Answer<'a>)> = None;
+        let mut record: Option<(TextId, RecordVerdict<'a>)> = None;
         loop {
             self.search(Some(version), &mut |index| {
                 batch.add(store.entries[index as usize].id, index)
@@ -134,7 +149,7 @@ impl<'a> Question<'a, '_> {
         }
     }
 
-    fn ask(&self, entry: &Entry, version: &[u8]) -> Answer<'a> {
+    fn ask(&self, entry: &Entry, version: &[u8]) -> RecordVerdict<'a> {
         let store = self.store;
         let rules = store.rules_of(entry.rules.clone());
         let holds = |rule: &Rule| {
@@ -148,28 +163,29 @@ impl<'a> Question<'a, '_> {
         });
         let status = decided.unwrap_or(entry.default);
         if status == Status::Affected {
-            return Answer::Affected(self.fix(entry, version));
+            return RecordVerdict::Affected(self.fix(entry, version));
         }
         for rule in rules {
             match rule.effect {
                 Effect::Doubts(doubt) if holds(rule) => {
-                    return Answer::Unknown(problem_of(store, rule, doubt));
+                    return RecordVerdict::Unknown(problem_of(store, rule, doubt));
                 }
                 _ => {}
             }
         }
         match status {
-            Status::Unstated => Answer::Unknown(Problem { doubt: Doubt::Unstated, text: "" }),
-            _ => Answer::NotAffected,
+            Status::Unstated => {
+                RecordVerdict::Unknown(Problem { doubt: Doubt::Unstated, text: "" })
+            }
+            _ => RecordVerdict::NotAffected,
         }
     }
 
     /// The lowest fix above `version`.
     fn fix(&self, entry: &Entry, version: &[u8]) -> Option<TextId> {
         let store = self.store;
-        for rule in
-            store.rules_of(entry.rules.clone()).iter().filter(|rule| rule.effect == Effect::Fixes)
-        {
+        let rules = store.rules_of(entry.rules.clone());
+        for rule in rules.iter().filter(|rule| rule.effect == Effect::Fixes) {
             let fixes = store.points_of(rule);
             let mut passed = None;
             rule.view.with_key(version, &mut |key| {
@@ -183,80 +199,31 @@ impl<'a> Question<'a, '_> {
     }
 
     /// What two entries of one record say together.
-    fn worse(&self, first: Answer<'a>, second: Answer<'a>) -> Answer<'a> {
+    fn worse(&self, first: RecordVerdict<'a>, second: RecordVerdict<'a>) -> RecordVerdict<'a> {
         match (first, second) {
-            (Answer::Affected(ours), Answer::Affected(theirs)) => Answer::Affected(
-                ours.into_iter().chain(theirs).min_by_key(|&fix| self.store.texts.get(fix)),
-            ),
-            (_, affected @ Answer::Affected(_)) => affected,
-            (Answer::NotAffected, second) => second,
+            (RecordVerdict::Affected(ours), RecordVerdict::Affected(theirs)) => {
+                RecordVerdict::Affected(
+                    ours.into_iter().chain(theirs).min_by_key(|&fix| self.store.texts.get(fix)),
+                )
+            }
+            (_, affected @ RecordVerdict::Affected(_)) => affected,
+            (RecordVerdict::NotAffected, second) => second,
             (first, _) => first,
         }
     }
 
-    fn report(&self, id: TextId, answer: Answer<'a>, report: &mut dyn FnMut(Finding<'a>)) {
+    fn report(&self, id: TextId, answer: RecordVerdict<'a>, report: &mut dyn FnMut(Finding<'a>)) {
         let id = Some(self.store.texts.get_str(id));
         match answer {
-            Answer::Affected(fix) => report(Finding {
-                id,
-                fixed: fix.map(|fix| self.store.version_at(fix)),
-                cause: None,
-                problem: None,
-            }),
-            Answer::Unknown(problem) => report(Finding {
-                id,
-                fixed: None,
-                cause: Some(problem.cause()),
-                problem: Some(problem),
-            }),
-            Answer::NotAffected => {}
+            RecordVerdict::Affected(fix) => {
+                let fixed = fix.map(|fix| self.store.version_at(fix));
+                report(Finding { id, fixed, cause: None, problem: None });
+            }
+            RecordVerdict::Unknown(problem) => {
+                let cause = Some(problem.cause());
+                report(Finding { id, fixed: None, cause, problem: Some(problem) });
+            }
+            RecordVerdict::NotAffected => {}
         }
-    }
-}
-
-/// The first entries that a search shows, in the order of their records.
-///
-/// A record must give one finding however many of its entries are shown, and judging may not
-/// allocate. So where more are shown than fit here, the search is repeated for the later ones.
-struct Batch {
-    /// Each is a record's id, and below that an entry's index.
-    items: [u64; Self::CAPACITY],
-    len: usize,
-    /// Only items from `start` up to but not including `end` belong to this batch.
-    start: u64,
-    end: u64,
-}
-
-impl Batch {
-    const CAPACITY: usize = 256;
-
-    fn new() -> Self {
-        Self { items: [0; Self::CAPACITY], len: 0, start: 0, end: u64::MAX }
-    }
-
-    fn add(&mut self, id: TextId, entry: u32) {
-        if self.len == Self::CAPACITY {
-            sort_compactly(&mut self.items, u64::cmp);
-            self.len = Self::CAPACITY * 3 / 4;
-            // The item at the cut stays, so that a batch of equal items still moves the start on.
-            self.end = self.items[self.len - 1] + 1;
-        }
-        let item = u64::from(id.0) << 32 | u64::from(entry);
-        if (self.start..self.end).contains(&item) {
-            self.items[self.len] = item;
-            self.len += 1;
-        }
-    }
-
-    /// The index of each entry, once.
-    fn sorted(&mut self) -> impl Iterator<Item = u32> {
-        sort_compactly(&mut self.items[..self.len], u64::cmp);
-        self.items[..self.len].chunk_by(u64::eq).map(|equal| equal[0] as u32)
-    }
-
-    /// False if nothing was left out.
-    fn start_next(&mut self) -> bool {
-        (self.len, self.start, self.end) = (0, self.end, u64::MAX);
-        self.start != u64::MAX
     }
 }

@@ -36,23 +36,20 @@ impl Sink for Loader<'_> {
         // The entries for one package are read as one, so that a fix is none that another affects.
         let mut entries = core::mem::take(&mut record.osv_entries);
         sort_compactly(&mut entries, |a, b| {
-            let (our_package, their_package) = ([a.ecosystem, a.name], [b.ecosystem, b.name]);
-            let by_package = our_package
-                .map(|span| record.get(span))
-                .cmp(&their_package.map(|span| record.get(span)));
-            by_package.then(a.ranges.start.cmp(&b.ranges.start))
+            record
+                .package_of(a)
+                .cmp(&record.package_of(b))
+                .then(a.ranges.start.cmp(&b.ranges.start))
         });
         let mut rest = &entries[..];
         while let [first, ..] = rest {
-            let (ecosystem, name) = (record.get(first.ecosystem), record.get(first.name));
+            let (ecosystem, name) = record.package_of(first);
             let count = rest
                 .iter()
-                .take_while(|entry| {
-                    record.get(entry.ecosystem) == ecosystem && record.get(entry.name) == name
-                })
+                .take_while(|entry| record.package_of(entry) == (ecosystem, name))
                 .count();
-            let of_package;
-            (of_package, rest) = rest.split_at(count);
+            let (of_package, later) = rest.split_at(count);
+            rest = later;
             if ecosystem.is_empty() || name.is_empty() {
                 self.set.counts.entries_without_package += count;
                 continue;
@@ -74,13 +71,15 @@ impl Sink for Loader<'_> {
 
 impl Loader<'_> {
     fn name_packages(&self, record: &mut Record) -> Fallible<()> {
-        let [ecosystem, name] = self.default_package.map(|text| append(record, text.as_bytes()));
-        let (ecosystem, name) = (ecosystem?, name?);
+        let [ecosystem, name] = self.default_package;
+        let ecosystem = append(record, ecosystem.as_bytes())?;
+        let name = append(record, name.as_bytes())?;
         for entry in &mut record.osv_entries {
-            for (own, default) in [(&mut entry.ecosystem, ecosystem), (&mut entry.name, name)] {
-                if own.start == own.end {
-                    *own = default;
-                }
+            if entry.ecosystem.is_empty() {
+                entry.ecosystem = ecosystem;
+            }
+            if entry.name.is_empty() {
+                entry.name = name;
             }
         }
         Ok(())
@@ -114,11 +113,10 @@ impl Loader<'_> {
 
     /// Puts the strict form in place of each SemVer version that the set's flags can read.
     fn respell_versions(&self, record: &mut Record, entries: &[OsvEntry]) -> Fallible<()> {
-        let respelled = |record: &mut Record, span: Span| match memory::unless_faulty(
-            read_version(record.get(span), self.set.flags | FLAGS),
-        )? {
-            Some(version) => append(record, memory::format(format_args!("{version}"))?.as_bytes()),
-            None => Ok(span),
+        let respelled = |record: &mut Record, span: Span| {
+            let read = read_version(record.get(span), self.set.flags | FLAGS);
+            let Some(version) = memory::unless_faulty(read)? else { return Ok(span) };
+            append(record, memory::format(format_args!("{version}"))?.as_bytes())
         };
         for entry in entries {
             for index in entry.versions.clone() {
@@ -128,7 +126,7 @@ impl Loader<'_> {
                 for index in record.ranges[range].events.clone() {
                     let (kind, span) = record.events[index];
                     if (kind, record.get(span)) != (EventKind::Introduced, b"0") {
-                        record.events[index].1 = respelled(record, span)?;
+                        record.events[index] = (kind, respelled(record, span)?);
                     }
                 }
             }

@@ -5,7 +5,9 @@
 //! ```
 
 mod ask;
+mod batch;
 mod cve;
+mod cve_item;
 mod entry;
 mod json;
 mod judge;

@@ -115,14 +115,14 @@ impl Ecosystem {
 
     /// The bytes of a package's name in the one spelling.
     pub fn spell<'n>(&self, name: &'n [u8]) -> impl Iterator<Item = u8> + Clone + use<'n> {
-        let spelling = match self.family() {
-            b"pypi" => Spelling::Pep503,
-            b"nuget" | b"cve" => Spelling::AnyCase,
-            b"maven" => Spelling::Maven,
-            _ => Spelling::Exact,
+        let rule = match self.family() {
+            b"pypi" => NameRule::Pep503,
+            b"nuget" | b"cve" => NameRule::AnyCase,
+            b"maven" => NameRule::Maven,
+            _ => NameRule::Exact,
         };
         let name = name.trim_ascii();
-        (0..name.len()).filter_map(move |at| spelling.byte_at(name, at))
+        (0..name.len()).filter_map(move |at| rule.byte_at(name, at))
     }
 
     /// Whether no record could name a package so.
@@ -154,7 +154,7 @@ fn release_parts(release: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 #[derive(Clone, Copy)]
-enum Spelling {
+enum NameRule {
     Exact,
     AnyCase,
     /// `group/artifact` is `group:artifact`.
@@ -163,7 +163,7 @@ enum Spelling {
     Pep503,
 }
 
-impl Spelling {
+impl NameRule {
     fn byte_at(self, name: &[u8], at: usize) -> Option<u8> {
         let is_separator = |byte: u8| matches!(byte, b'-' | b'_' | b'.');
         match (self, name[at]) {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::json::Step;
 use super::names::Ecosystem;
-use super::osv_range::{Events, RangeSets};
+use super::osv_range::RangeSets;
 use super::record::{OsvEntry, OsvRange, Record};
 use super::store::{Effect, Entry, Shape, Store};
 use super::texts::TextId;
@@ -24,10 +24,10 @@ pub(super) fn add_entries(
     entries: &[OsvEntry],
     scheme: Option<Scheme>,
 ) -> Step<()> {
-    let (spelled_ecosystem, name) = (record.get(entries[0].ecosystem), record.get(entries[0].name));
+    let (spelled_ecosystem, name) = record.package_of(&entries[0]);
     let ecosystem = Ecosystem::new(spelled_ecosystem).ok_or(ErrorKind::TooLong)?;
     let first_rule = store.rule_count()?;
-    let order = Reader::new(record, entries, scheme).add_rules(store)?;
+    let order = Translator::new(record, entries, scheme).add_rules(store)?;
 
     let package = store.add_package(&ecosystem, ecosystem.as_bytes(), name)?;
     let entry = Entry {
@@ -61,7 +61,8 @@ struct Keyed<'a> {
     version: &'a [u8],
 }
 
-struct Reader<'a> {
+/// Turns one package's entries into rules.
+struct Translator<'a> {
     record: &'a Record,
     entries: &'a [OsvEntry],
     /// The ecosystem's, if it is known.
@@ -72,7 +73,7 @@ struct Reader<'a> {
     last_affected: Vec<&'a [u8]>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Translator<'a> {
     fn new(record: &'a Record, entries: &'a [OsvEntry], scheme: Option<Scheme>) -> Self {
         Self {
             record,
@@ -128,7 +129,8 @@ impl<'a> Reader<'a> {
 
     /// One problem of a kind is enough to say why the entry cannot tell.
     fn note_in(&mut self, view: View, doubt: Doubt, text: &'a [u8]) -> Fallible<()> {
-        if self.problems.iter().any(|known| (known.0, known.1) == (view, doubt)) {
+        if self.problems.iter().any(|&(known_view, known, _)| known_view == view && known == doubt)
+        {
             return Ok(());
         }
         memory::push(&mut self.problems, (view, doubt, text))
@@ -142,17 +144,16 @@ impl<'a> Reader<'a> {
     ) -> Fallible<()> {
         let record = self.record;
         let kind = record.get(range.kind);
-        let events = record.events[range.events.clone()].iter();
-        let events: Events<'a> = memory::collect(
-            events.map(|&(kind, version)| (kind, record.get(version).trim_ascii())),
-        )?;
+        let spans = record.events[range.events.clone()].iter();
+        let events =
+            memory::collect(spans.map(|&(kind, span)| (kind, record.get(span).trim_ascii())))?;
         if !matches!(kind, b"" | b"ECOSYSTEM" | b"SEMVER") {
             return self.note(Doubt::UnknownType, kind);
         }
         if range.is_malformed {
             return self.note(Doubt::WrongShape, b"");
         }
-        if !events.iter().any(|event| event.0 == EventKind::Introduced) {
+        if !events.iter().any(|&(kind, _)| kind == EventKind::Introduced) {
             return self.note(Doubt::NoIntroduced, b"");
         }
         if self.scheme.is_none() && kind != b"SEMVER" {
@@ -164,12 +165,14 @@ impl<'a> Reader<'a> {
         let has_second_order = kind == b"SEMVER"
             && !matches!(self.scheme, None | Some(Scheme::Semver | Scheme::Pub | Scheme::Bitnami));
         let is_read_as_semver = has_second_order && as_semver.add(&events)?.is_none();
-        match own_fault {
-            Some((kind, text)) if !is_read_as_semver => {
-                return self.note(Doubt::UnreadableBound(kind), text);
+        if let Some((fault, bound)) = own_fault {
+            if !is_read_as_semver {
+                return self.note(Doubt::UnreadableBound(fault), bound);
             }
-            None if self.scheme.is_some() => {}
-            _ => self.note_in(View::UnreadableIn(Scheme::Semver), Doubt::UnreadableVersion, b"")?,
+        }
+        // Where SemVer's order alone could read the range, it says nothing of other versions.
+        if own_fault.is_some() || self.scheme.is_none() {
+            self.note_in(View::UnreadableIn(Scheme::Semver), Doubt::UnreadableVersion, b"")?;
         }
         for (kind, version) in events {
             match kind {
@@ -189,19 +192,18 @@ impl<'a> Reader<'a> {
         ranges: &RangeSets,
     ) -> Step<Vec<Keyed<'a>>> {
         let (mut versions, mut texts) = (Vec::new(), Vec::new());
-        for &span in
-            self.entries.iter().flat_map(|entry| &self.record.versions[entry.versions.clone()])
-        {
+        let spans_of = |entry: &OsvEntry| &self.record.versions[entry.versions.clone()];
+        for &span in self.entries.iter().flat_map(spans_of) {
             let text = self.record.get(span).trim_ascii();
             match order {
                 // Most records list the versions that their ranges hold, and those need no room.
                 Some(_) if ranges.holds_with_rebuilds(text)? => {}
                 Some(order) if order.check(text).is_ok() => memory::push(&mut versions, text)?,
                 _ if text.is_empty() => {}
-                _ => memory::push(
-                    &mut texts,
-                    Keyed { key: memory::concat(&[text])?, version: text },
-                )?,
+                _ => {
+                    let key = memory::concat(&[text])?;
+                    memory::push(&mut texts, Keyed { key, version: text })?;
+                }
             }
         }
         put_in_order(&mut texts);
@@ -237,12 +239,8 @@ fn put_in_order(versions: &mut Vec<Keyed<'_>>) {
 }
 
 fn add_keys(store: &mut Store, view: View, effect: Effect, versions: &[Keyed<'_>]) -> Step<()> {
-    store.add_rule(
-        view,
-        effect,
-        Shape::Keys,
-        &mut versions.iter().map(|keyed| (&keyed.key[..], keyed.version)),
-    )
+    let mut points = versions.iter().map(|keyed| (&keyed.key[..], keyed.version));
+    store.add_rule(view, effect, Shape::Keys, &mut points)
 }
 
 /// Adds the rule for the fixes of a CVE entry.

@@ -1,7 +1,5 @@
 //! The ranges of an OSV entry in one order: what they hold, and where they cannot tell.
 
-use alloc::vec::Vec;
-
 use super::json::Step;
 use super::store::{Effect, Store};
 use super::verdict::{Doubt, Status};
@@ -13,7 +11,7 @@ use crate::spec::algebra::Operation;
 use crate::{ErrorKind, EventError, EventKind, Scheme, Spec};
 
 /// As they were written.
-pub(super) type Events<'a> = Vec<(EventKind, &'a [u8])>;
+type Events<'a> = [(EventKind, &'a [u8])];
 
 /// Higher than the number of any real rebuild.
 pub(super) const LAST_REBUILD: &[u8] = b"999999999";
@@ -26,29 +24,40 @@ pub(super) struct RangeSets {
     contradicted: Spec,
     // In `deb` and `rpm` these decide. Each is for the versions that have a key in the view of its name.
     with_epoch: Spec,
-    without_epoch: Answers,
-    epoch_dropped: Answers,
+    without_epoch: EpochSets,
+    epoch_dropped: EpochSets,
 }
 
 /// What ranges say where only they or only the version have an epoch.
-struct Answers {
+struct EpochSets {
     /// Held both with epochs and without.
     affected: Spec,
     /// Held at least one way.
     doubted: Spec,
 }
 
+impl EpochSets {
+    fn add_rules(&mut self, view: View, store: &mut Store) -> Step<()> {
+        self.affected.merge();
+        self.doubted.merge();
+        let only_doubted =
+            self.doubted.combine_in_one_scheme(&self.affected, Operation::Difference)?;
+        store.add_intervals(view, Effect::Decides(Status::Affected), &self.affected)?;
+        store.add_intervals(view, Effect::Doubts(Doubt::Epoch), &only_doubted)
+    }
+}
+
 impl RangeSets {
     pub fn new(scheme: Scheme) -> Self {
         let nothing = || Spec::nothing(scheme);
-        let answers = || Answers { affected: nothing(), doubted: nothing() };
+        let epoch_sets = || EpochSets { affected: nothing(), doubted: nothing() };
         Self {
             scheme,
             held: nothing(),
             contradicted: nothing(),
             with_epoch: nothing(),
-            without_epoch: answers(),
-            epoch_dropped: answers(),
+            without_epoch: epoch_sets(),
+            epoch_dropped: epoch_sets(),
         }
     }
 
@@ -61,7 +70,10 @@ impl RangeSets {
         let held = match self.read(&mut events.iter().copied()) {
             Ok(held) => held,
             Err(fault) if fault.error.kind() == ErrorKind::OutOfMemory => return Err(OutOfMemory),
-            Err(fault) => return Ok(Some((fault.error.kind(), events[fault.index].1))),
+            Err(fault) => {
+                let (_, bound) = events[fault.index];
+                return Ok(Some((fault.error.kind(), bound)));
+            }
         };
         self.held.append(&held)?;
         self.add_contradictions(events, &held)?;
@@ -93,14 +105,13 @@ impl RangeSets {
 
     /// Publishers write events as pairs, and mean each pair, whatever sorting makes of them.
     fn add_contradictions(&mut self, events: &Events<'_>, held: &Spec) -> Fallible<()> {
-        let is_limit = |event: &(EventKind, &[u8])| event.0 == EventKind::Limit;
+        let is_limit = |&(kind, _): &(EventKind, &[u8])| kind == EventKind::Limit;
         let mut bounds = events.iter().copied().filter(|event| !is_limit(event));
-        if !bounds
-            .clone()
-            .enumerate()
-            .all(|(index, event)| (event.0 == EventKind::Introduced) == (index % 2 == 0))
-        {
-            return Ok(());
+        for (index, (kind, _)) in bounds.clone().enumerate() {
+            let starts_pair = index % 2 == 0;
+            if starts_pair != (kind == EventKind::Introduced) {
+                return Ok(());
+            }
         }
         let mut meant = Builder::new(self.scheme);
         while let Some((_, start)) = bounds.next() {
@@ -122,9 +133,8 @@ impl RangeSets {
         let mut beyond = meant.finish().combine_in_one_scheme(held, Operation::Difference)?;
         if !beyond.is_empty() {
             let start = [(EventKind::Introduced, &b"0"[..])];
-            if let Some(below_limit) =
-                self.read_again(&mut events.iter().copied().filter(is_limit).chain(start))?
-            {
+            let mut limits = events.iter().copied().filter(is_limit).chain(start);
+            if let Some(below_limit) = self.read_again(&mut limits)? {
                 beyond = beyond.combine_in_one_scheme(&below_limit, Operation::Intersection)?;
             }
         }
@@ -134,15 +144,13 @@ impl RangeSets {
     /// Epochs get lost on the way to a record or an inventory. Where only one side has one, a range
     /// decides only if it would say the same without.
     fn add_by_epochs(&mut self, events: &Events<'_>, held: &Spec) -> Fallible<()> {
-        if events.iter().any(|event| after_epoch(event.1).is_some()) {
-            let mut dropped = events
-                .iter()
-                .map(|&(kind, version)| (kind, after_epoch(version).unwrap_or(version)));
+        if events.iter().any(|(_, version)| after_epoch(version).is_some()) {
+            let drop_epoch = |version| after_epoch(version).unwrap_or(version);
+            let mut dropped = events.iter().map(|&(kind, version)| (kind, drop_epoch(version)));
             let without = self.read_again(&mut dropped)?.unwrap_or(Spec::nothing(self.scheme));
+            let both_ways = held.combine_in_one_scheme(&without, Operation::Intersection)?;
             self.with_epoch.append(held)?;
-            self.without_epoch
-                .affected
-                .append(&held.combine_in_one_scheme(&without, Operation::Intersection)?)?;
+            self.without_epoch.affected.append(&both_ways)?;
             self.without_epoch.doubted.append(held)?;
             return self.without_epoch.doubted.append(&without);
         }
@@ -165,18 +173,8 @@ impl RangeSets {
             store.add_intervals(View::Key(scheme), Effect::Describes, &self.held)?;
             self.with_epoch.merge();
             store.add_intervals(View::WithEpoch(scheme), affects, &self.with_epoch)?;
-            for (view, answers) in [
-                (View::WithoutEpoch(scheme), &mut self.without_epoch),
-                (View::EpochDropped(scheme), &mut self.epoch_dropped),
-            ] {
-                answers.affected.merge();
-                answers.doubted.merge();
-                let doubted = answers
-                    .doubted
-                    .combine_in_one_scheme(&answers.affected, Operation::Difference)?;
-                store.add_intervals(view, affects, &answers.affected)?;
-                store.add_intervals(view, Effect::Doubts(Doubt::Epoch), &doubted)?;
-            }
+            self.without_epoch.add_rules(View::WithoutEpoch(scheme), store)?;
+            self.epoch_dropped.add_rules(View::EpochDropped(scheme), store)?;
         } else {
             store.add_intervals(View::Key(scheme), affects, &self.held)?;
         }

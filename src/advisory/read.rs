@@ -119,9 +119,9 @@ impl Reader<'_, '_> {
 
     fn read_osv_entry(&mut self) -> Step<()> {
         let mut entry = OsvEntry::default();
-        let Record { ranges, versions, binaries, .. } = &self.record;
-        (entry.ranges.start, entry.versions.start, entry.binaries.start) =
-            (ranges.len(), versions.len(), binaries.len());
+        entry.ranges.start = self.record.ranges.len();
+        entry.versions.start = self.record.versions.len();
+        entry.binaries.start = self.record.binaries.len();
         entry.is_malformed = self.part(&mut |reader| match reader.json.name() {
             b"package" => reader.object(&mut |reader| match reader.json.name() {
                 b"ecosystem" => reader.string_to(&mut entry.ecosystem),
@@ -136,11 +136,10 @@ impl Reader<'_, '_> {
             b"ecosystem_specific" => reader.read_binaries(),
             _ => reader.json.skip(),
         })?;
-        let Record { ranges, versions, binaries, .. } = &self.record;
-        (entry.ranges.end, entry.versions.end, entry.binaries.end) =
-            (ranges.len(), versions.len(), binaries.len());
-        let names_package =
-            !self.record.get(entry.name).is_empty() && !self.record.get(entry.ecosystem).is_empty();
+        entry.ranges.end = self.record.ranges.len();
+        entry.versions.end = self.record.versions.len();
+        entry.binaries.end = self.record.binaries.len();
+        let names_package = !entry.name.is_empty() && !entry.ecosystem.is_empty();
         self.record.is_malformed |= entry.is_malformed && !names_package;
         Ok(memory::push(&mut self.record.osv_entries, entry)?)
     }
@@ -213,8 +212,7 @@ impl Reader<'_, '_> {
             _ => reader.json.skip(),
         })?;
         entry.items.end = self.record.items.len();
-        let is_nameless = self.record.get(entry.product).is_empty()
-            && self.record.get(entry.package_name).is_empty();
+        let is_nameless = entry.product.is_empty() && entry.package_name.is_empty();
         self.record.is_malformed |= entry.is_malformed && is_nameless;
         Ok(memory::push(&mut self.record.cve_entries, entry)?)
     }
@@ -325,6 +323,6 @@ impl Reader<'_, '_> {
 
     /// Whether the value is a string that is not empty.
     fn is_set(&mut self) -> Step<bool> {
-        Ok(self.string()?.is_some_and(|span| span.end > span.start))
+        Ok(self.string()?.is_some_and(|span| !span.is_empty()))
     }
 }

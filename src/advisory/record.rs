@@ -13,6 +13,12 @@ pub(super) struct Span {
     pub end: u32,
 }
 
+impl Span {
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
 /// Its lists serve each record in turn. An entry, a range or an item owns a run of each list below it.
 #[derive(Default)]
 pub(super) struct Record {
@@ -80,13 +86,20 @@ impl Record {
         &self.text[span.start as usize..span.end as usize]
     }
 
+    /// The ecosystem and the name, as they are written.
+    pub fn package_of(&self, entry: &OsvEntry) -> (&[u8], &[u8]) {
+        (self.get(entry.ecosystem), self.get(entry.name))
+    }
+
     /// The span from `start` to the end of the text, which a record's limit keeps short.
     pub fn span_from(&self, start: usize) -> Span {
         Span { start: start as u32, end: self.text.len() as u32 }
     }
 
     pub fn clear(&mut self) {
-        (self.id, self.is_withdrawn, self.is_malformed) = (None, false, false);
+        self.id = None;
+        self.is_withdrawn = false;
+        self.is_malformed = false;
         self.text.clear();
         self.osv_entries.clear();
         self.ranges.clear();

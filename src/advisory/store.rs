@@ -5,6 +5,7 @@
 //! leads from a key to the entries that may have something to say.
 
 use alloc::vec::Vec;
+use core::iter;
 use core::ops::Range;
 
 use hashbrown::HashTable;
@@ -254,16 +255,11 @@ impl Store {
 
     pub fn add_problem(&mut self, view: View, doubt: Doubt, text: &[u8]) -> Step<()> {
         const MOST_SHOWN: usize = 200;
-        let shown = text[..text.len().min(MOST_SHOWN)]
-            .utf8_chunks()
-            .next()
-            .map_or("", |chunk| chunk.valid());
-        self.add_rule(
-            view,
-            Effect::Doubts(doubt),
-            Shape::Everything,
-            &mut [(&b""[..], shown.as_bytes())].into_iter(),
-        )
+        let start = &text[..text.len().min(MOST_SHOWN)];
+        // The cut may fall within a character.
+        let shown = start.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let mut point = iter::once((&b""[..], shown.as_bytes()));
+        self.add_rule(view, Effect::Doubts(doubt), Shape::Everything, &mut point)
     }
 
     /// Adds a rule from rising points, each a key and its version, unless there are none.
@@ -315,8 +311,8 @@ impl Store {
 
     /// Adds an entry whose rules are in place, and files it in the trees of `package`.
     pub fn add_entry(&mut self, entry: Entry, package: u32) -> Step<()> {
-        let (index, rules, default) =
-            (index_of(self.entries.len())?, entry.rules.clone(), entry.default);
+        let index = index_of(self.entries.len())?;
+        let (rules, default) = (entry.rules.clone(), entry.default);
         memory::push(&mut self.entries, entry)?;
         self.package_mut(package).is_named = true;
         let everything = self.open_ends()?;

@@ -53,7 +53,8 @@ impl Texts {
 
 /// An index as it is stored. It leaves room for one more text.
 pub(super) fn index_of(len: usize) -> Step<u32> {
-    u32::try_from(len).ok().filter(|&index| index < u32::MAX - (1 << 17)).ok_or(ErrorKind::TooLong)
+    const LIMIT: usize = (u32::MAX - 2 * u16::MAX as u32) as usize;
+    if len < LIMIT { Ok(len as u32) } else { Err(ErrorKind::TooLong) }
 }
 
 /// FNV-1a, with its high bits mixed down for a table that uses the low ones.
