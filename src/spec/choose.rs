@@ -7,6 +7,12 @@ use super::Spec;
 use crate::scheme::{Stability, check_in_any_scheme};
 use crate::{Flags, ParseError, Parsed};
 
+#[derive(Default)]
+pub(crate) struct Best {
+    pub place: Option<usize>,
+    pub invalid_count: usize,
+}
+
 impl Spec {
     /// Whether a package manager may choose `version`: it is contained, and is stable unless the spec
     /// admits pre-releases or `flags` include them. With [`Flags::STABLE_ONLY`] it must be stable.
@@ -51,7 +57,7 @@ impl Spec {
         versions: impl IntoIterator<Item: AsRef<[u8]>>,
         flags: Flags,
     ) -> Option<usize> {
-        self.best_of(versions, flags, Ordering::Greater)
+        self.best_of(versions, flags, Ordering::Greater).place
     }
 
     /// Like [`Spec::max_satisfying`], for the lowest.
@@ -60,7 +66,7 @@ impl Spec {
         versions: impl IntoIterator<Item: AsRef<[u8]>>,
         flags: Flags,
     ) -> Option<usize> {
-        self.best_of(versions, flags, Ordering::Less)
+        self.best_of(versions, flags, Ordering::Less).place
     }
 
     /// `better` is how a version compares with one that it beats.
@@ -69,18 +75,21 @@ impl Spec {
         versions: impl IntoIterator<Item = T>,
         flags: Flags,
         better: Ordering,
-    ) -> Option<usize> {
-        let scheme = self.scheme?;
-        let mut best: Option<(usize, T)> = None;
+    ) -> Best {
+        let mut best = Best::default();
+        let Some(scheme) = self.scheme else { return best };
+        let mut rival: Option<T> = None;
         for (place, version) in versions.into_iter().enumerate() {
-            if self.admits(&version, flags) != Ok(true) {
-                continue;
-            }
-            if best.as_ref().is_none_or(|(_, rival)| scheme.compare(&version, rival) == Ok(better))
-            {
-                best = Some((place, version));
+            let beats = |rival: &T| scheme.compare(&version, rival) == Ok(better);
+            match self.admits(&version, flags) {
+                Ok(true) if rival.as_ref().is_none_or(beats) => {
+                    best.place = Some(place);
+                    rival = Some(version);
+                }
+                Ok(_) => {}
+                Err(_) => best.invalid_count += 1,
             }
         }
-        best.map(|(place, _)| place)
+        best
     }
 }

@@ -129,14 +129,10 @@ unsafe fn choose_best(
         set_out(index, usize::MAX);
         set_out(invalid_count, 0);
         let (spec, texts) = (given(spec.get())?, version_texts(texts, count)?);
-        let scheme = given(spec.scheme())?;
-        set_out(
-            index,
-            spec.best_of(texts.clone(), choice_flags_from(flags)?, better).unwrap_or(usize::MAX),
-        );
-        if !invalid_count.is_null() {
-            set_out(invalid_count, texts.filter(|text| scheme.check(text).is_err()).count());
-        }
+        given(spec.scheme())?;
+        let best = spec.best_of(texts, choice_flags_from(flags)?, better);
+        set_out(index, best.place.unwrap_or(usize::MAX));
+        set_out(invalid_count, best.invalid_count);
         Ok(())
     })
 }
