@@ -164,10 +164,12 @@ fn write_ranges(ranges: &[Range], option: &str, out: &mut Output) -> Written {
         } else {
             write!(out, "{}", lower.comparator('>'))?;
         }
-        match upper.is_before_triple() {
-            true => write!(out, " <{}", upper.juncture().triple()),
-            false if *upper == Bound::MAX => Ok(()),
-            false => write!(out, " {}", upper.comparator('<')),
+        if upper.is_before_triple() {
+            write!(out, " <{}", upper.juncture().triple())
+        } else if *upper == Bound::MAX {
+            Ok(())
+        } else {
+            write!(out, " {}", upper.comparator('<'))
         }
     })?;
     write!(out, "{option}]")

@@ -92,9 +92,12 @@ impl Tokens<'_, '_> {
     }
 
     fn word(&mut self, word: &[u8]) {
-        if let (Some(start), false) = (self.droppable, self.has_dropped) {
-            self.key.truncate(start);
-            self.has_dropped = true;
+        match self.droppable {
+            Some(start) if !self.has_dropped => {
+                self.key.truncate(start);
+                self.has_dropped = true;
+            }
+            _ => {}
         }
         self.key.written_since(self.settled).fill(Token::ZeroBeforeWord as u8);
         self.key.word(Token::Word as u8, word);

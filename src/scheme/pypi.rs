@@ -75,7 +75,7 @@ pub(crate) struct Suffix {
 
 /// Where the parts of a version stand in its text, which a specifier needs beside the key.
 #[derive(Default)]
-pub(crate) struct Layout {
+pub(crate) struct Structure {
     pub release_end: usize,
     pub last_suffix: Option<Suffix>,
     /// Where the local part starts, or else the version ends.
@@ -84,18 +84,18 @@ pub(crate) struct Layout {
 }
 
 pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
-    let mut layout = Layout::default();
-    take_version(&mut input, key, &mut layout)?;
+    let mut structure = Structure::default();
+    take_version(&mut input, key, &mut structure)?;
     input.finish()?;
-    Ok(Stability::prerelease_if(layout.is_prerelease))
+    Ok(Stability::prerelease_if(structure.is_prerelease))
 }
 
-/// Moves past the version that is next, writes its key, and fills a new `layout`.
+/// Moves past the version that is next, writes its key, and fills a new `structure`.
 #[inline(always)]
 pub(crate) fn take_version(
     input: &mut Input<'_>,
     key: &mut KeyWriter<'_>,
-    layout: &mut Layout,
+    structure: &mut Structure,
 ) -> Parsed<()> {
     input.eat_any(b"vV");
     let start = input.offset();
@@ -104,10 +104,10 @@ pub(crate) fn take_version(
     if input.peek() == b'!' {
         *input = write_again_with_epoch(input.back_at(start), key)?;
     }
-    layout.release_end = input.offset();
-    layout.suffixes_end = input.offset();
+    structure.release_end = input.offset();
+    structure.suffixes_end = input.offset();
     if !matches!(input.peek(), 0 | b',') {
-        let end = write_after_release(*input, key, layout)?;
+        let end = write_after_release(*input, key, structure)?;
         *input = input.back_at(end);
     }
     key.mark(Token::End as u8);
@@ -127,24 +127,24 @@ fn write_again_with_epoch<'a>(mut input: Input<'a>, key: &mut KeyWriter<'_>) -> 
     Ok(input)
 }
 
-/// Writes any suffixes and the local part, notes them in `layout`, and gives the offset of their end.
+/// Writes any suffixes and the local part, notes them in `structure`, and gives the offset of their end.
 #[inline(never)]
 fn write_after_release(
     mut input: Input<'_>,
     key: &mut KeyWriter<'_>,
-    layout: &mut Layout,
+    structure: &mut Structure,
 ) -> Parsed<usize> {
     for kind in [SuffixKind::Pre, SuffixKind::Post, SuffixKind::Dev] {
         if matches!(input.peek(), 0 | b'+' | b',') {
             break;
         }
         let Some(token) = take_suffix_word(&mut input, kind) else { continue };
-        layout.last_suffix = Some(Suffix { kind, number_start: input.offset() });
-        layout.is_prerelease |= kind != SuffixKind::Post;
+        structure.last_suffix = Some(Suffix { kind, number_start: input.offset() });
+        structure.is_prerelease |= kind != SuffixKind::Post;
         key.mark(token as u8);
         key.number(input.digits());
     }
-    layout.suffixes_end = input.offset();
+    structure.suffixes_end = input.offset();
     if input.eat(b'+') {
         write_local(&mut input, key)?;
     }

@@ -124,7 +124,9 @@ impl<'a> Input<'a> {
             let number = Number::at_start_of(&text[len..]);
             len += number.digits.len();
             key.number(number);
-            kept = if number.is_zero() { kept } else { key.len() };
+            if !number.is_zero() {
+                kept = key.len();
+            }
             match text[len..] {
                 [separator, b'0'..=b'9', ..] if is_separator(separator) => len += 1,
                 _ => break,

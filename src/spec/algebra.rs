@@ -153,9 +153,9 @@ impl Spec {
         };
         let mut walk = Walk::new(self, other, operation);
         while let (Some(lower), Some(upper)) = (walk.next(), walk.next()) {
-            let [lower, upper] =
-                [lower, upper].map(|(spec, cut)| result.store.add_from(&spec.store, cut));
-            result.push(Interval { lower: lower?, upper: upper? })?;
+            let mut copy = |(spec, cut): (&Self, Cut)| result.store.add_from(&spec.store, cut);
+            let interval = Interval { lower: copy(lower)?, upper: copy(upper)? };
+            result.push(interval)?;
         }
         Ok(result)
     }

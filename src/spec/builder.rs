@@ -206,10 +206,16 @@ impl Intervals<Cut> for Builder {
     }
 
     fn add(&mut self, lower: End<&Cut>, upper: End<&Cut>) -> Parsed<()> {
-        let lower =
-            lower.version().map_or(Cut::BOTTOM, |(&at, is_in)| if is_in { at } else { at.after() });
-        let upper =
-            upper.version().map_or(Cut::TOP, |(&at, is_in)| if is_in { at.after() } else { at });
+        let lower = match lower {
+            End::Open => Cut::BOTTOM,
+            End::Including(at) => *at,
+            End::Excluding(at) => at.after(),
+        };
+        let upper = match upper {
+            End::Open => Cut::TOP,
+            End::Including(at) => at.after(),
+            End::Excluding(at) => *at,
+        };
         self.spec.push(Interval { lower, upper }).map_err(ParseError::from)
     }
 }

@@ -13,7 +13,7 @@ use super::builder::{Builder, Relation, take_word};
 use super::cut::{Cut, Interval};
 use crate::scheme::key::KeyWriter;
 use crate::scheme::pypi::{
-    FIRST_DEV, FIRST_POST, Layout, PAST_POST_RELEASES, Suffix, SuffixKind, take_version,
+    FIRST_DEV, FIRST_POST, PAST_POST_RELEASES, Structure, Suffix, SuffixKind, take_version,
 };
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, MAX_VERSION_LENGTH, ParseError, Parsed, Scheme};
@@ -65,11 +65,11 @@ fn ends_word(byte: u8) -> bool {
 
 fn read_clause(operator: Operator, input: &mut Input<'_>, spec: &mut Builder) -> Parsed<()> {
     let start = *input;
-    let mut layout = Layout::default();
+    let mut structure = Structure::default();
     let key_start = spec.store().start_cut(|room| {
         *input = start;
         let mut key = KeyWriter::new(room);
-        take_version(input, &mut key, &mut layout).map_err(|_| fault_in_word(start))?;
+        take_version(input, &mut key, &mut structure).map_err(|_| fault_in_word(start))?;
         Ok(key.len())
     })?;
     let word = start.up_to(input.offset());
@@ -78,18 +78,18 @@ fn read_clause(operator: Operator, input: &mut Input<'_>, spec: &mut Builder) ->
         return Err(fault_in_word(start));
     }
     let at = spec.store().finish_cut(key_start, word.rest())?;
-    let version = Operand { word, at, layout: &layout };
+    let version = Operand { word, at, structure: &structure };
 
     let is_exclusion = operator == Operator::Comparison(Relation::NotEqual);
     let is_equality = is_exclusion || operator == Operator::Comparison(Relation::Equal);
     if has_wildcard && !(is_equality && version.is_only_release()) {
-        return Err(ParseError::new(ErrorKind::UnexpectedToken, layout.release_end));
+        return Err(ParseError::new(ErrorKind::UnexpectedToken, structure.release_end));
     }
     if version.has_local() && !is_equality {
-        return Err(ParseError::new(ErrorKind::UnexpectedToken, layout.suffixes_end));
+        return Err(ParseError::new(ErrorKind::UnexpectedToken, structure.suffixes_end));
     }
     // To packaging, leaving a pre-release out is not asking for pre-releases.
-    if layout.is_prerelease && !is_exclusion {
+    if structure.is_prerelease && !is_exclusion {
         spec.names_prerelease = true;
     }
 
@@ -121,23 +121,23 @@ struct Operand<'a> {
     /// Without its `.*`.
     word: Input<'a>,
     at: Cut,
-    layout: &'a Layout,
+    structure: &'a Structure,
 }
 
 impl Operand<'_> {
     fn is_only_release(&self) -> bool {
-        self.word.back_at(self.layout.release_end).is_done()
+        self.word.back_at(self.structure.release_end).is_done()
     }
 
     fn has_local(&self) -> bool {
-        !self.word.back_at(self.layout.suffixes_end).is_done()
+        !self.word.back_at(self.structure.suffixes_end).is_done()
     }
 
     /// What `~=` holds: only the last number of the release may rise.
     fn compatible_releases(&self, spec: &mut Builder) -> Parsed<Interval> {
-        let last = self.start_of_number(self.layout.release_end);
+        let last = self.start_of_number(self.structure.release_end);
         if !self.word.up_to(last).rest().ends_with(b".") {
-            return Err(ParseError::new(ErrorKind::IncompleteVersion, self.layout.release_end));
+            return Err(ParseError::new(ErrorKind::IncompleteVersion, self.structure.release_end));
         }
         let last_but_one = self.start_of_number(last - 1);
         Ok(Interval { lower: self.at, upper: self.raised(last_but_one, FIRST, spec)? })
@@ -146,21 +146,21 @@ impl Operand<'_> {
     /// What it holds with `.*` after it.
     fn series(&self, spec: &mut Builder) -> Parsed<Interval> {
         let lower = spec.with_suffix(self.at, FIRST_DEV)?;
-        let last = self.start_of_number(self.layout.release_end);
+        let last = self.start_of_number(self.structure.release_end);
         Ok(Interval { lower, upper: self.raised(last, FIRST, spec)? })
     }
 
     /// The versions that count as this one beside `relation`.
     fn forms(&self, relation: Relation, spec: &mut Builder) -> Parsed<Interval> {
         let at = self.at;
-        if relation == Relation::Less && !self.layout.is_prerelease {
+        if relation == Relation::Less && !self.structure.is_prerelease {
             return Ok(Interval { lower: spec.with_suffix(at, FIRST_DEV)?, upper: at });
         }
         // These two relations do not look at the upper end.
         if matches!(relation, Relation::Less | Relation::GreaterOrEqual) || self.has_local() {
             return Ok(Interval::only(at));
         }
-        let upper = match self.layout.last_suffix {
+        let upper = match self.structure.last_suffix {
             Some(Suffix { kind: SuffixKind::Dev, number_start }) => {
                 self.raised(number_start, b"", spec)?
             }

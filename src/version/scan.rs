@@ -203,14 +203,12 @@ impl<'a, T: Text<'a>> Scanner<T> {
     #[inline(always)]
     pub fn number(&mut self, is_last: bool, flags: Flags) -> Option<u64> {
         let (first, text) = (self.digit()?, self.text);
-        let second = value_of(match is_last {
-            true => text.byte_after(self.at).into(),
-            false if T::HAS_LENGTH && text.ends_at(self.at + 1) => {
-                self.step(1);
-                return Some(first);
-            }
-            false => text.byte(self.at + 1).into(),
-        });
+        if !is_last && T::HAS_LENGTH && text.ends_at(self.at + 1) {
+            self.step(1);
+            return Some(first);
+        }
+        let second = if is_last { text.byte_after(self.at) } else { text.byte(self.at + 1) };
+        let second = value_of(second.into());
         let both = first * 10 + second;
         // That takes a zero and then a digit.
         if both < 10 {
