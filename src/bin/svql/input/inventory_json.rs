@@ -16,6 +16,8 @@ const PURL_MEMBERS: [&str; 4] =
     ["referenceLocator", "software_packageUrl", "packageUrl", "identifier"];
 /// The kinds of component that no record is about.
 const NO_PACKAGES: [&str; 3] = ["file", "operating-system", "container"];
+/// With no version, these kinds stand for a lock file or a folder that holds the packages.
+const GROUPS: [&str; 2] = ["application", "source"];
 
 pub fn read(
     json: &str,
@@ -76,37 +78,73 @@ impl Walk<'_> {
     }
 
     fn visit_components(&mut self, value: &Value) {
-        if let Value::Array(components) = value {
-            for component in components {
-                self.visit_components(component);
+        match value {
+            Value::Array(components) => {
+                components.iter().for_each(|inner| self.visit_components(inner))
             }
-            return;
+            Value::Object(_) => self.visit_component(value),
+            Value::Null => {}
+            other => self.visit_faulty(text_of(other), "it is no component"),
         }
+    }
+
+    fn visit_component(&mut self, value: &Value) {
         let has_purl = self.visit_purls_in(value);
         let kind = value
             .get("type")
             .or(value.get("primaryPackagePurpose"))
             .map(text_of)
             .unwrap_or_default();
-        let is_package = !NO_PACKAGES.iter().any(|other| other.eq_ignore_ascii_case(&kind));
-        let Some(version) = value.get("version").or(value.get("versionInfo")) else { return };
+        let is_one_of =
+            |kinds: &[&str]| kinds.iter().any(|known| known.eq_ignore_ascii_case(&kind));
+        let version = value.get("version").or(value.get("versionInfo"));
+        let is_package = !is_one_of(&NO_PACKAGES) && (version.is_some() || !is_one_of(&GROUPS));
         if is_package && !has_purl {
-            let text = format!("{} {}", text_of(&value["name"]), text_of(version));
-            self.visit_faulty(text, "it has no package URL");
+            let text = format!("{} {}", text_of(&value["name"]), text_or(version, None));
+            self.visit_faulty(text.trim().into(), "it has no package URL");
         }
     }
 
     /// An object that is no row itself may hold the lists of rows.
     fn visit_document_of_rows(&mut self, document: &Value) {
         let Value::Object(members) = document else { return self.visit_rows(document) };
-        let tables: Vec<_> = members.values().filter(|member| member[0].is_object()).collect();
         let package = member(members, &self.columns.package_field, &["package", "name", "purl"]);
         let version = member(members, &self.columns.field, &["version", "purl"]);
-        if tables.is_empty() || package.is_some() && version.is_some() {
+        let is_row = package.is_some() && version.is_some();
+        if is_row || !members.values().any(is_list_of_rows) {
             return self.visit_row(members);
         }
-        for table in tables {
-            self.visit_rows(table);
+        for (name, member) in members {
+            if is_list_of_rows(member) {
+                self.visit_rows(member);
+            } else {
+                self.note_packages_within(name, member);
+            }
+        }
+    }
+
+    /// Lock files and manifests keep packages in lists and maps of their own design. Those are not read, and must
+    /// not pass for clean.
+    fn note_packages_within(&mut self, name: &str, member: &Value) {
+        let elements = member.as_array().into_iter().flatten();
+        let values = member.as_object().into_iter().flat_map(Members::values);
+        // A manifest maps each name to a range.
+        let is_of_manifest =
+            name.to_lowercase().ends_with("dependencies") && values.clone().next().is_some();
+        if is_of_manifest || elements.chain(values).any(|value| self.holds_package(value)) {
+            self.visit_faulty(name.into(), "it holds packages in a form that is not read");
+        }
+    }
+
+    fn holds_package(&self, value: &Value) -> bool {
+        match value {
+            Value::String(text) => is_purl(text.as_bytes()),
+            Value::Array(elements) => elements.iter().any(|inner| self.holds_package(inner)),
+            Value::Object(members) => {
+                let has_version = member(members, &self.columns.field, &["version"]).is_some();
+                has_version || members.values().any(|inner| self.holds_package(inner))
+            }
+            _ => false,
         }
     }
 
@@ -121,6 +159,13 @@ impl Walk<'_> {
     }
 
     fn visit_row(&mut self, members: &Members) {
+        self.visit_own_cells(members);
+        for (name, member) in members {
+            self.note_packages_within(name, member);
+        }
+    }
+
+    fn visit_own_cells(&mut self, members: &Members) {
         let Self { columns, options, .. } = *self;
         let ecosystem = member(members, &columns.ecosystem_field, &["ecosystem"]);
         let ecosystem = text_or(ecosystem, options.default_ecosystem());
@@ -142,6 +187,10 @@ impl Walk<'_> {
             fault: is_number.then_some("its version is not a string".into()),
         });
     }
+}
+
+fn is_list_of_rows(value: &Value) -> bool {
+    value[0].is_object() || value[0].as_str().is_some_and(|text| is_purl(text.as_bytes()))
 }
 
 /// Whatever stands under `purl` is meant as a package URL, and is to be refused if it is none.
