@@ -32,6 +32,8 @@ pub(super) struct Json<'a> {
     /// The input is taken to end here, because it is past a limit.
     limit: u64,
     is_past_limit: bool,
+    /// A terminal, or a reader that failed, may give more after its end. That is not read.
+    has_ended: bool,
     depth: usize,
     /// A bit for each open array or object, innermost lowest, that is set for an object.
     kinds: u128,
@@ -81,6 +83,7 @@ impl<'a> Json<'a> {
             passed_lines: 0,
             limit: MAX_RECORD_LENGTH as u64,
             is_past_limit: false,
+            has_ended: false,
             depth: 0,
             kinds: 0,
             is_at_first_item: false,
@@ -94,7 +97,9 @@ impl<'a> Json<'a> {
         self.passed_lines += line_feeds(&self.buffer[..self.end]);
         self.is_past_limit |= self.passed > self.limit;
         self.at = 0;
-        self.end = if self.is_past_limit { 0 } else { (self.fill)(&mut self.buffer) };
+        self.end =
+            if self.is_past_limit || self.has_ended { 0 } else { (self.fill)(&mut self.buffer) };
+        self.has_ended = self.end == 0;
     }
 
     /// Starts the count of one record's length anew.
