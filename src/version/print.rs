@@ -9,7 +9,8 @@ use super::{Triple, Version, ascii};
 const TRIPLE_ROOM: usize = 3 * 17;
 
 /// Writes `number` at the start of `text`, and returns its length.
-fn spell(mut number: u64, text: &mut [u8]) -> usize {
+#[inline(always)]
+fn spell(number: u64, text: &mut [u8]) -> usize {
     if number < 100 {
         // One digit or two, without a branch: a lone one overwrites its own leading zero.
         let has_tens = usize::from(number >= 10);
@@ -17,6 +18,11 @@ fn spell(mut number: u64, text: &mut [u8]) -> usize {
         text[has_tens] = b'0' + number as u8 % 10;
         return 1 + has_tens;
     }
+    spell_long(number, text)
+}
+
+#[inline(never)]
+fn spell_long(mut number: u64, text: &mut [u8]) -> usize {
     let len = number.ilog10() as usize + 1;
     for digit in text[..len].iter_mut().rev() {
         *digit = b'0' + (number % 10) as u8;
