@@ -63,9 +63,8 @@ impl<'a, 'q> Question<'a, 'q> {
         if lacks_release && self.names.iter().copied().chain([ANY_PACKAGE]).any(needs_release) {
             return Err(Cause::Ecosystem);
         }
-        let is_only_binary = |package: &Package| {
-            package.is_listed_as_binary && !package.is_named && !package.is_named_in_a_release
-        };
+        let is_only_binary =
+            |package: &Package| package.is_listed_as_binary && !package.is_named_in_a_release;
         let name = self.names[0];
         let is_binary = ecosystem.has_binary_packages()
             && !self.is_named

@@ -368,3 +368,46 @@ fn insert<T>(
     table.insert_unique(hash_of(&item), item, hash_of);
     Ok(())
 }
+
+// A set's memory is mostly texts, so few may be kept twice.
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+    use crate::Advisories;
+
+    fn texts_len(store: &mut Store) -> u32 {
+        store.texts.add_bytes(b"").unwrap().0
+    }
+
+    #[test]
+    fn rules_share_open_ends_and_the_points_of_the_rule_before() {
+        let mut store = Store::new();
+        let mut add = |text: &str| {
+            let spec = Spec::parse(Scheme::Deb, text).unwrap();
+            store.add_intervals(View::Any, Effect::Describes, &spec).unwrap();
+            store.points_of(store.rules.last().unwrap()).to_vec()
+        };
+        let (everything, bounded) = (add("*"), add(">= 1, < 2"));
+        assert!(add(">= 1, < 2") == bounded && add("*") == everything);
+    }
+
+    #[test]
+    fn listed_versions_that_a_range_holds_take_no_room() {
+        for (ecosystem, fixed, listed) in
+            [("PyPI", "2", "1.5"), ("Debian", "2", "1.5"), ("Debian", "1:2", "1:1.5")]
+        {
+            let len_with = |versions: &str| {
+                let mut set = Advisories::new();
+                let events = format!(r#"[{{"introduced": "0"}}, {{"fixed": "{fixed}"}}]"#);
+                let entry =
+                    format!(r#"{{"ranges": [{{"events": {events}}}], "versions": [{versions}]}}"#);
+                set.add_for(format!(r#"{{"id": "A", "affected": [{entry}]}}"#), ecosystem, "a")
+                    .unwrap();
+                texts_len(&mut set.store)
+            };
+            assert_eq!(len_with(&format!("{listed:?}")), len_with(""), "{ecosystem} {listed}");
+        }
+    }
+}

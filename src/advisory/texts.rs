@@ -65,3 +65,13 @@ pub(super) fn hash(bytes: impl Iterator<Item = u8>) -> u64 {
     }
     hash ^ (hash >> 32)
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_hash_is_fnv_1a_with_its_halves_mixed() {
+        // From FNV's own test vectors.
+        let of_foobar: u64 = 0x8594_4171_f739_67e8;
+        assert_eq!(super::hash("foobar".bytes()), of_foobar ^ (of_foobar >> 32));
+    }
+}

@@ -133,3 +133,26 @@ impl Forest {
         self.0.get(index as usize).map_or(0, |node| node.level)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn depth(forest: &Forest, root: u32) -> u32 {
+        let Some(node) = forest.0.get(root as usize) else { return 0 };
+        1 + depth(forest, node.left).max(depth(forest, node.right))
+    }
+
+    #[test]
+    fn a_tree_stays_shallow_in_any_order() {
+        let orders: [fn(u16) -> u16; 3] = [|at| at, |at| 1000 - at, |at| at.wrapping_mul(40_503)];
+        for order in orders {
+            let (mut forest, mut texts, mut root) = (Forest::new(), Texts::new(), NONE);
+            for at in 0..1000 {
+                let key = texts.add_bytes(&order(at).to_be_bytes()).unwrap();
+                root = forest.insert(root, [key, key], at.into(), &texts).unwrap();
+            }
+            assert!(depth(&forest, root) <= 20);
+        }
+    }
+}

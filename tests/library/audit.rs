@@ -9,7 +9,7 @@ use support::data::{project_file, rows, shared_file};
 use support::for_seeds;
 use support::generate::{damaged, pick};
 
-fn set_of(json: impl AsRef<[u8]>) -> Advisories {
+pub fn set_of(json: impl AsRef<[u8]>) -> Advisories {
     let mut set = Advisories::new();
     set.add(json).unwrap();
     set
@@ -38,7 +38,7 @@ fn real_records_give_the_expected_verdicts() {
 }
 
 /// Such as `A-1>1.2 B-1?epoch ?version`, for a fix, a record that cannot tell and a faulty question.
-fn summary(judgement: &Judgement<'_>) -> String {
+pub fn summary(judgement: &Judgement<'_>) -> String {
     let findings = judgement.findings.iter().map(|finding| {
         let fix = finding.fixed.map_or(String::new(), |fix| format!(">{fix}"));
         let cause = finding.cause.map_or(String::new(), |cause| format!("?{}", cause.name()));
@@ -61,12 +61,12 @@ fn each_rule_gives_the_findings_that_the_table_has() {
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
 }
 
-fn record(id: &str, package: &str, events: Value) -> Value {
+pub fn record(id: &str, package: &str, events: Value) -> Value {
     let range = json!({ "type": "SEMVER", "events": events });
     json!({ "id": id, "affected": [{ "package": { "ecosystem": "npm", "name": package }, "ranges": [range] }] })
 }
 
-fn below(id: &str, fixed: &str) -> Value {
+pub fn below(id: &str, fixed: &str) -> Value {
     record(id, "a", json!([{ "introduced": "0" }, { "fixed": fixed }]))
 }
 

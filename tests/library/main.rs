@@ -11,6 +11,7 @@ mod lists;
 mod npm_fixtures;
 mod oracles;
 mod queries;
+mod records;
 mod releases;
 mod schemes;
 mod sort_keys;

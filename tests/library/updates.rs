@@ -41,7 +41,9 @@ fn each_version_has_the_parts_that_the_table_gives() {
             "{text}"
         );
     }
-    assert!(Scheme::Deb.parts("latest").is_err() && "weekly".parse::<Channel>().is_err());
+    assert!(Scheme::Deb.parts("latest").is_err());
+    assert_eq!(Scheme::Pypi.channel("1.0b1").unwrap().to_string(), "beta");
+    assert!("weekly".parse::<Channel>().unwrap_err().to_string().contains("nightly"));
 }
 
 #[test]
@@ -57,7 +59,7 @@ fn an_update_keeps_its_flavour_and_its_channel() {
         assert_eq!(Scheme::Semver.passed_over(current, [wrong], policy), Ok(Some(passed_over)));
     }
     // What is below the update, or equal to it, would not have won.
-    let texts = ["1.1.0-rc", "1.1.0+arm", "1.1.0"];
+    let texts = ["1.1.0-rc", "1.1.0+arm", "1.1.0", "latest", "0.9.0+arm"];
     assert_eq!(
         Scheme::Semver.passed_over("1.0.0", texts, UpdatePolicy::new(Channel::Stable)),
         Ok(None)
@@ -80,6 +82,7 @@ fn a_bad_current_version_or_a_spec_of_another_scheme_is_an_error() {
 fn a_step_is_named_by_the_first_number_that_differs() {
     for (scheme, from, to, step) in [
         (Scheme::Deb, "1.2-1", "1:1.2-1", Some(Release::Major)),
+        (Scheme::Deb, "1:1.2-1", "1.2-1", Some(Release::Major)),
         (Scheme::Deb, "0:01.2-1", "1.2-2", Some(Release::Patch)),
         (Scheme::Generic, "1_8", "1", Some(Release::Minor)),
         (Scheme::Generic, "1.0-alpine", "v1-slim", None),

@@ -49,12 +49,14 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn visit_purl(&mut self, purl: &str) {
         let purl = purl.trim().as_bytes();
-        (self.visit)(Installed { cells: &[purl.into()], package: purl, ..Installed::default() });
+        let cells = &[purl.into()];
+        (self.visit)(Installed { cells, package: purl, ..Installed::default() });
     }
 
     fn visit_faulty(&mut self, text: String, fault: &str) {
         let fault = Some(fault.into());
-        (self.visit)(Installed { cells: &[text.into()], fault, ..Installed::default() });
+        let cells = &[text.into()];
+        (self.visit)(Installed { cells, fault, ..Installed::default() });
     }
 
     /// Visits every package URL in a part of an SBOM, and gives whether it has one of its own.
