@@ -100,8 +100,8 @@ impl Walk<'_> {
         let is_one_of =
             |kinds: &[&str]| kinds.iter().any(|known| known.eq_ignore_ascii_case(&kind));
         let version = value.get("version").or(value.get("versionInfo"));
-        let is_package = !is_one_of(&NO_PACKAGES) && (version.is_some() || !is_one_of(&GROUPS));
-        if is_package && !has_purl {
+        let is_group = version.is_none() && (is_one_of(&GROUPS) || value["components"].is_array());
+        if !has_purl && !is_group && !is_one_of(&NO_PACKAGES) {
             let text = format!("{} {}", text_of(&value["name"]), text_or(version, None));
             self.visit_faulty(text.trim().into(), "it has no package URL");
         }
