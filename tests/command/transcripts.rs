@@ -68,3 +68,18 @@ fn updates() {
 fn input() {
     check("input");
 }
+
+#[test]
+fn layouts() {
+    check("layouts");
+}
+
+#[test]
+fn packages() {
+    check("packages");
+}
+
+#[test]
+fn inventories() {
+    check("inventories");
+}
