@@ -75,7 +75,10 @@ impl Refused<'_> {
     fn mildest_leniency(&self) -> Option<&'static str> {
         let text = self.text;
         for (leniency, name) in LENIENCIES {
-            let Ok(version) = Version::parse_with(text, self.flags | leniency) else { continue };
+            let Ok(version) = Version::parse_with(text, (self.flags - Flags::FIND) | leniency)
+            else {
+                continue;
+            };
             // Loose mode makes a pre-release of a patch letter, as in OpenSSL's `1.0.2u`.
             let is_misread = version.is_prerelease()
                 && !text.contains(&b'-')
