@@ -1,9 +1,11 @@
 //! A table with the versions in one column: its header, its columns and its rows.
 
+use super::inventory::is_purl;
 use super::reading::Reading;
 use super::rows::{Layout, Row, rows};
 use super::sample::{Sample, names_versions, samples};
 use crate::args::{Field, TableShape};
+use crate::hints::versions::starts_like_version;
 use crate::output::{AtLine, shown};
 
 pub struct Table<'a> {
@@ -100,16 +102,24 @@ impl<'a> Table<'a> {
         self.header.as_ref().map_or(self.sample.width, |header| header.cells.len())
     }
 
-    /// The rows before the data that have the table's width, and so could be data themselves.
+    /// The rows before the data that could be data themselves, or have the table's width.
     pub fn rows_passed_over(&self) -> impl Iterator<Item = &Row<'a>> {
         let end = self.header.as_ref().map_or(self.first_line, |header| header.line);
         let above = self.sample.rows.iter().take_while(move |row| row.line < end);
-        above.filter(|row| self.width() > 1 && row.cells.len() >= self.width())
+        above.filter(|row| match self.width() {
+            1 => self.may_be_data(row),
+            width => row.cells.len() >= width,
+        })
     }
 
     /// Whether a row that was passed over has something where a version would stand.
     pub fn may_be_data(&self, row: &Row<'_>) -> bool {
-        row.filled() > 1 && !row.cell(self.column).is_empty()
+        let cell = row.cell(self.column);
+        // Over a lone column, only its text tells a row from a title.
+        if self.width() == 1 {
+            return starts_like_version(cell) || is_purl(cell);
+        }
+        row.filled() > 1 && !cell.is_empty()
     }
 
     /// A warning if the header was only guessed to be one.
