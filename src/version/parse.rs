@@ -79,9 +79,15 @@ impl Version {
 
     #[inline]
     pub(crate) fn read<'a>(text: impl Text<'a>, flags: Flags) -> Parsed<Self> {
-        let read = VersionReader::start(text, flags)
-            .and_then(|mut reader| reader.bare().map(Ok).or_else(|| reader.version(flags)));
-        read.map_or_else(|| find_or_name(text.whole(), flags), |version| Ok(version?))
+        if let Some(mut reader) = VersionReader::start(text, flags) {
+            if let Some(version) = reader.bare() {
+                return Ok(version);
+            }
+            if let Some(version) = reader.version(flags) {
+                return Ok(version?);
+            }
+        }
+        find_or_name(text.whole(), flags)
     }
 
     /// Checks `text` as [`Version::parse_with`] would, without allocating.
