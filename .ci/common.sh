@@ -33,13 +33,14 @@ expect_output() {
   [[ $actual == "$expected" ]] || fail "$* printed '$actual', not '$expected'"
 }
 
-# Prints the first block in a language under a heading of a page: block PAGE HEADING LANGUAGE.
+# Prints a block in a language under a heading of a page, by default the first:
+# block PAGE HEADING LANGUAGE [NUMBER].
 block() {
-  awk -v heading="$2" -v fence='```'"$3" '
+  awk -v heading="$2" -v fence='```'"$3" -v wanted="${4:-1}" '
     /^#+ / && substr($0, index($0, " ") + 1) == heading { is_under = 1 }
     is_inside && /^```/ { exit }
     is_inside { print }
-    is_under && $0 == fence { is_inside = 1 }' "$root/docs/$1" | grep .
+    is_under && $0 == fence && ++count == wanted { is_inside = 1 }' "$root/docs/$1" | grep .
 }
 
 # Copies the project's files, committed or not, into a new git repository.

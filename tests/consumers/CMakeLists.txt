@@ -1,17 +1,9 @@
-# A user's project. .ci/steps/packaging builds it in each way that the manual describes.
+# A user's project. .ci/steps/packaging builds it on an installed library, and on a subproject.
 cmake_minimum_required(VERSION 3.16)
 project(consumer C CXX)
 
-include(GNUInstallDirs)
-set(CMAKE_INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
-set(SEMVER_INSTALL ON)
-
 if(FROM_FOLDER)
   add_subdirectory("${FROM_FOLDER}" semver)
-elseif(FROM_GIT)
-  include(FetchContent)
-  FetchContent_Declare(semver GIT_REPOSITORY "${FROM_GIT}" GIT_TAG main)
-  FetchContent_MakeAvailable(semver)
 else()
   find_package(semver 1.0 CONFIG REQUIRED)
 endif()
@@ -20,8 +12,6 @@ add_compile_options(-Wall -Wextra -pedantic -Werror)
 
 add_executable(with_shared main.c)
 target_link_libraries(with_shared PRIVATE semver::semver)
-
-install(TARGETS with_shared)
 
 if(TARGET semver::semver_static)
   add_executable(with_static main.c)
