@@ -43,7 +43,10 @@ impl<'a> BoundRef<'a> {
     /// The key, if the numbers are small and it is all there is to store.
     #[inline(always)]
     pub fn small_key(self) -> Option<Key> {
-        Key::small(self.triple, Some(Stage::of(self.label)).filter(|&it| it != Stage::Prerelease)?)
+        match Stage::of(self.label) {
+            Stage::Prerelease => None,
+            stage => Key::small(self.triple, stage),
+        }
     }
 
     /// The opposite bound that holds just what this one leaves out.

@@ -79,7 +79,8 @@ impl Constraints<'_> {
     /// whose triple is not one that the dialect `admits`.
     #[inline(always)]
     pub fn close_ends(&mut self, admits: impl Fn(Triple) -> bool) -> Fallible<()> {
-        let closed = |bound: &Bound| Some(bound.juncture.triple()).filter(|&it| !admits(it));
+        let closed =
+            |bound: &Bound| Some(bound.juncture.triple()).filter(|&triple| !admits(triple));
         let Range { lower, upper, .. } = self.range;
         if self.has_lower && lower.juncture.is_prerelease() {
             let inner = closed(lower).map(|triple| BoundRef::stable(triple, true));

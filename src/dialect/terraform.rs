@@ -242,7 +242,7 @@ fn write_gaps(ranges: &[Range], mut separator: &str, out: &mut Output) -> Writte
             }
             let triples = core::iter::successors(Some(from.triple), |triple| triple.next());
             triples
-                .take_while(|&it| it < to.triple)
+                .take_while(|&triple| triple < to.triple)
                 .map(Point::stable)
                 .try_for_each(&mut exclude)?;
         }
