@@ -7,9 +7,9 @@
   "\"},"                                                                                   \
   "\"ranges\":[{\"type\":\"ECOSYSTEM\",\"events\":[{\"introduced\":\"0\"}," events "]}]}]}"
 
-static const char RECORDS[] = RECORD("A", "tool", "{\"fixed\":\"1.5\"}")
-    RECORD("B", "tool", "{\"fixed\":\"x\"}") RECORD("C", "other", "{\"last_affected\":\"2\"}")
-    "{\"id\":\"D\",\"withdrawn\":\"2024\"}";
+static const char RECORDS[] =
+    RECORD("A", "tool", "{\"fixed\":\"1.5\"}") RECORD("B", "tool", "{\"fixed\":\"x\"}")
+        RECORD("C", "other", "{\"last_affected\":\"2\"}") "{\"id\":\"D\",\"withdrawn\":\"2024\"}";
 
 static void findings(HSemverAdvisories set) {
   SemverFinding found[2];
