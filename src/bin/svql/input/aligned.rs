@@ -10,6 +10,7 @@
 
 use std::borrow::Cow;
 
+use super::first_of_best;
 use super::split::{self, is_rule};
 
 /// A header stands among this many lines, and is judged by as many rows as `SAMPLE_LEN`.
@@ -48,8 +49,7 @@ impl Columns {
             let merit = (is_underlined, gutters.len());
             candidates.push((merit, Self { header_line: index + 1, gutters }));
         }
-        let (_, best) = candidates.into_iter().rev().max_by_key(|(merit, _)| *merit)?;
-        Some(best)
+        first_of_best(candidates)
     }
 
     /// The cells of a [`visible`] line, unless one runs into the next column.

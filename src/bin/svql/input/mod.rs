@@ -42,3 +42,9 @@ pub use reading::{Kind, Reading};
 pub use rows::Row;
 pub use source::read_list;
 pub use table::Table;
+
+/// The candidate with the highest merit, and the first among equals.
+fn first_of_best<M: Ord + Copy, T>(candidates: Vec<(M, T)>) -> Option<T> {
+    let (_, best) = candidates.into_iter().rev().max_by_key(|(merit, _)| *merit)?;
+    Some(best)
+}

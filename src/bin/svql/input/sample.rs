@@ -1,6 +1,7 @@
 //! Guessing the layout and the header of a table from its first rows.
 
 use super::aligned::Columns;
+use super::first_of_best;
 use super::reading::Reading;
 use super::rows::{Layout, Row, rows};
 use crate::args::Field;
@@ -126,11 +127,6 @@ impl<'a> Sample<'a> {
         }
         first_of_best(candidates)
     }
-}
-
-fn first_of_best<M: Ord + Copy, T>(candidates: Vec<(M, T)>) -> Option<T> {
-    let (_, best) = candidates.into_iter().rev().max_by_key(|(merit, _)| *merit)?;
-    Some(best)
 }
 
 pub fn has_digit(cell: &[u8]) -> bool {
