@@ -125,8 +125,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Lock files and manifests keep packages in lists and maps of their own design. Those are not read, and must
-    /// not pass for clean.
+    /// Lock files and manifests keep packages in lists and maps of their own design. Those are not
+    /// read, and must not pass for clean.
     fn note_packages_within(&mut self, name: &str, member: &Value) {
         let elements = member.as_array().into_iter().flatten();
         let values = member.as_object().into_iter().flat_map(Members::values);

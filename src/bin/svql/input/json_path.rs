@@ -48,12 +48,12 @@ pub fn string(value: &RawValue) -> Option<String> {
     serde_json::from_str(value.get()).ok()
 }
 
-/// None unless `value` is an array.
+/// Empty unless `value` is an array.
 pub fn elements(value: &RawValue) -> Vec<&RawValue> {
     serde_json::from_str(value.get()).unwrap_or_default()
 }
 
-/// None unless `value` is an object.
+/// Empty unless `value` is an object.
 pub fn members(value: &RawValue) -> BTreeMap<String, &RawValue> {
     serde_json::from_str(value.get()).unwrap_or_default()
 }

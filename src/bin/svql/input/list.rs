@@ -11,7 +11,7 @@ use super::reading::{Hit, Kind};
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::{LENIENT, labels};
 
-/// TextBlock in one block, each after its length: one byte, or `LONG` and then a `usize`.
+/// Texts in one block, each after its length: one byte, or `LONG` and then a `usize`.
 #[derive(Default)]
 struct TextBlock(Vec<u8>);
 
