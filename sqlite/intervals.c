@@ -2,8 +2,12 @@
 
 #include "extension.h"
 
-/* The two arguments are hidden columns. */
-enum { LOWER, UPPER, SCHEME, RANGE };
+/* The two arguments are hidden columns. SQLite takes rows with one key for one row, as under OR, so
+ * the key holds the arguments, and `rowid` only counts the rows of one range. */
+enum { LOWER, UPPER, SCHEME, RANGE, ROWID };
+static const char DECLARATION[] =
+    "CREATE TABLE x(lower BLOB, upper BLOB, scheme HIDDEN, \"range\" HIDDEN, rowid INTEGER HIDDEN, "
+    "PRIMARY KEY (scheme, \"range\", rowid)) WITHOUT ROWID";
 
 typedef struct {
   sqlite3_vtab_cursor base;
@@ -15,8 +19,7 @@ typedef struct {
 static int connect_table(sqlite3 *db, void *data, int count, const char *const *words,
                          sqlite3_vtab **table, char **error) {
   (void)data, (void)count, (void)words, (void)error;
-  int code = sqlite3_declare_vtab(
-      db, "CREATE TABLE x(lower BLOB, upper BLOB, scheme HIDDEN, \"range\" HIDDEN)");
+  int code = sqlite3_declare_vtab(db, DECLARATION);
   if (code != SQLITE_OK) {
     return code;
   }
@@ -49,7 +52,7 @@ static int plan(sqlite3_vtab *table, sqlite3_index_info *info) {
   for (int index = 0; index < info->nConstraint; index++) {
     const struct sqlite3_index_constraint *each = &info->aConstraint[index];
     int argument = each->iColumn - SCHEME;
-    if (argument >= 0 && each->op == SQLITE_INDEX_CONSTRAINT_EQ) {
+    if (argument >= 0 && argument < 2 && each->op == SQLITE_INDEX_CONSTRAINT_EQ) {
       is_given[argument] = true;
       if (each->usable && usable[argument] < 0) {
         usable[argument] = index;
@@ -155,14 +158,11 @@ static int read_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int 
     sqlite3_result_blob(context, keys->from, (int)keys->from_size, SQLITE_TRANSIENT);
   } else if (column == UPPER) {
     sqlite3_result_blob(context, keys->to, (int)keys->to_size, SQLITE_TRANSIENT);
+  } else if (column == ROWID) {
+    sqlite3_result_int64(context, (sqlite3_int64)cursor->index + 1);
   } else {
     sqlite3_result_value(context, cursor->arguments[column - SCHEME]);
   }
-  return SQLITE_OK;
-}
-
-static int read_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  *rowid = (sqlite3_int64)((Cursor *)base)->index + 1;
   return SQLITE_OK;
 }
 
@@ -177,7 +177,6 @@ int semver_sql_add_intervals(sqlite3 *db) {
       .xNext = advance,
       .xEof = is_at_end,
       .xColumn = read_column,
-      .xRowid = read_rowid,
   };
   return sqlite3_create_module(db, "version_intervals", &MODULE, NULL);
 }

@@ -97,6 +97,11 @@ static const char *const CASES[][2] = {
     {EVENTS("('deb', 'fixed', '1+b1'), ('Debian', 'introduced', '0'), ('deb', 'introduced', '2'), "
             "('deb', 'last_affected', '3'), ('deb', 'limit', '*')"),
      "vers:deb/<1%2Bb1|>=2|<=3"},
+    {"SELECT count(*) FROM version_intervals WHERE (scheme = 'npm' AND \"range\" = '^1.0.0') "
+     "OR (scheme = 'npm' AND \"range\" = '^2.0.0') "
+     "OR (scheme = 'npm' AND \"range\" = '^1.0.0' AND lower < upper)",
+     "2"},
+    {"SELECT rowid FROM version_intervals('deb', '!= 1')", "1 2"},
     {EVENTS("('deb', 'fixed', '1')") " WHERE 0", "NULL"},
     {EVENTS("('deb', 'fixed', '1')"), "no introduced"},
     {EVENTS("('deb', 'introduced', '1'), ('deb', 'fixed', 'x')"), "invalid deb version 'x'"},
