@@ -190,7 +190,21 @@ static void run_with_failures(const char *const *test) {
 static void run_with_failures(const char *const *test) { (void)test; }
 #endif
 
+static void loading_again_keeps_the_records(void) {
+  sqlite3 *db;
+  sqlite3_auto_extension((void (*)(void))sqlite3_semversqlite_init);
+  CHECK(sqlite3_open(":memory:", &db) == SQLITE_OK);
+  sqlite3_reset_auto_extension();
+  CHECK(sqlite3_exec(db, ADD_RECORD, NULL, NULL, NULL) == SQLITE_OK);
+  CHECK(sqlite3_semversqlite_init(db, NULL, NULL) == SQLITE_OK);
+  printed[0] = '\0';
+  sqlite3_exec(db, "SELECT version_verdict('npm', 'a', '1.0.0')", print_row, NULL, NULL);
+  CHECK_TEXT(printed, " affected");
+  sqlite3_close(db);
+}
+
 int main(void) {
+  loading_again_keeps_the_records();
   for (size_t index = 0; index < sizeof CASES / sizeof *CASES; index++) {
     CHECK(run(CASES[index]));
     run_with_failures(CASES[index]);
