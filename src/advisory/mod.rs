@@ -29,8 +29,6 @@ pub use entry::AdvisoryEntry;
 pub use names::package_key;
 pub use verdict::{Cause, Finding, Judgement, Problem, Verdict};
 
-use core::fmt;
-
 use crate::{ErrorKind, Flags, ParseError, Scheme};
 use json::{Fill, Json};
 use load::{DefaultPackage, Loader};
@@ -84,7 +82,8 @@ pub struct AdvisoryCounts {
 }
 
 /// Some of the JSON could not be read as records.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {}", error.kind())]
 #[non_exhaustive]
 pub struct RecordsError {
     /// From 1. For a long record that is refused whole, it is one of that record's lines.
@@ -92,14 +91,6 @@ pub struct RecordsError {
     /// The first fault.
     pub error: ParseError,
 }
-
-impl fmt::Display for RecordsError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: {}", self.line, self.error.kind())
-    }
-}
-
-impl core::error::Error for RecordsError {}
 
 impl Default for Advisories {
     fn default() -> Self {

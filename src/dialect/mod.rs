@@ -154,31 +154,17 @@ impl FromStr for Dialect {
 }
 
 /// Text is not the name of a [`Dialect`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("no dialect has this name")]
 #[non_exhaustive]
 pub struct UnknownDialect;
 
-impl fmt::Display for UnknownDialect {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("no dialect has this name")
-    }
-}
-
-impl core::error::Error for UnknownDialect {}
-
 /// A dialect has no text, within [`MAX_QUERY_LENGTH`], for exactly a query's versions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("no {dialect} range of up to 1 MiB matches exactly these versions")]
 pub struct Inexpressible {
     dialect: Dialect,
 }
-
-impl fmt::Display for Inexpressible {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "no {} range of up to 1 MiB matches exactly these versions", self.dialect)
-    }
-}
-
-impl core::error::Error for Inexpressible {}
 
 impl Query {
     /// Reads SVQL.

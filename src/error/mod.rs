@@ -1,23 +1,14 @@
 //! Why text was refused, and where.
 
-use core::fmt;
-
 use crate::codegen::terminated;
 
 /// A fault in a version or a query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{kind} (at byte {offset})")]
 pub struct ParseError {
     kind: ErrorKind,
     offset: usize,
 }
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (at byte {})", self.kind, self.offset)
-    }
-}
-
-impl core::error::Error for ParseError {}
 
 pub(crate) type Parsed<T> = Result<T, ParseError>;
 
@@ -45,7 +36,8 @@ impl ParseError {
 macro_rules! result_codes {
     ($($name:ident = $code:literal, $scope:ident, $message:literal;)*) => {
         /// What is wrong with a version or a query. The discriminants are the C API's result codes.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+        #[error("{}", self.terminated_message().trim_end_matches('\0'))]
         #[non_exhaustive]
         #[repr(u8)]
         pub enum ErrorKind {
@@ -70,11 +62,3 @@ macro_rules! result_codes {
 }
 
 include!("codes.rs");
-
-impl fmt::Display for ErrorKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.terminated_message().trim_end_matches('\0'))
-    }
-}
-
-impl core::error::Error for ErrorKind {}

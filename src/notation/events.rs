@@ -8,7 +8,6 @@
 //! ```
 
 use alloc::vec::Vec;
-use core::fmt;
 
 use super::{End, Intervals, State};
 use crate::sorting::sort_compactly;
@@ -30,7 +29,8 @@ pub enum EventKind {
 }
 
 /// An event's version is faulty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("event {index}: {error}")]
 #[non_exhaustive]
 pub struct EventError {
     /// The event's place as given, from 0.
@@ -38,14 +38,6 @@ pub struct EventError {
     /// What is wrong with its version.
     pub error: ParseError,
 }
-
-impl fmt::Display for EventError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "event {}: {}", self.index, self.error)
-    }
-}
-
-impl core::error::Error for EventError {}
 
 /// An event as C gives it, which may be no event at all.
 pub(crate) type Given<T> = Result<(EventKind, T), ErrorKind>;

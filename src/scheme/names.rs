@@ -6,17 +6,10 @@ use core::str::FromStr;
 use super::Scheme;
 
 /// Text is not the name of a [`Scheme`], or of an ecosystem whose order is known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("no scheme or known ecosystem has this name")]
 #[non_exhaustive]
 pub struct UnknownScheme;
-
-impl fmt::Display for UnknownScheme {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("no scheme or known ecosystem has this name")
-    }
-}
-
-impl core::error::Error for UnknownScheme {}
 
 impl Scheme {
     /// Its own name with a terminator, and its other names.

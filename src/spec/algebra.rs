@@ -10,7 +10,6 @@
 //! ```
 
 use core::cmp::Ordering;
-use core::fmt;
 
 use super::Spec;
 use super::cut::{Cut, Interval};
@@ -18,21 +17,13 @@ use crate::Scheme;
 use crate::memory::{Fallible, or_panic};
 
 /// Two specs hold versions of different schemes, which no order compares.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a range of {} versions cannot meet a range of {} versions", schemes[0], schemes[1])]
 #[non_exhaustive]
 pub struct SchemeMismatch {
     /// In the order of the operands.
     pub schemes: [Scheme; 2],
 }
-
-impl fmt::Display for SchemeMismatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [left, right] = self.schemes;
-        write!(f, "a range of {left} versions cannot meet a range of {right} versions")
-    }
-}
-
-impl core::error::Error for SchemeMismatch {}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Operation {

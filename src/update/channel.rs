@@ -23,17 +23,10 @@ pub enum Channel {
 }
 
 /// Text is not the name of a [`Channel`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the channels are stable, rc, beta, alpha and nightly")]
 #[non_exhaustive]
 pub struct UnknownChannel;
-
-impl fmt::Display for UnknownChannel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the channels are stable, rc, beta, alpha and nightly")
-    }
-}
-
-impl core::error::Error for UnknownChannel {}
 
 const WORDS: [(&str, Channel); 21] = [
     ("rc", Channel::Rc),

@@ -1,7 +1,5 @@
 //! Release arithmetic, as node-semver defines it: increment, truncate and difference.
 
-use core::fmt;
-
 use alloc::vec::Vec;
 
 use super::identifiers::{self, is_numeric};
@@ -47,30 +45,19 @@ pub enum PrereleaseBase {
 }
 
 /// Why a version cannot be incremented.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum IncrementError {
     /// A number or the text would pass its limit.
+    #[error("the result is too large: {0}")]
     Overflow(ErrorKind),
     /// [`Release::Stable`] needs a pre-release.
+    #[error("the version is not a pre-release")]
     AlreadyStable,
     /// With no counter, only a new identifier can make a new label.
+    #[error("without a counter, a new pre-release needs a new identifier")]
     NeedsIdentifier,
 }
-
-impl fmt::Display for IncrementError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Overflow(kind) => write!(f, "the result is too large: {kind}"),
-            Self::AlreadyStable => f.write_str("the version is not a pre-release"),
-            Self::NeedsIdentifier => {
-                f.write_str("without a counter, a new pre-release needs a new identifier")
-            }
-        }
-    }
-}
-
-impl core::error::Error for IncrementError {}
 
 impl From<OutOfMemory> for IncrementError {
     fn from(failure: OutOfMemory) -> Self {
