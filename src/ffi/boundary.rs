@@ -95,7 +95,7 @@ pub(super) unsafe fn terminated<'a>(text: *const c_char, limit: usize) -> &'a [u
         return b"";
     }
     // SAFETY: the string is terminated, and `strnlen` counts only bytes that are part of it.
-    unsafe { slice::from_raw_parts(text.cast(), platform::strnlen(text, limit + 1)) }
+    unsafe { slice::from_raw_parts(text.cast(), platform::c::strnlen(text, limit + 1)) }
 }
 
 /// The string of a version, which the scanner reads without measuring it first.
@@ -291,7 +291,7 @@ pub(super) fn new_string(value: &impl Print) -> Option<*mut c_char> {
     // SAFETY: the first buffer is NULL, and the second has `size` bytes.
     unsafe {
         let size = OutBuffer::new(ptr::null_mut(), 0).print(Some(value)) + 1;
-        let text = NonNull::new(platform::malloc(size))?.as_ptr();
+        let text = NonNull::new(platform::c::malloc(size))?.as_ptr();
         OutBuffer::new(text.cast(), size).print(Some(value));
         Some(text.cast())
     }

@@ -10,12 +10,24 @@ pub(crate) use small::*;
 #[cfg(not(semver_small))]
 pub(crate) use usual::*;
 
-use core::ffi::{c_char, c_void};
+#[cfg(any(unix, windows, target_os = "wasi"))]
+pub(crate) use libc as c;
 
-unsafe extern "C" {
-    pub(crate) fn malloc(size: usize) -> *mut c_void;
-    pub(crate) fn free(block: *mut c_void);
-    pub(crate) fn strnlen(text: *const c_char, limit: usize) -> usize;
+/// `libc` declares nothing for a target with no operating system, where the program brings its own
+/// C library.
+#[cfg(not(any(unix, windows, target_os = "wasi")))]
+pub(crate) mod c {
+    use core::ffi::{c_char, c_void};
+
+    unsafe extern "C" {
+        pub fn malloc(size: usize) -> *mut c_void;
+        #[cfg(semver_small)]
+        pub fn realloc(block: *mut c_void, size: usize) -> *mut c_void;
+        pub fn free(block: *mut c_void);
+        pub fn strnlen(text: *const c_char, limit: usize) -> usize;
+        #[cfg(semver_small)]
+        pub fn abort() -> !;
+    }
 }
 
 /// The widest count that threads can share on this processor.

@@ -2,21 +2,16 @@
 
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::UnsafeCell;
-use core::ffi::c_void;
 use core::ops::{Deref, DerefMut};
 use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
-use super::{free, malloc};
-
-unsafe extern "C" {
-    fn realloc(block: *mut c_void, size: usize) -> *mut c_void;
-    safe fn abort() -> !;
-}
+use super::c::{abort, free, malloc, realloc};
 
 #[panic_handler]
 fn abort_on_panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    abort()
+    // SAFETY: it asks nothing of its caller.
+    unsafe { abort() }
 }
 
 /// Nothing can be caught here, since a panic aborts.

@@ -130,5 +130,5 @@ unsafe fn version_text<'a>(text: *const c_char, flags: Flags) -> &'a [u8] {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_free_string(text: *mut c_char) {
     // SAFETY: such text comes from `malloc`.
-    unsafe { crate::platform::free(text.cast()) }
+    unsafe { crate::platform::c::free(text.cast()) }
 }
