@@ -6,7 +6,7 @@ use core::fmt::{self, Write};
 use core::ptr::{self, NonNull};
 use core::slice;
 
-use super::codes::code_of;
+use super::codes::{AFTER_PANIC, code_of};
 use super::handles::Get;
 use super::options::{BOOL, SemverEvent, event_kind_from};
 use crate::memory::{Fallible, OutOfMemory};
@@ -37,7 +37,7 @@ pub(super) fn guard_new<T>(body: impl FnOnce() -> Option<T>) -> *mut T {
 
 /// For an export that returns a result code.
 pub(super) fn guard_code(body: impl FnOnce() -> Result<(), ErrorKind>) -> u8 {
-    guard(ErrorKind::InvalidArgument as u8, || Some(code_of(body())))
+    guard(AFTER_PANIC, || Some(code_of(body())))
 }
 
 /// The same, with a yes or no for `answer`, which is false after a failure and may be NULL.

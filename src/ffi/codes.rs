@@ -12,7 +12,8 @@ pub type Code = u8;
 pub type QueryCode = u8;
 
 pub(super) const SUCCESS: u8 = SemverParseResult::SEMVER_PARSE_SUCCESS as u8;
-pub(super) const OUT_OF_MEMORY: u8 = ErrorKind::OutOfMemory as u8;
+/// What a caught panic gives. Callers try again after lack of memory, which would not mend a bug.
+pub(super) const AFTER_PANIC: u8 = ErrorKind::InvalidArgument as u8;
 
 pub(super) fn code_of(result: Result<(), ErrorKind>) -> u8 {
     result.map_or_else(|kind| kind as u8, |()| SUCCESS)

@@ -33,7 +33,7 @@ pub unsafe extern "C" fn semver_scheme_check(
     length: usize,
     error_offset: *mut usize,
 ) -> Code {
-    guard(ErrorKind::InvalidArgument as u8, || unsafe {
+    guard(AFTER_PANIC, || unsafe {
         let arguments =
             scheme_from(scheme).and_then(|scheme| Ok((scheme, version_text(text, length)?)));
         let checked = arguments

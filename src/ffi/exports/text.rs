@@ -9,7 +9,7 @@ use crate::{Flags, MAX_QUERY_LENGTH, MAX_VERSION_LENGTH, ParseError, Query, Vers
 /// Returns what `semver_version_parse` would for `version_str`, without allocating.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_check_version_string(version_str: *const c_char) -> Code {
-    guard(OUT_OF_MEMORY, || unsafe {
+    guard(AFTER_PANIC, || unsafe {
         let scanned = check(Terminated::new(version_str), Flags::empty());
         Some(report(scanned.map(|padding| padding as u8), ptr::null_mut()))
     })
@@ -23,7 +23,7 @@ pub unsafe extern "C" fn semver_check_version_string_with(
     flags: SemverFlags,
     error_offset: *mut usize,
 ) -> Code {
-    guard(OUT_OF_MEMORY, || unsafe {
+    guard(AFTER_PANIC, || unsafe {
         let arguments = sized(text, length).and_then(|text| Ok((text, flags_from(flags)?)));
         let arguments = arguments.map_err(|kind| ParseError::new(kind, 0));
         let scanned = arguments.and_then(|(text, flags)| check(text, flags));

@@ -84,7 +84,7 @@ unsafe fn store_found(
     [start, end]: [*mut usize; 2],
     find: impl FnOnce() -> Result<(Version, core::ops::Range<usize>), ErrorKind>,
 ) -> u8 {
-    guard(OUT_OF_MEMORY, || unsafe {
+    guard(AFTER_PANIC, || unsafe {
         let (code, place) = match find() {
             Ok((found, place)) => {
                 (store(version, found.into(), Ok(SUCCESS), ptr::null_mut()), place)
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn semver_version_coerce(
     length: usize,
     keep_prerelease: RawBool,
 ) -> Code {
-    guard(OUT_OF_MEMORY, || unsafe {
+    guard(AFTER_PANIC, || unsafe {
         let found = sized(text, length).and_then(|text| {
             Version::coerce(text, keep_prerelease != 0).map_err(|fault| fault.kind())
         });
@@ -206,7 +206,7 @@ unsafe fn parse<'a, T: Text<'a>>(
     source: impl FnOnce() -> Result<(T, Flags), ErrorKind>,
     fallback: Fallback,
 ) -> u8 {
-    guard(OUT_OF_MEMORY, || unsafe {
+    guard(AFTER_PANIC, || unsafe {
         let (text, flags) = match source() {
             Ok(source) => source,
             Err(kind) => return Some(refuse(version, kind, error_offset)),
