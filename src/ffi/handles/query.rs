@@ -52,7 +52,8 @@ impl SemverQueryObject {
         self.query.remove(index);
         let handles = self.range_handles();
         if index < handles.len() {
-            free(handles.remove(index));
+            // SAFETY: it has just left the list.
+            unsafe { free(handles.remove(index)) };
             for &later in handles[index..].iter().filter(|handle| !handle.is_null()) {
                 // SAFETY: a listed range is live, and `&mut self` covers it.
                 unsafe { (*later).index -= 1 };
@@ -63,15 +64,19 @@ impl SemverQueryObject {
     /// Ends every range, bound and juncture handle.
     pub(crate) fn release_ranges(&mut self) {
         if self.range_handles().capacity() > 0 {
-            core::mem::take(self.range_handles()).into_iter().for_each(free);
+            for range in core::mem::take(self.range_handles()) {
+                // SAFETY: it has just left the list.
+                unsafe { free(range) };
+            }
         }
     }
 }
 
+/// `range` must be NULL, or have left the only list that held it.
 #[cold]
-fn free(range: HSemverRange) {
+unsafe fn free(range: HSemverRange) {
     if !range.is_null() {
-        // SAFETY: it was boxed by `create`, and has just left the only list that held it.
+        // SAFETY: it was boxed by `create`, and nothing else owns it.
         drop(unsafe { Box::from_raw(range) });
     }
 }

@@ -46,8 +46,10 @@ impl SemverRangeObject {
     /// Makes `change` here and in the query, or nowhere if memory runs out. `handle` must be live,
     /// and its query not in use.
     pub(crate) unsafe fn apply(handle: HSemverRange, change: RangeChange) -> Fallible<()> {
-        // SAFETY: the caller's promise. A query outlives its ranges.
-        let (object, query) = unsafe { (&mut *handle, &mut (*(*handle).query).query) };
+        // SAFETY: the caller's promise.
+        let object = unsafe { &mut *handle };
+        // SAFETY: a query outlives its ranges.
+        let query = unsafe { &mut (*object.query).query };
         let RangeChange { lower, upper, min_prerelease } = change;
         let label = min_prerelease.as_ref().unwrap_or(&object.min_prerelease);
         let range = match (object.lower.after(&lower)?, object.upper.after(&upper)?) {
