@@ -20,8 +20,13 @@ pub(super) trait Sink {
 
 /// Reads to the end, or to a fault in the JSON itself, and gives the first fault of any kind.
 pub(super) fn read(json: Json<'_>, sink: &mut dyn Sink) -> Result<(), RecordsError> {
-    let mut reader =
-        Reader { json, sink, record: Record::default(), first_fault: None, has_wrong_shape: false };
+    let mut reader = RecordParser {
+        json,
+        sink,
+        record: Record::default(),
+        first_fault: None,
+        has_wrong_shape: false,
+    };
     let outcome = reader.read_documents();
     match reader.first_fault {
         Some(fault) if outcome != Err(ErrorKind::OutOfMemory) => Err(fault),
@@ -29,7 +34,7 @@ pub(super) fn read(json: Json<'_>, sink: &mut dyn Sink) -> Result<(), RecordsErr
     }
 }
 
-struct Reader<'j, 's> {
+struct RecordParser<'j, 's> {
     json: Json<'j>,
     sink: &'s mut dyn Sink,
     record: Record,
@@ -39,7 +44,7 @@ struct Reader<'j, 's> {
     has_wrong_shape: bool,
 }
 
-impl Reader<'_, '_> {
+impl RecordParser<'_, '_> {
     fn read_documents(&mut self) -> Step<()> {
         self.json.peek_document()?.ok_or(ErrorKind::InvalidJson)?;
         while self.json.peek_document()?.is_some() {
@@ -251,7 +256,7 @@ impl Reader<'_, '_> {
 type ReadValue<'r, R> = &'r mut dyn FnMut(&mut R) -> Step<()>;
 
 /// The shapes that values have. Null stands for a value that is missing.
-impl Reader<'_, '_> {
+impl RecordParser<'_, '_> {
     fn list(&mut self, read_item: ReadValue<'_, Self>) -> Step<()> {
         self.items(b'[', read_item)
     }

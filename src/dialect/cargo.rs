@@ -10,7 +10,7 @@
 
 use smallvec::SmallVec;
 
-use super::Syntax;
+use super::Definition;
 use super::constraints::Constraints;
 use super::operator::{Operator, PartialLabels};
 use super::words::{ends_item, is_blank};
@@ -20,8 +20,8 @@ use crate::version::parts::Parts;
 use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wildcard};
 use crate::{ErrorKind, Flags, ParseError, Parsed, Query};
 
-pub(super) const SYNTAX: Syntax =
-    Syntax { name: "cargo", implied: Some(Operator::Caret), read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "cargo", implied: Some(Operator::Caret), read, write };
 
 const GRAMMAR: Grammar = Grammar(Wildcards::Trailing, Partial::Bare);
 const MAX_COMPARATORS: usize = 32;

@@ -10,7 +10,7 @@
 
 use alloc::collections::VecDeque;
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
 use super::operator::{Operator, PartialLabels};
@@ -22,7 +22,8 @@ use crate::version::scan::{Grammar, Input, is_space};
 use crate::version::triple::{MAJOR, MINOR};
 use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "comma-list", implied: None, read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "comma-list", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut append =

@@ -9,7 +9,7 @@
 //!
 //! `[>=1.2 <2 || 3.*, include_prerelease]`. Without that option no pre-release matches.
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundRef, TakeBounds};
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
@@ -21,7 +21,7 @@ use crate::version::scan::{Input, Wildcards, is_space};
 use crate::version::{Triple, fault};
 use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "conan", implied: None, read, write };
+pub(super) const DEFINITION: Definition = Definition { name: "conan", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut input = Input::new(text.trim_ascii_end());
@@ -146,7 +146,7 @@ fn write(query: &Query, out: &mut Output) -> Written {
     let all = |query: &Query, out: &mut Output| {
         write_ranges(&ranges_for(query, everything_only)?, ", include_prerelease", out)
     };
-    out.first_exact(query, &SYNTAX, &[stable, all])
+    out.first_exact(query, &DEFINITION, &[stable, all])
 }
 
 fn write_ranges(ranges: &[Range], option: &str, out: &mut Output) -> Written {

@@ -9,7 +9,7 @@
 //!
 //! `>=1.0.0 <2.0.0 || 3.*-*`. A `*` in a label admits every pre-release of its set.
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::BoundRef;
 use super::constraints::Constraints;
 use super::operator::{Operator, PartialLabels};
@@ -22,8 +22,8 @@ use crate::version::parts::Parts;
 use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space};
 use crate::{Bound, ErrorKind, Flags, Parsed, Query};
 
-pub(super) const SYNTAX: Syntax =
-    Syntax { name: "dotnet", implied: Some(Operator::Equal), read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "dotnet", implied: Some(Operator::Equal), read, write };
 
 const GRAMMAR: Grammar = Grammar(Wildcards::TrailingStar, Partial::ByFlag);
 

@@ -11,7 +11,7 @@
 //! `>=1.2, !=1.4.x || ^2.0.0-0`. A missing number is a wildcard, and any label admits all the
 //! pre-releases of its group.
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
@@ -24,7 +24,7 @@ use crate::version::parts::Parts;
 use crate::version::scan::{Input, Wildcards, is_space};
 use crate::{Bound, Flags, Parsed, Query, Range};
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "helm", implied: None, read, write };
+pub(super) const DEFINITION: Definition = Definition { name: "helm", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut input = Input::new(text);

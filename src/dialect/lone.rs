@@ -16,12 +16,12 @@ use crate::{Flags, Query, Version};
 /// Other lengths go straight to their dialect, so that they are not read twice.
 const LENGTHS: core::ops::RangeInclusive<usize> = "1.2.3".len()..=">= 10.10.10".len();
 
-/// Each dialect's [`Syntax::implied`](super::Syntax::implied), which a table gives without a jump.
+/// Each dialect's [`Definition::implied`](super::Definition::implied), which a table gives without a jump.
 const IMPLIED: [Option<Operator>; Dialect::ALL.len()] = {
     let mut implied = [None; Dialect::ALL.len()];
     let mut index = 0;
     while index < implied.len() {
-        implied[index] = Dialect::ALL[index].syntax().implied;
+        implied[index] = Dialect::ALL[index].definition().implied;
         index += 1;
     }
     implied

@@ -69,14 +69,15 @@ pub enum Dialect {
     TerraformProvider = 10,
 }
 
-type Reader = fn(&[u8], Flags, &mut Query) -> Parsed<()>;
+type ReadQuery = fn(&[u8], Flags, &mut Query) -> Parsed<()>;
 
-struct Syntax {
+/// What a file of this folder gives to define a dialect.
+struct Definition {
     name: &'static str,
     /// What no operator means, if the syntax reads a [`lone`] comparator in the common way.
     implied: Option<operator::Operator>,
     /// Appends to an empty query.
-    read: Reader,
+    read: ReadQuery,
     /// Fails if the syntax cannot say exactly what the query matches.
     write: fn(&Query, &mut Output) -> Written,
 }
@@ -99,25 +100,25 @@ impl Dialect {
 
     /// Inlined and by value, so that a program links only the dialects and the fields that it uses.
     #[inline(always)]
-    const fn syntax(self) -> Syntax {
+    const fn definition(self) -> Definition {
         match self {
-            Self::Svql => svql::SYNTAX,
-            Self::Npm => npm::SYNTAX,
-            Self::Cargo => cargo::SYNTAX,
-            Self::Dotnet => dotnet::SYNTAX,
-            Self::CommaList => comma_list::SYNTAX,
-            Self::Helm => helm::SYNTAX,
-            Self::Terraform => terraform::SYNTAX,
-            Self::Nuget => nuget::SYNTAX,
-            Self::Conan => conan::SYNTAX,
-            Self::Vers => vers::SYNTAX,
-            Self::TerraformProvider => terraform::PROVIDER_SYNTAX,
+            Self::Svql => svql::DEFINITION,
+            Self::Npm => npm::DEFINITION,
+            Self::Cargo => cargo::DEFINITION,
+            Self::Dotnet => dotnet::DEFINITION,
+            Self::CommaList => comma_list::DEFINITION,
+            Self::Helm => helm::DEFINITION,
+            Self::Terraform => terraform::DEFINITION,
+            Self::Nuget => nuget::DEFINITION,
+            Self::Conan => conan::DEFINITION,
+            Self::Vers => vers::DEFINITION,
+            Self::TerraformProvider => terraform::PROVIDER_DEFINITION,
         }
     }
 
     /// The lower-case name, such as `comma-list`.
     pub fn name(self) -> &'static str {
-        self.syntax().name
+        self.definition().name
     }
 
     /// Where the words stand that this dialect passes over in `text`. Only npm does so, and only
@@ -189,11 +190,17 @@ impl Query {
         if lone::read(text, dialect, flags, self) {
             return Ok(());
         }
-        self.read_by(dialect.syntax().read, text, dialect, flags)
+        self.read_by(dialect.definition().read, text, dialect, flags)
     }
 
     #[inline(never)]
-    fn read_by(&mut self, read: Reader, text: &[u8], dialect: Dialect, flags: Flags) -> Parsed<()> {
+    fn read_by(
+        &mut self,
+        read: ReadQuery,
+        text: &[u8],
+        dialect: Dialect,
+        flags: Flags,
+    ) -> Parsed<()> {
         self.clear();
         let result = if text.len() <= MAX_QUERY_LENGTH || flags.contains(Flags::ALLOW_LONG) {
             read(text, flags, self)
@@ -216,7 +223,7 @@ impl Query {
     pub(crate) fn try_to_dialect(&self, dialect: Dialect) -> Fallible<Option<String>> {
         let mut output = Output::default();
         Unwritten::as_option(
-            (dialect.syntax().write)(self, &mut output).map(|()| output.into_text()),
+            (dialect.definition().write)(self, &mut output).map(|()| output.into_text()),
         )
     }
 }

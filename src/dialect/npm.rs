@@ -12,7 +12,7 @@
 
 use core::ops;
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
 use super::operator::{Operator, PartialLabels};
@@ -25,8 +25,8 @@ use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wild
 use crate::version::{Triple, fault};
 use crate::{Bound, ErrorKind, Flags, MAX_NUMBER, ParseError, Parsed, Query};
 
-pub(super) const SYNTAX: Syntax =
-    Syntax { name: "npm", implied: Some(Operator::Equal), read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "npm", implied: Some(Operator::Equal), read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     read_noting(text, flags, query, &mut |_| {})
@@ -39,7 +39,7 @@ pub(super) fn read_noting(
     query: &mut Query,
     on_drop: &mut dyn FnMut(ops::Range<usize>),
 ) -> Parsed<()> {
-    let mut reader = Reader { input: Input::new(text), flags, on_drop, first_dropped: None };
+    let mut reader = NpmParser { input: Input::new(text), flags, on_drop, first_dropped: None };
     let mut is_unbounded = false;
     loop {
         let mut is_kept = true;
@@ -119,14 +119,14 @@ fn ends_word(input: &Input<'_>) -> bool {
     ends_set(input) || space_len(input) > 0
 }
 
-struct Reader<'a, 'n> {
+struct NpmParser<'a, 'n> {
     input: Input<'a>,
     flags: Flags,
     on_drop: &'n mut dyn FnMut(ops::Range<usize>),
     first_dropped: Option<ParseError>,
 }
 
-impl Reader<'_, '_> {
+impl NpmParser<'_, '_> {
     /// Returns false if loose mode passed over every word.
     #[inline(always)]
     fn read_set(&mut self, range: &mut Constraints<'_>) -> Parsed<bool> {

@@ -11,7 +11,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
@@ -24,7 +24,7 @@ use crate::version::identifiers::{self, Role, ends_in_number, is_identifier_byte
 use crate::version::scan::{Input, Wildcards, is_space};
 use crate::{ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "nuget", implied: None, read, write };
+pub(super) const DEFINITION: Definition = Definition { name: "nuget", implied: None, read, write };
 
 /// Its numbers are 32-bit.
 const MOST: u64 = i32::MAX as u64;
@@ -263,7 +263,7 @@ fn write(query: &Query, out: &mut Output) -> Written {
         |query: &Query, out: &mut Output| write!(out, "{}.*", float_start(query, true)?);
     let above_label =
         |query: &Query, out: &mut Output| write!(out, "({}*, )", float_start(query, true)?);
-    out.first_exact(query, &SYNTAX, &[stable, all, from_label, after_dot, above_label])
+    out.first_exact(query, &DEFINITION, &[stable, all, from_label, after_dot, above_label])
 }
 
 /// The lowest match, or the version `just_below` it.

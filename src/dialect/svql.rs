@@ -9,7 +9,7 @@
 //!
 //! `^1.2 @beta || >=3`. Spaces part the comparators, which must all hold.
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundRef, TakeBounds};
 use super::constraints::Constraints;
 use super::operator::{Operator, PartialLabels};
@@ -20,8 +20,8 @@ use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wild
 use crate::version::{Triple, fault};
 use crate::{Bound, ErrorKind, Flags, Label, ParseError, Parsed, Query};
 
-pub(super) const SYNTAX: Syntax =
-    Syntax { name: "svql", implied: Some(Operator::Equal), read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "svql", implied: Some(Operator::Equal), read, write };
 
 const GRAMMAR: Grammar = Grammar(Wildcards::Trailing, Partial::Bare);
 

@@ -9,7 +9,7 @@
 //! `>= 1.2, != 1.4.0, ~> 1.3`. Missing numbers are zeros. The two differ in where `~>` ends and in
 //! which pre-releases match, and a provider's version has no `v` and at most three numbers.
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::{BoundRef, TakeBounds};
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
@@ -25,20 +25,20 @@ use crate::version::scan::{Input, Wildcards, is_space};
 use crate::version::triple::MINOR;
 use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 
-pub(super) const SYNTAX: Syntax = Syntax {
+pub(super) const DEFINITION: Definition = Definition {
     name: "terraform",
     implied: None,
     read: read::<false>,
     write: |query, out| {
-        out.first_exact(query, &SYNTAX, &[write_span, write_exclusions, write_from_zero])
+        out.first_exact(query, &DEFINITION, &[write_span, write_exclusions, write_from_zero])
     },
 };
 
-pub(super) const PROVIDER_SYNTAX: Syntax = Syntax {
+pub(super) const PROVIDER_DEFINITION: Definition = Definition {
     name: "terraform-provider",
     implied: None,
     read: read::<true>,
-    write: |query, out| out.first_exact(query, &PROVIDER_SYNTAX, &[write_span]),
+    write: |query, out| out.first_exact(query, &PROVIDER_DEFINITION, &[write_span]),
 };
 
 /// What the versions are of.

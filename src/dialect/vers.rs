@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::Syntax;
+use super::Definition;
 use super::bounds::BoundRef;
 use super::constraints::Constraints;
 use super::dotted::DottedVersion;
@@ -21,7 +21,7 @@ use crate::version::parts::Parts;
 use crate::version::scan::{Input, Wildcards, is_space};
 use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range, Scheme, Version};
 
-pub(super) const SYNTAX: Syntax = Syntax { name: "vers", implied: None, read, write };
+pub(super) const DEFINITION: Definition = Definition { name: "vers", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let (kind, input) = vers::take_type(text)?;
@@ -83,7 +83,7 @@ impl<'a> Intervals<Parts<'a>> for Ranges<'_> {
 }
 
 fn write(query: &Query, out: &mut Output) -> Written {
-    out.first_exact(query, &SYNTAX, &[write_bounds])
+    out.first_exact(query, &DEFINITION, &[write_bounds])
 }
 
 fn write_bounds(query: &Query, out: &mut Output) -> Written {

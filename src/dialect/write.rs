@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Syntax;
+use super::Definition;
 use super::operator::Operator;
 use crate::memory::OutOfMemory;
 use crate::query::cover::{Vocabulary, cover};
@@ -44,12 +44,17 @@ impl Output {
 
     /// Keeps the first of `drafts` that `syntax` reads back as the versions of `query`. It is for
     /// syntaxes whose pre-release rule leaves no simpler test of what they can say.
-    pub fn first_exact(&mut self, query: &Query, syntax: &Syntax, drafts: &[Draft]) -> Written {
+    pub fn first_exact(
+        &mut self,
+        query: &Query,
+        dialect: &Definition,
+        drafts: &[Draft],
+    ) -> Written {
         for draft in drafts {
             self.0.clear();
             if Unwritten::as_option(draft(query, self))?.is_some() {
                 let mut read_back = Query::new();
-                match (syntax.read)(self.0.as_bytes(), Flags::empty(), &mut read_back) {
+                match (dialect.read)(self.0.as_bytes(), Flags::empty(), &mut read_back) {
                     Ok(()) if read_back.try_is_equivalent(query)? => return Ok(()),
                     Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(OutOfMemory)?,
                     _ => {}

@@ -23,7 +23,7 @@ const DEV: &[u8] = b"-dev";
 pub(super) fn read(mut input: Input<'_>, spec: &mut Builder) -> Parsed<()> {
     // Branches are below this.
     let first_numbered = spec.computed(&[b"0", DEV], input)?;
-    let mut reader = Reader { spec, first_numbered };
+    let mut reader = ConstraintParser { spec, first_numbered };
     loop {
         input.skip(is_space);
         reader.read_constraint(&mut input)?;
@@ -73,12 +73,12 @@ fn before(mut word: Input<'_>, byte: u8) -> Input<'_> {
     take_word(&mut word, |next| next == byte)
 }
 
-struct Reader<'s> {
+struct ConstraintParser<'s> {
     spec: &'s mut Builder,
     first_numbered: Cut,
 }
 
-impl Reader<'_> {
+impl ConstraintParser<'_> {
     fn read_constraint(&mut self, input: &mut Input<'_>) -> Parsed<()> {
         if let operator @ (b'^' | b'~') = input.peek() {
             input.advance(1);

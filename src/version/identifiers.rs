@@ -60,7 +60,7 @@ pub(crate) fn split(label: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
 
 /// A state machine over a label's bytes. Each byte has a word that holds the next state for every
 /// state, and a state is its own place in that word. So a step is one shift, with no branch.
-pub(super) struct Syntax(u32);
+pub(super) struct LabelChecker(u32);
 
 const FAULTY: u64 = 0;
 const START: u64 = 6;
@@ -89,7 +89,7 @@ static STEPS: [u64; 256] = {
     steps
 };
 
-impl Syntax {
+impl LabelChecker {
     pub fn new(role: Role, flags: Flags) -> Self {
         let allows_padding = role == Role::Build || flags.allows(Flags::ALLOW_LEADING_ZEROS);
         Self(if allows_padding { LENIENT_START } else { START } as u32)

@@ -3,7 +3,7 @@
 //! It moves forward once and says only that text is wrong; [`fault`](super::fault) then says why.
 //! Its short steps are forced inline so that the position and the parts stay in registers.
 
-use super::identifiers::{self, Role, Syntax};
+use super::identifiers::{self, LabelChecker, Role};
 use super::parts::Parts;
 use super::{MAX_NUMBER, fault};
 use crate::codegen::{rare, select};
@@ -282,21 +282,21 @@ impl<'a, T: Text<'a>> Scanner<T> {
     #[inline(always)]
     pub fn label(&mut self, role: Role, flags: Flags) -> Option<&'a [u8]> {
         let start = self.at;
-        let (end, is_whole) = Self::label_end(self.text, start, Syntax::new(role, flags));
+        let (end, is_whole) = Self::label_end(self.text, start, LabelChecker::new(role, flags));
         self.step(end - start);
         Some(self.since(start)).filter(|label| is_whole && identifiers::fits(label, flags))
     }
 
     #[inline(always)]
-    fn label_end(text: T, mut at: usize, mut syntax: Syntax) -> (usize, bool) {
+    fn label_end(text: T, mut at: usize, mut checker: LabelChecker) -> (usize, bool) {
         let eight = |at| T::HAS_LENGTH.then(|| text.whole().get(at..)?.first_chunk())?;
-        while eight(at).is_some_and(|eight| syntax.accept_all(eight)) {
+        while eight(at).is_some_and(|eight| checker.accept_all(eight)) {
             at += 8;
         }
-        while at < text.limit() && syntax.accept(text.byte(at)) {
+        while at < text.limit() && checker.accept(text.byte(at)) {
             at += 1;
         }
-        (at, syntax.is_whole())
+        (at, checker.is_whole())
     }
 
     /// Adds the pre-release label and the build metadata that follow the numbers of `parts`.

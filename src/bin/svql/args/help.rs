@@ -4,7 +4,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory, Subcommand};
 
 use super::{
-    Cli, Command, ListCommand, Options, PairCommand, QueryCommand, Syntax, VersionCommand,
+    Cli, Command, ListCommand, Options, PairCommand, QueryCommand, QueryFormat, VersionCommand,
 };
 use crate::output::Failure;
 
@@ -34,7 +34,7 @@ pub fn unused_options(
     }
     let other_dialect =
         if let Command::Pair(command) = command { command.pair().other_dialect } else { None };
-    let reads_osv = [options.dialect, other_dialect].contains(&Some(Syntax::Osv));
+    let reads_osv = [options.dialect, other_dialect].contains(&Some(QueryFormat::Osv));
     let mut warnings = Vec::new();
     for id in all.get_arguments().map(|option| option.get_id().as_str()) {
         if given.value_source(id) != Some(ValueSource::CommandLine) {

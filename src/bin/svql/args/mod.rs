@@ -11,8 +11,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use semver::{Channel, Label, PrereleaseBase, Release};
 
-use options::{FINDING, LENIENCY, PACKAGES, QUERIES, SCHEME, options_of, syntax_parser, target};
-pub use options::{LENIENCIES, Options, Syntax, Target};
+use options::{
+    FINDING, LENIENCY, PACKAGES, QUERIES, SCHEME, options_of, query_format_parser, target,
+};
+pub use options::{LENIENCIES, Options, QueryFormat, Target};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -409,8 +411,8 @@ pub struct Pair {
     /// Another query
     pub second: OsString,
     /// The syntax of the second query, if it differs
-    #[arg(long, value_name = "DIALECT", value_parser = syntax_parser())]
-    pub other_dialect: Option<Syntax>,
+    #[arg(long, value_name = "DIALECT", value_parser = query_format_parser())]
+    pub other_dialect: Option<QueryFormat>,
     /// The second query argument is the path of a file that holds it
     #[arg(long)]
     pub other_query_file: bool,

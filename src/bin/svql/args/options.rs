@@ -29,8 +29,8 @@ pub struct Options {
     #[arg(short, long, global = true, value_name = "NAME", value_parser = named_scheme, help_heading = SCHEME)]
     pub scheme: Option<NamedScheme>,
     /// The syntax of queries, if not svql or the scheme's own
-    #[arg(short, long, global = true, value_parser = syntax_parser(), help_heading = QUERIES)]
-    pub dialect: Option<Syntax>,
+    #[arg(short, long, global = true, value_parser = query_format_parser(), help_heading = QUERIES)]
+    pub dialect: Option<QueryFormat>,
     /// The query argument is the path of a file that holds it
     #[arg(long, global = true, help_heading = QUERIES)]
     pub query_file: bool,
@@ -113,7 +113,7 @@ impl Options {
 
 /// What a query may be written in.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Syntax {
+pub enum QueryFormat {
     Dialect(Dialect),
     /// OSV or CVE records, or a part of an OSV record.
     Osv,
@@ -121,12 +121,13 @@ pub enum Syntax {
     Github,
 }
 
-pub(super) fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
-    let dialects = Dialect::ALL.iter().map(|&dialect| (dialect.name(), Syntax::Dialect(dialect)));
-    named(dialects.chain([("osv", Syntax::Osv), ("github", Syntax::Github)]).collect())
+pub(super) fn query_format_parser() -> impl TypedValueParser<Value = QueryFormat> {
+    let dialects =
+        Dialect::ALL.iter().map(|&dialect| (dialect.name(), QueryFormat::Dialect(dialect)));
+    named(dialects.chain([("osv", QueryFormat::Osv), ("github", QueryFormat::Github)]).collect())
 }
 
-impl Syntax {
+impl QueryFormat {
     /// Whether a miss would be taken for "not affected".
     pub fn is_advisory(self) -> bool {
         matches!(self, Self::Osv | Self::Github | Self::Dialect(Dialect::Vers))

@@ -4,7 +4,7 @@ use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec};
 
 use super::schemes_that;
 use super::versions::{is_file, is_meant_as_version, is_vers};
-use crate::args::{LENIENCIES, Syntax};
+use crate::args::{LENIENCIES, QueryFormat};
 use crate::context::Context;
 use crate::output::{quoted_for_shell, shown};
 
@@ -12,7 +12,7 @@ use crate::output::{quoted_for_shell, shown};
 #[derive(Clone, Copy)]
 pub struct Attempt<'a> {
     pub text: &'a [u8],
-    pub syntax: Option<Syntax>,
+    pub syntax: Option<QueryFormat>,
     /// The second of two queries has options of its own.
     pub is_second: bool,
     pub context: &'a Context,
@@ -47,13 +47,13 @@ impl Attempt<'_> {
                 "to read the query from that file, put {} before it",
                 self.option("query-file")
             ))
-        } else if is_vers(text) && self.syntax != Some(Syntax::Dialect(Dialect::Vers)) {
+        } else if is_vers(text) && self.syntax != Some(QueryFormat::Dialect(Dialect::Vers)) {
             let needs_loose = Spec::parse_vers(text).is_err()
                 && Spec::parse_vers_with(text, Flags::LOOSE).is_ok();
             let loose =
                 if needs_loose { ", and --loose since this one is not in order" } else { "" };
             Some(format!("for a vers: range, use {dialect} vers{loose}"))
-        } else if self.syntax != Some(Syntax::Osv) && is_json() {
+        } else if self.syntax != Some(QueryFormat::Osv) && is_json() {
             Some(format!("for an advisory's JSON, use {dialect} osv"))
         } else {
             None
@@ -65,10 +65,10 @@ impl Attempt<'_> {
         if let Some(hint) = self.misplaced_hint() {
             return Some(hint);
         }
-        if self.syntax == Some(Syntax::Dialect(Dialect::Vers)) && is_vers(text) {
+        if self.syntax == Some(QueryFormat::Dialect(Dialect::Vers)) && is_vers(text) {
             return self.vers_hint(error);
         }
-        if self.syntax == Some(Syntax::Github) {
+        if self.syntax == Some(QueryFormat::Github) {
             let schemes = schemes_that(|scheme| {
                 Spec::parse_comparators(scheme, text).is_ok() && self.works_under(scheme)
             });
@@ -81,7 +81,7 @@ impl Attempt<'_> {
             return Some(format!("this is Python's syntax{way}"));
         }
         match (self.syntax, self.context.options.scheme()) {
-            (Some(Syntax::Dialect(dialect)), _) => self.dialect_hint(dialect, error),
+            (Some(QueryFormat::Dialect(dialect)), _) => self.dialect_hint(dialect, error),
             (_, Some(scheme)) => self.scheme_hint(scheme),
             (_, None) => self.dialect_hint(Dialect::Svql, error),
         }

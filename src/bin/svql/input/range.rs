@@ -9,7 +9,7 @@ use super::file::{Opened, read_short};
 use super::package::PackageRecords;
 use super::reading::vers_none;
 use super::records::Records;
-use crate::args::Syntax;
+use crate::args::QueryFormat;
 use crate::context::Context;
 use crate::hints::LENIENT;
 use crate::hints::queries::Attempt;
@@ -20,7 +20,7 @@ use crate::output::Failure;
 #[derive(Clone, Copy)]
 pub struct RangeArgument<'a> {
     pub word: &'a OsStr,
-    pub syntax: Option<Syntax>,
+    pub syntax: Option<QueryFormat>,
     pub is_file: bool,
     pub is_second: bool,
 }
@@ -36,7 +36,7 @@ pub struct GivenRange {
     pub versions: VersionSet,
     /// The records that it is made of, if it is.
     pub records: Option<PackageRecords>,
-    pub syntax: Option<Syntax>,
+    pub syntax: Option<QueryFormat>,
     pub text: Vec<u8>,
 }
 
@@ -51,7 +51,7 @@ impl<'a> RangeArgument<'a> {
     }
 
     pub fn read(self, context: &Context) -> Result<GivenRange, Failure> {
-        if self.syntax == Some(Syntax::Osv) {
+        if self.syntax == Some(QueryFormat::Osv) {
             return self.read_records(context);
         }
         let mut text = self.word.as_encoded_bytes().to_vec();
@@ -66,7 +66,7 @@ impl<'a> RangeArgument<'a> {
         }
         let mut syntax = self.syntax;
         if syntax.is_none() && context.options.scheme.is_some() && is_vers(&text) {
-            syntax = Some(Syntax::Dialect(Dialect::Vers));
+            syntax = Some(QueryFormat::Dialect(Dialect::Vers));
         }
         let versions =
             read_text(Attempt { text: &text, syntax, is_second: self.is_second, context })?;
@@ -110,15 +110,15 @@ fn fault(attempt: Attempt<'_>, name: &str, error: ParseError) -> Failure {
 fn read_text(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
     let Attempt { text, context, .. } = attempt;
     let dialect = match attempt.syntax {
-        Some(Syntax::Dialect(Dialect::Vers)) => return read_vers(attempt),
-        Some(Syntax::Github) => {
+        Some(QueryFormat::Dialect(Dialect::Vers)) => return read_vers(attempt),
+        Some(QueryFormat::Github) => {
             let scheme = context.options.scheme().unwrap_or(Scheme::Semver);
             let spec = Spec::parse_comparators(scheme, text)
                 .map_err(|error| fault(attempt, "github", error))?;
             return Ok(of_spec(spec, context));
         }
-        Some(Syntax::Dialect(dialect)) => Some(dialect),
-        Some(Syntax::Osv) | None => None,
+        Some(QueryFormat::Dialect(dialect)) => Some(dialect),
+        Some(QueryFormat::Osv) | None => None,
     };
     let Some(named) = &context.options.scheme else {
         return read_query(attempt, dialect.unwrap_or(Dialect::Svql));
@@ -196,7 +196,7 @@ impl GivenRange {
 
     /// Whether a miss would be taken for "not affected".
     pub fn is_advisory(&self) -> bool {
-        self.syntax.is_some_and(Syntax::is_advisory)
+        self.syntax.is_some_and(QueryFormat::is_advisory)
     }
 
     /// The query, for a command that knows only SemVer. An advisory of another scheme will do if its
@@ -230,7 +230,7 @@ impl GivenRange {
     pub fn query_with(&self, flags: Flags) -> Option<Query> {
         let dialect = match (&self.versions, self.syntax) {
             (VersionSet::Query(_), None) => Dialect::Svql,
-            (VersionSet::Query(_), Some(Syntax::Dialect(dialect))) => dialect,
+            (VersionSet::Query(_), Some(QueryFormat::Dialect(dialect))) => dialect,
             _ => return None,
         };
         Query::parse_with(&self.text, dialect, flags).ok()

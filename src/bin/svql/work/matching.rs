@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::listing::listing;
 use super::semver_options::for_list;
-use crate::args::{Match, Syntax};
+use crate::args::{Match, QueryFormat};
 use crate::context::Context;
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::{LENIENT, labels};
@@ -36,7 +36,7 @@ pub fn run(command: &Match, context: &Context) -> Result<Answer, Failure> {
             "standard input cannot hold both the query and the versions; give one as an argument or a file",
         ));
     }
-    if command.advisories && context.options.dialect != Some(Syntax::Osv) {
+    if command.advisories && context.options.dialect != Some(QueryFormat::Osv) {
         return Err(Failure::new("--advisories needs OSV records, which --dialect osv reads"));
     }
     if command.with_build && !command.highest && !command.lowest {

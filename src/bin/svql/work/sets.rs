@@ -4,7 +4,7 @@ use semver::{Dialect, Query, Scheme, Spec};
 use serde_json::{Value, json};
 
 use super::set::{Content, Set};
-use crate::args::{PairCommand, Syntax, Target};
+use crate::args::{PairCommand, QueryFormat, Target};
 use crate::context::Context;
 use crate::input::{GivenRange, PackageRecords, RangeArgument, VersionSet};
 use crate::output::{Answer, Failure, NO, shown, yes_if};
@@ -100,7 +100,7 @@ fn spec_to_meet(given: &GivenRange, other: &GivenRange) -> Option<Spec> {
     if let VersionSet::Spec(spec) = &given.versions {
         return Some(spec.clone());
     }
-    let is_nugets = given.syntax == Some(Syntax::Dialect(Dialect::Nuget));
+    let is_nugets = given.syntax == Some(QueryFormat::Dialect(Dialect::Nuget));
     if is_nugets && other.versions.scheme() == Some(Scheme::Nuget) {
         return Spec::parse(Scheme::Nuget, &given.text).ok();
     }
