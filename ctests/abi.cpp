@@ -475,6 +475,7 @@ int main() {
          HSemverSpec(HSemverAdvisories, const char *, const char *, SemverCause *));
   EXPORT(semver_cause_message, const char *(SemverCause));
   EXPORT(semver_cause_name, const char *(SemverCause));
+  EXPORT(semver_event_kind_from_name, BOOL(Text, SemverEventKind *));
 #undef semver_compare
   EXPORT(semver_compare, int(HSemverVersion, HSemverVersion));
   return finish();

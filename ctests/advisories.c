@@ -75,7 +75,15 @@ static void none_is_not_a_failure(void) {
   semver_query_dispose(all);
 }
 
+static void events_are_known_by_name(void) {
+  SemverEventKind kind = SEMVER_EVENT_LIMIT;
+  CHECK(!semver_event_kind_from_name("fix", &kind) && !semver_event_kind_from_name(NULL, &kind));
+  CHECK(kind == SEMVER_EVENT_LIMIT);
+  CHECK(semver_event_kind_from_name("last_affected", &kind) && kind == SEMVER_EVENT_LAST_AFFECTED);
+}
+
 int main(void) {
+  events_are_known_by_name();
   HSemverQuery query = semver_query_create();
   dialects(query);
   events(query);

@@ -1001,6 +1001,12 @@ SemverQueryParseResult semver_query_parse_events(HSemverQuery query,
                                                  size_t *error_index);
 
 /**
+ * Looks up a kind of event by OSV's name for it, such as "last_affected". Returns false, and leaves
+ * `kind` as it was, for an unknown name.
+ */
+SEMVER_API int semver_event_kind_from_name(const char *name, SemverEventKind *kind);
+
+/**
  * Tests a version against a query, both given as text and read with `flags`. On `SUCCESS`,
  * `matches` gets the answer. Otherwise it gets false, and the result is the first fault, in the
  * query before the version.

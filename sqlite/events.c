@@ -12,15 +12,8 @@ typedef struct {
 } Group;
 
 static Outcome read_kind(Text name, SemverEventKind *kind) {
-  static const SemverEvent KINDS[] = {{SEMVER_EVENT_INTRODUCED, "introduced"},
-                                      {SEMVER_EVENT_FIXED, "fixed"},
-                                      {SEMVER_EVENT_LAST_AFFECTED, "last_affected"},
-                                      {SEMVER_EVENT_LIMIT, "limit"}};
-  for (size_t index = 0; name.bytes && index < sizeof KINDS / sizeof *KINDS; index++) {
-    if (strcmp(name.bytes, KINDS[index].version) == 0) {
-      *kind = KINDS[index].kind;
-      return SQL_DONE;
-    }
+  if (semver_event_kind_from_name(name.bytes, kind)) {
+    return SQL_DONE;
   }
   return semver_sql_error("%.80Q is not introduced, fixed, last_affected or limit", name.bytes);
 }

@@ -162,15 +162,9 @@ impl RecordParser<'_, '_> {
     }
 
     fn read_event(&mut self) -> Step<()> {
-        let kind = match self.json.name() {
-            b"introduced" => EventKind::Introduced,
-            b"fixed" => EventKind::Fixed,
-            b"last_affected" => EventKind::LastAffected,
-            b"limit" => EventKind::Limit,
-            _ => {
-                self.has_wrong_shape = true;
-                return self.json.skip();
-            }
+        let Some(kind) = EventKind::from_name(self.json.name()) else {
+            self.has_wrong_shape = true;
+            return self.json.skip();
         };
         // Some writers give every kind, with null for those that the event is not.
         match self.string()? {

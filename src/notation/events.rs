@@ -28,6 +28,19 @@ pub enum EventKind {
     Limit = 3,
 }
 
+impl EventKind {
+    /// The kind that OSV's JSON calls so, such as `last_affected`.
+    pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
+        match name.as_ref() {
+            b"introduced" => Some(Self::Introduced),
+            b"fixed" => Some(Self::Fixed),
+            b"last_affected" => Some(Self::LastAffected),
+            b"limit" => Some(Self::Limit),
+            _ => None,
+        }
+    }
+}
+
 /// An event's version is faulty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("event {index}: {error}")]

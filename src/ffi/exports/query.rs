@@ -171,3 +171,16 @@ pub unsafe extern "C" fn semver_dialect_from_name(
         Some(true)
     })
 }
+
+/// Looks up a kind of event by OSV's name for it, such as "last_affected". Returns false, and leaves
+/// `kind` as it was, for an unknown name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_event_kind_from_name(
+    name: *const c_char,
+    kind: *mut RawEventKind,
+) -> BOOL {
+    guard_bool(|| unsafe {
+        set_out(kind, crate::EventKind::from_name(unlimited(name)?)? as u8);
+        Some(true)
+    })
+}

@@ -114,7 +114,10 @@ fn load(records: Records, context: &Context) -> Result<Advisories, Failure> {
 /// Wraps a part of a record into a whole one.
 fn as_record(value: Value) -> Value {
     let has = |value: &Value, names: &[&str]| names.iter().any(|name| value.get(name).is_some());
-    let is_event = |item: &Value| has(item, &["introduced", "fixed", "last_affected", "limit"]);
+    let is_event = |item: &Value| {
+        let mut names = item.as_object().into_iter().flat_map(|members| members.keys());
+        names.any(|name| semver::EventKind::from_name(name).is_some())
+    };
     match value {
         Value::Array(items) if items.is_empty() || items.iter().any(is_event) => {
             as_record(json!({ "events": items }))
