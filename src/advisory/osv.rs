@@ -161,9 +161,8 @@ impl<'a> Translator<'a> {
         }
 
         let own_fault = own.add(&events)?;
-        // Pub's and Bitnami's orders are SemVer's, put right for their versions.
-        let has_second_order = kind == b"SEMVER"
-            && !matches!(self.scheme, None | Some(Scheme::Semver | Scheme::Pub | Scheme::Bitnami));
+        let has_second_order =
+            kind == b"SEMVER" && self.scheme.is_some_and(|scheme| !scheme.is_written_as_semver());
         let is_read_as_semver = has_second_order && as_semver.add(&events)?.is_none();
         if let Some((fault, bound)) = own_fault {
             if !is_read_as_semver {

@@ -108,6 +108,12 @@ impl Scheme {
         Self::Bitnami,
     ];
 
+    /// Whether its versions are written as SemVer's are. Pub and Bitnami order a few of them
+    /// otherwise, since build metadata and revisions count there.
+    pub fn is_written_as_semver(self) -> bool {
+        matches!(self, Self::Semver | Self::Pub | Self::Bitnami)
+    }
+
     /// Writes as much of the key as fits, and gives its whole length.
     #[inline]
     pub(crate) fn write_key(self, text: &[u8], buffer: &mut [u8]) -> Parsed<(usize, Stability)> {

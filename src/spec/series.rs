@@ -12,7 +12,7 @@ use crate::version::scan::{Input, is_wildcard};
 use crate::{ErrorKind, Parsed, Scheme};
 
 pub(super) fn is_in_syntax_of(scheme: Scheme) -> bool {
-    matches!(scheme, Scheme::Semver | Scheme::Pub | Scheme::Bitnami | Scheme::Generic)
+    scheme.is_written_as_semver() || scheme == Scheme::Generic
 }
 
 /// The `1.2` of `1.2.*` or of `1.2.x.x`.

@@ -131,8 +131,7 @@ fn read_text(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
             Ok(VersionSet::Spec(spec))
         }
         (Some(dialect), Scheme::Semver) => read_query(attempt, dialect),
-        // Their versions are SemVer's too, though some are ordered otherwise.
-        (Some(dialect), Scheme::Pub | Scheme::Bitnami) => {
+        (Some(dialect), _) if scheme.is_written_as_semver() => {
             let query = read_query(attempt, dialect)?;
             context.warn(format_args!(
                 "the {dialect} dialect orders versions as SemVer does; leave it out for the order of {scheme}"
@@ -211,7 +210,7 @@ impl GivenRange {
         }
         let scheme = spec.scheme().unwrap_or(Scheme::Semver);
         let bent = match scheme {
-            Scheme::Pub | Scheme::Bitnami => bent_into_semver(spec, true),
+            _ if scheme.is_written_as_semver() => bent_into_semver(spec, true),
             _ if self.records.is_some() => bent_into_semver(spec, scheme == Scheme::Nuget),
             _ => None,
         };

@@ -110,8 +110,10 @@ fn spec_to_meet(given: &GivenRange, other: &GivenRange) -> Option<Spec> {
 /// Whether its versions are SemVer's, or nearly so.
 fn can_meet_query(given: &GivenRange) -> bool {
     match given.versions.scheme() {
-        None | Some(Scheme::Semver | Scheme::Pub | Scheme::Bitnami) => true,
-        Some(scheme) => scheme == Scheme::Nuget && given.records.is_some(),
+        None => true,
+        Some(scheme) => {
+            scheme.is_written_as_semver() || scheme == Scheme::Nuget && given.records.is_some()
+        }
     }
 }
 
