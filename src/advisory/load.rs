@@ -7,8 +7,8 @@ use super::store::Entry;
 use super::texts::TextId;
 use super::verdict::Status;
 use super::{Advisories, cve, osv};
-use crate::dialect::events::read_version;
 use crate::memory::{self, Fallible};
+use crate::notation::events::read_semver_bound;
 use crate::scheme::semver::FLAGS;
 use crate::sorting::sort_compactly;
 use crate::{EventKind, Scheme};
@@ -114,7 +114,7 @@ impl Loader<'_> {
     /// Puts the strict form in place of each SemVer version that the set's flags can read.
     fn respell_versions(&self, record: &mut Record, entries: &[OsvEntry]) -> Fallible<()> {
         let respelled = |record: &mut Record, span: Span| {
-            let read = read_version(record.get(span), self.set.flags | FLAGS);
+            let read = read_semver_bound(record.get(span), self.set.flags | FLAGS);
             let Some(version) = memory::unless_faulty(read)? else { return Ok(span) };
             append(record, memory::format(format_args!("{version}"))?.as_bytes())
         };

@@ -4,8 +4,7 @@ use core::cmp::Ordering;
 
 use crate::notation::events::{self, EventError, EventKind, Given};
 use crate::notation::{End, Intervals};
-use crate::version::find;
-use crate::{Bound, ErrorKind, Flags, Label, ParseError, Parsed, Query, Range, Version};
+use crate::{Bound, Flags, Label, Parsed, Query, Range, Version};
 
 impl Query {
     /// The versions that an OSV range's events, in any order, say are affected. That takes in
@@ -34,34 +33,12 @@ impl Query {
         flags: Flags,
     ) -> Result<Self, EventError> {
         let mut query = Self::new();
-        events::read(given, &mut query, |_, text| read_version(text, flags))?;
+        events::read(given, &mut query, |_, text| events::read_semver_bound(text, flags))?;
         if !query.has_ranges() {
             query.fail();
         }
         Ok(query)
     }
-}
-
-/// Finding may drop text or make build metadata of it, which would move a bound.
-pub(crate) fn read_version(text: &[u8], flags: Flags) -> Parsed<Version> {
-    let version = match Version::parse_with(text, flags - Flags::FIND) {
-        Err(error) if flags.contains(Flags::FIND) && error.kind() != ErrorKind::OutOfMemory => {
-            let (version, place) = find::find_inside(text, flags)?;
-            // Build metadata that was written as such is no loss.
-            let before_build = text[place.clone()].split(|&byte| byte == b'+').next();
-            let (bare, _) = find::find_inside(before_build.unwrap_or_default(), flags)?;
-            let has_epoch = matches!(text[..place.start], [.., b'0'..=b'9', b':' | b'!']);
-            if has_epoch
-                || !bare.build_bytes().is_empty()
-                || !text[place.end..].trim_ascii().is_empty()
-            {
-                return Err(ParseError::new(ErrorKind::ForeignOrder, place.start));
-            }
-            version
-        }
-        read => read?,
-    };
-    Ok(version.try_without_build()?)
 }
 
 impl Intervals<Version> for Query {

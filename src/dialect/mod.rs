@@ -7,7 +7,7 @@ mod conan;
 mod constraints;
 mod dotnet;
 mod dotted;
-pub(crate) mod events;
+mod events;
 mod exclusions;
 mod helm;
 mod lone;

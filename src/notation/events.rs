@@ -11,7 +11,8 @@ use alloc::vec::Vec;
 
 use super::{End, Intervals, State};
 use crate::sorting::sort_compactly;
-use crate::{ErrorKind, MAX_LIST_LENGTH, ParseError, Parsed, memory};
+use crate::version::find;
+use crate::{ErrorKind, Flags, MAX_LIST_LENGTH, ParseError, Parsed, Version, memory};
 
 /// What an event of an OSV range does. The discriminants are the C API's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,6 +84,29 @@ pub(crate) fn read<V, I: Intervals<V>>(
         }
     }
     timeline.walk(intervals).map_err(|error| EventError { index: 0, error })
+}
+
+/// An event's version in SemVer's order. Finding may drop text or make build metadata of it,
+/// which would move a bound.
+pub(crate) fn read_semver_bound(text: &[u8], flags: Flags) -> Parsed<Version> {
+    let version = match Version::parse_with(text, flags - Flags::FIND) {
+        Err(error) if flags.contains(Flags::FIND) && error.kind() != ErrorKind::OutOfMemory => {
+            let (version, place) = find::find_inside(text, flags)?;
+            // Build metadata that was written as such is no loss.
+            let before_build = text[place.clone()].split(|&byte| byte == b'+').next();
+            let (bare, _) = find::find_inside(before_build.unwrap_or_default(), flags)?;
+            let has_epoch = matches!(text[..place.start], [.., b'0'..=b'9', b':' | b'!']);
+            if has_epoch
+                || !bare.build_bytes().is_empty()
+                || !text[place.end..].trim_ascii().is_empty()
+            {
+                return Err(ParseError::new(ErrorKind::ForeignOrder, place.start));
+            }
+            version
+        }
+        read => read?,
+    };
+    Ok(version.try_without_build()?)
 }
 
 struct Timeline<V> {
