@@ -12,7 +12,7 @@ use hashbrown::HashTable;
 
 use super::json::Step;
 use super::names::{ANY_PACKAGE, Ecosystem};
-use super::texts::{TextId, Texts, hash, index_of};
+use super::texts::{TextId, Texts, index_of};
 use super::tree::{Forest, NONE};
 use super::verdict::{Doubt, Status};
 use super::view::View;
@@ -99,7 +99,7 @@ struct Tree {
 }
 
 impl Store {
-    pub const fn new() -> Self {
+    pub fn new() -> Self {
         Self {
             has_any_package: false,
             texts: Texts::new(),
@@ -118,8 +118,9 @@ impl Store {
 
     /// `None` if no entry is for this ecosystem. Otherwise its scheme, if that is known.
     pub fn find_ecosystem(&self, name: &[u8]) -> Option<&(TextId, Option<Scheme>)> {
-        self.ecosystems
-            .find(hash(name.iter().copied()), |(known, _)| self.texts.get(*known) == name)
+        self.ecosystems.find(self.texts.hash(name.iter().copied()), |(known, _)| {
+            self.texts.get(*known) == name
+        })
     }
 
     pub fn find_package(
@@ -141,7 +142,7 @@ impl Store {
                 && self.texts.get(package.name).iter().copied().eq(name.clone())
         };
         self.package_table
-            .find(hash(ecosystem.iter().copied().chain(name.clone())), is_wanted)
+            .find(self.texts.hash(ecosystem.iter().copied().chain(name.clone())), is_wanted)
             .copied()
     }
 
@@ -189,12 +190,12 @@ impl Store {
 impl Store {
     pub fn add_shared_text(&mut self, text: &[u8]) -> Step<TextId> {
         let Self { texts, shared_texts, .. } = self;
-        let text_hash = hash(text.iter().copied());
+        let text_hash = texts.hash(text.iter().copied());
         if let Some(&known) = shared_texts.find(text_hash, |&known| texts.get(known) == text) {
             return Ok(known);
         }
         let id = texts.add_bytes(text)?;
-        insert(shared_texts, id, &|&id| hash(texts.get(id).iter().copied()))?;
+        insert(shared_texts, id, &|&id| texts.hash(texts.get(id).iter().copied()))?;
         Ok(id)
     }
 
@@ -203,7 +204,7 @@ impl Store {
         if self.find_ecosystem(name).is_none() {
             let id = self.add_shared_text(name)?;
             insert(&mut self.ecosystems, (id, scheme), &|(id, _)| {
-                hash(self.texts.get(*id).iter().copied())
+                self.texts.hash(self.texts.get(*id).iter().copied())
             })?;
         }
         Ok(())
@@ -228,7 +229,7 @@ impl Store {
         let Self { texts, packages, package_table, .. } = self;
         insert(package_table, index, &|&index| {
             let Package { ecosystem, name, .. } = packages[index as usize];
-            hash(texts.get(ecosystem).iter().chain(texts.get(name)).copied())
+            texts.hash(texts.get(ecosystem).iter().chain(texts.get(name)).copied())
         })?;
         Ok(index)
     }

@@ -1,6 +1,9 @@
 //! All the strings and keys of a set in one block, since there are millions and most are short.
 
 use alloc::vec::Vec;
+use core::hash::{BuildHasher, Hasher};
+
+use foldhash::quality::RandomState;
 
 use super::json::Step;
 use crate::ErrorKind;
@@ -11,23 +14,33 @@ use crate::memory::OutOfMemory;
 pub(super) struct TextId(pub u32);
 
 /// Each text is its length in two bytes, its bytes, and a terminator for C.
-#[derive(Default)]
-pub(super) struct Texts(Vec<u8>);
+pub(super) struct Texts {
+    bytes: Vec<u8>,
+    /// Seeded, since strangers write the texts and could otherwise choose ones that collide.
+    hasher: RandomState,
+}
 
 const OVERHEAD: usize = 3;
 
 impl Texts {
-    pub const fn new() -> Self {
-        Self(Vec::new())
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), hasher: RandomState::default() }
+    }
+
+    /// For a table of texts. `text` need not be one of them.
+    pub fn hash(&self, text: impl Iterator<Item = u8>) -> u64 {
+        let mut hasher = self.hasher.build_hasher();
+        text.for_each(|byte| hasher.write_u8(byte));
+        hasher.finish()
     }
 
     pub fn add(&mut self, text: impl Iterator<Item = u8> + Clone) -> Step<TextId> {
         let len = u16::try_from(text.clone().count()).map_err(|_| ErrorKind::TooLong)?;
-        let id = TextId(index_of(self.0.len())?);
-        self.0.try_reserve(usize::from(len) + OVERHEAD).map_err(OutOfMemory::from)?;
-        self.0.extend_from_slice(&len.to_le_bytes());
-        self.0.extend(text);
-        self.0.push(0);
+        let id = TextId(index_of(self.bytes.len())?);
+        self.bytes.try_reserve(usize::from(len) + OVERHEAD).map_err(OutOfMemory::from)?;
+        self.bytes.extend_from_slice(&len.to_le_bytes());
+        self.bytes.extend(text);
+        self.bytes.push(0);
         Ok(id)
     }
 
@@ -36,7 +49,7 @@ impl Texts {
     }
 
     pub fn get(&self, id: TextId) -> &[u8] {
-        let rest = &self.0[id.0 as usize..];
+        let rest = &self.bytes[id.0 as usize..];
         &rest[2..][..usize::from(u16::from_le_bytes([rest[0], rest[1]]))]
     }
 
@@ -55,23 +68,4 @@ impl Texts {
 pub(super) fn index_of(len: usize) -> Step<u32> {
     const LIMIT: usize = (u32::MAX - 2 * u16::MAX as u32) as usize;
     if len < LIMIT { Ok(len as u32) } else { Err(ErrorKind::TooLong) }
-}
-
-/// FNV-1a, with its high bits mixed down for a table that uses the low ones.
-pub(super) fn hash(bytes: impl Iterator<Item = u8>) -> u64 {
-    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
-    for byte in bytes {
-        hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    }
-    hash ^ (hash >> 32)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_hash_is_fnv_1a_with_its_halves_mixed() {
-        // From FNV's own test vectors.
-        let of_foobar: u64 = 0x8594_4171_f739_67e8;
-        assert_eq!(super::hash("foobar".bytes()), of_foobar ^ (of_foobar >> 32));
-    }
 }
