@@ -74,9 +74,9 @@ typedef int BOOL;
 
 /* The version of this header. */
 #define SEMVER_LIBRARY_VERSION_MAJOR 1
-#define SEMVER_LIBRARY_VERSION_MINOR 3
+#define SEMVER_LIBRARY_VERSION_MINOR 4
 #define SEMVER_LIBRARY_VERSION_PATCH 0
-#define SEMVER_LIBRARY_VERSION "1.3.0"
+#define SEMVER_LIBRARY_VERSION "1.4.0"
 
 #ifdef __cplusplus
 extern "C" {
