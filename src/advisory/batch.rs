@@ -4,7 +4,6 @@
 //! allocate. So where more are shown than fit here, the search is repeated for the later ones.
 
 use super::texts::TextId;
-use crate::sorting::sort_compactly;
 
 pub(super) struct Batch {
     /// Each is a record's id, and below that an entry's index.
@@ -24,7 +23,7 @@ impl Batch {
 
     pub fn add(&mut self, id: TextId, entry: u32) {
         if self.len == Self::CAPACITY {
-            sort_compactly(&mut self.items, u64::cmp);
+            self.items.sort_unstable();
             self.len = Self::CAPACITY * 3 / 4;
             // The item at the cut stays, so that a batch of equal items still moves the start on.
             self.end = self.items[self.len - 1] + 1;
@@ -38,7 +37,7 @@ impl Batch {
 
     /// The index of each entry, once.
     pub fn sorted(&mut self) -> impl Iterator<Item = u32> {
-        sort_compactly(&mut self.items[..self.len], u64::cmp);
+        self.items[..self.len].sort_unstable();
         self.items[..self.len].chunk_by(u64::eq).map(|equal| equal[0] as u32)
     }
 

@@ -15,7 +15,6 @@ use super::texts::TextId;
 use super::verdict::{Doubt, Status};
 use super::view::View;
 use crate::memory::{self, Fallible};
-use crate::sorting::sort_compactly;
 use crate::{ErrorKind, Scheme};
 
 /// Adds the entries, and gives how many name no product.
@@ -27,7 +26,7 @@ pub(super) fn add_entries(store: &mut Store, id: TextId, record: &Record) -> Ste
         }
     }
     // Beside an entry of versions for its product, one of commits adds nothing.
-    sort_compactly(&mut with_versions, u32::cmp);
+    with_versions.sort_unstable();
     for entry in record.cve_entries.iter().filter(|entry| has_only_commits(record, entry)) {
         add_entry(store, id, record, entry, &with_versions)?;
     }

@@ -15,7 +15,6 @@ use super::view::View;
 use crate::memory::{self, Fallible};
 use crate::notation::End;
 use crate::scheme::{meaning_of, starts_like_version};
-use crate::sorting::sort_compactly;
 use crate::spec::Builder;
 use crate::spec::algebra::Operation;
 use crate::spec::series::before_wildcard;
@@ -133,7 +132,7 @@ impl<'a> Item<'a> {
             return Ok(None);
         }
         // The highest change at or below a version is the one that counts, and of equals the last.
-        sort_compactly(&mut changes, |a, b| {
+        changes.sort_unstable_by(|a, b| {
             let by_version = scheme.compare(b.at, a.at).unwrap_or(Ordering::Equal);
             by_version.then(b.place.cmp(&a.place))
         });

@@ -11,7 +11,6 @@ use super::verdict::{Cause, Doubt, Finding, Problem, Status};
 use crate::Scheme;
 use crate::memory::{self, Fallible};
 use crate::scheme::check_in_any_scheme;
-use crate::sorting::sort_compactly;
 
 /// A package in one ecosystem and release.
 pub(super) struct Question<'a, 'q> {
@@ -91,7 +90,7 @@ impl<'a, 'q> Question<'a, 'q> {
         self.search(None, &mut |_| count += 1);
         let mut indexes = memory::with_capacity(count)?;
         self.search(None, &mut |index| indexes.push(index));
-        sort_compactly(&mut indexes, u32::cmp);
+        indexes.sort_unstable();
         indexes.dedup();
         Ok(indexes)
     }

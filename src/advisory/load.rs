@@ -10,7 +10,6 @@ use super::{Advisories, cve, osv};
 use crate::memory::{self, Fallible};
 use crate::notation::events::read_semver_bound;
 use crate::scheme::semver::FLAGS;
-use crate::sorting::sort_compactly;
 use crate::{EventKind, Scheme};
 
 /// The ecosystem and the name for OSV entries that leave theirs out. Either may be empty.
@@ -35,7 +34,7 @@ impl Sink for Loader<'_> {
 
         // The entries for one package are read as one, so that a fix is none that another affects.
         let mut entries = core::mem::take(&mut record.osv_entries);
-        sort_compactly(&mut entries, |a, b| {
+        entries.sort_unstable_by(|a, b| {
             record
                 .package_of(a)
                 .cmp(&record.package_of(b))

@@ -11,7 +11,6 @@ use super::texts::TextId;
 use super::verdict::{Doubt, Status};
 use super::view::{View, rebuild_mark};
 use crate::memory::{self, Fallible};
-use crate::sorting::sort_compactly;
 use crate::{ErrorKind, EventKind, Scheme};
 
 const AFFECTS: Effect = Effect::Decides(Status::Affected);
@@ -233,7 +232,7 @@ fn keyed<'a>(scheme: Scheme, versions: &[&'a [u8]]) -> Fallible<Vec<Keyed<'a>>> 
 }
 
 fn put_in_order(versions: &mut Vec<Keyed<'_>>) {
-    sort_compactly(versions, |a, b| a.key.cmp(&b.key));
+    versions.sort_unstable_by(|a, b| a.key.cmp(&b.key));
     versions.dedup_by(|a, b| a.key == b.key);
 }
 

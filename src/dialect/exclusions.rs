@@ -8,7 +8,6 @@ use smallvec::SmallVec;
 use super::bounds::{BoundPair, BoundRef};
 use super::constraints::Constraints;
 use crate::memory::{Fallible, OutOfMemory};
-use crate::sorting::sort_compactly;
 use crate::{Bound, Flags, Label, Query, Range};
 
 /// Single versions, and spans of whole triples.
@@ -32,7 +31,7 @@ impl Exclusions {
     }
 
     fn cut_each(&mut self, query: &mut Query, first: usize) -> Fallible<()> {
-        sort_compactly(&mut self.0, |a, b| a.lower.juncture.cmp(&b.lower.juncture));
+        self.0.sort_unstable_by(|a, b| a.lower.juncture.cmp(&b.lower.juncture));
         let second = (query.ranges().len() > first + 1).then(|| query.pop());
         self.cut(query.pop(), query)?;
         second.map_or(Ok(()), |second| self.cut(second, query))?;

@@ -10,7 +10,6 @@
 use alloc::vec::Vec;
 
 use super::{End, Intervals, State};
-use crate::sorting::sort_compactly;
 use crate::version::find;
 use crate::{ErrorKind, Flags, MAX_LIST_LENGTH, ParseError, Parsed, Version, memory};
 
@@ -131,7 +130,7 @@ impl<V> Timeline<V> {
     }
 
     fn walk(mut self, intervals: &mut impl Intervals<V>) -> Parsed<()> {
-        sort_compactly(&mut self.events, |a, b| intervals.compare(&a.0, &b.0));
+        self.events.sort_unstable_by(|a, b| intervals.compare(&a.0, &b.0));
         let limit = if self.is_unlimited { None } else { self.highest_limit.as_ref() };
         if let Some(limit) = limit {
             self.events.retain(|(version, _)| intervals.compare(version, limit).is_lt());

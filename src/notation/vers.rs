@@ -16,7 +16,6 @@ use smallvec::SmallVec;
 
 use super::{End, Intervals, State};
 use crate::memory::{self, Fallible, OutOfMemory};
-use crate::sorting::sort_compactly;
 use crate::version::scan::{Input, is_space};
 use crate::{ErrorKind, MAX_QUERY_LENGTH, ParseError, Parsed};
 
@@ -133,7 +132,7 @@ fn put_in_order<V>(
 ) -> Parsed<()> {
     let compare = |a: &Constraint<V>, b: &Constraint<V>| order.compare(&a.version, &b.version);
     if is_loose {
-        sort_compactly(constraints, |a, b| compare(a, b).then(a.offset.cmp(&b.offset)));
+        constraints.sort_unstable_by(|a, b| compare(a, b).then(a.offset.cmp(&b.offset)));
     }
     for pair in constraints.windows(2) {
         let is_in_order = match compare(&pair[0], &pair[1]) {

@@ -34,7 +34,6 @@ use super::unwritten::{Budget, Unwritten};
 use super::{Bound, Range};
 use crate::MAX_VERSION_LENGTH;
 use crate::memory::{self, Fallible};
-use crate::sorting::sort_compactly;
 use crate::version::Triple;
 
 /// Which levels a syntax can hold over many triples in one range.
@@ -61,7 +60,7 @@ pub(crate) fn cover(
     })?;
     previous.map_or(Ok(()), |last| cover.add(&last, None))?;
     cover.close_while(|_| true, None)?;
-    sort_compactly(&mut cover.ranges, |a, b| {
+    cover.ranges.sort_unstable_by(|a, b| {
         let by_start = a.lower().first_within().cmp(&b.lower().first_within());
         by_start.then_with(|| a.upper().juncture().cmp(b.upper().juncture()))
     });

@@ -10,7 +10,6 @@ use super::point::{Level, Point};
 use super::stretch::{Stretch, earlier};
 use super::{Bound, Range};
 use crate::memory::{self, Fallible};
-use crate::sorting::sort_compactly;
 use crate::version::key::Key;
 
 impl Range {
@@ -83,7 +82,7 @@ impl<'a> Cursor<'a> {
             }
         }
         let start = |entry| stretch_of(entry).map(|stretch| stretch.from);
-        sort_compactly(&mut waiting, |a, b| {
+        waiting.sort_unstable_by(|a, b| {
             let are_keys_enough = a.0 != b.0 || a.0.is_exact();
             if are_keys_enough { b.0.cmp(&a.0) } else { start(*b).cmp(&start(*a)) }
         });

@@ -1,10 +1,8 @@
 //! Stable sorting by keys of bytes, which SemVer's lists and the schemes share.
 
-mod compact;
 mod keys;
 pub(crate) mod radix;
 
-pub(crate) use compact::sort_compactly;
 pub(crate) use keys::Keys;
 
 use core::cmp::Ordering;

@@ -17,7 +17,6 @@ use crate::memory::{self, Fallible};
 use crate::notation::{End, Intervals};
 use crate::scheme::pypi::KnownSuffix;
 use crate::scheme::{Stability, trimmed};
-use crate::sorting::sort_compactly;
 use crate::version::scan::Input;
 use crate::{ParseError, Parsed, Scheme};
 
@@ -167,7 +166,7 @@ impl Builder {
         if self.holes.is_empty() {
             return self.spec.push(Interval { lower, upper });
         }
-        sort_compactly(&mut self.holes, |a, b| self.spec.store.compare(a.lower, b.lower));
+        self.holes.sort_unstable_by(|a, b| self.spec.store.compare(a.lower, b.lower));
         for hole in self.holes.drain(..) {
             if self.spec.store.is_below(hole.lower, upper)
                 && self.spec.store.is_below(lower, hole.upper)

@@ -28,7 +28,6 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::memory::{self, Fallible};
-use crate::sorting::sort_compactly;
 use crate::{Flags, ParseError, Scheme};
 use cut::{Cut, Interval, Store};
 
@@ -97,7 +96,7 @@ impl Spec {
 
     pub(crate) fn merge(&mut self) {
         let Self { store, intervals, .. } = self;
-        sort_compactly(intervals, |a, b| store.compare(a.lower, b.lower));
+        intervals.sort_unstable_by(|a, b| store.compare(a.lower, b.lower));
         intervals.dedup_by(|next, kept| {
             let touches = !store.is_below(kept.upper, next.lower);
             if touches && store.is_below(kept.upper, next.upper) {
