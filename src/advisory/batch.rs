@@ -5,7 +5,7 @@
 
 use super::texts::TextId;
 
-pub(super) struct Batch {
+pub(crate) struct Batch {
     /// Each is a record's id, and below that an entry's index.
     items: [u64; Self::CAPACITY],
     len: usize,

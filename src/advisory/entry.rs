@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::names::{ANY_PACKAGE, Ecosystem};
-use super::osv_range::LAST_REBUILD;
+use super::reading::LAST_REBUILD;
 use super::store::{Effect, Entry, Rule, Shape, Store};
 use super::verdict::{Doubt, Problem, Status};
 use super::view::{View, rebuild_mark};
@@ -17,12 +17,12 @@ use crate::{Scheme, Spec};
 /// What one record says of one package.
 #[derive(Clone, Copy)]
 pub struct AdvisoryEntry<'a> {
-    pub(super) store: &'a Store,
-    pub(super) entry: &'a Entry,
+    pub(crate) store: &'a Store,
+    pub(crate) entry: &'a Entry,
 }
 
 impl<'a> AdvisoryEntry<'a> {
-    pub(super) fn at(store: &'a Store, index: u32) -> Self {
+    pub(crate) fn at(store: &'a Store, index: u32) -> Self {
         Self { store, entry: &store.entries[index as usize] }
     }
 
@@ -51,7 +51,7 @@ impl<'a> AdvisoryEntry<'a> {
         Ecosystem::new(ecosystem.as_bytes()).is_some_and(|asked| self.applies_in(&asked))
     }
 
-    pub(super) fn applies_in(&self, asked: &Ecosystem) -> bool {
+    pub(crate) fn applies_in(&self, asked: &Ecosystem) -> bool {
         let Some(own) = Ecosystem::new(self.ecosystem().as_bytes()) else { return false };
         let is_for_any_vendor = asked.is_cve() && own.is_cve() && !asked.has_release();
         is_for_any_vendor || asked.applying().any(|applying| applying == own.as_bytes())
@@ -78,7 +78,7 @@ impl<'a> AdvisoryEntry<'a> {
         or_panic(self.try_affected())
     }
 
-    pub(super) fn try_affected(&self) -> Fallible<Spec> {
+    pub(crate) fn try_affected(&self) -> Fallible<Spec> {
         match self.entry.scheme {
             Some(scheme) => {
                 affected_by(self.store, self.entry.rules.clone(), self.entry.default, scheme)
@@ -134,7 +134,7 @@ impl<'a> AdvisoryEntry<'a> {
     }
 }
 
-pub(super) fn problem_of<'a>(store: &'a Store, rule: &Rule, doubt: Doubt) -> Problem<'a> {
+pub(crate) fn problem_of<'a>(store: &'a Store, rule: &Rule, doubt: Doubt) -> Problem<'a> {
     let text = if rule.shape == Shape::Everything {
         store.version_at(store.points_of(rule)[0])
     } else {
@@ -144,7 +144,7 @@ pub(super) fn problem_of<'a>(store: &'a Store, rule: &Rule, doubt: Doubt) -> Pro
 }
 
 /// The versions that `rules` and `default` say are affected, in the order of `scheme`.
-pub(super) fn affected_by(
+pub(crate) fn affected_by(
     store: &Store,
     rules: Range<u32>,
     default: Status,

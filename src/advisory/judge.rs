@@ -13,7 +13,7 @@ use crate::memory::{self, Fallible};
 use crate::scheme::check_in_any_scheme;
 
 /// A package in one ecosystem and release.
-pub(super) struct Question<'a, 'q> {
+pub(crate) struct Question<'a, 'q> {
     store: &'a Store,
     ecosystem: &'q Ecosystem,
     /// Its name, and perhaps that of its source package.

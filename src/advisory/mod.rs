@@ -6,18 +6,11 @@
 
 mod ask;
 mod batch;
-mod cve;
-mod cve_item;
 mod entry;
-mod json;
 mod judge;
-mod load;
 mod names;
-mod osv;
-mod osv_range;
 mod purl;
-mod read;
-mod record;
+mod reading;
 mod store;
 mod texts;
 mod tree;
@@ -30,9 +23,11 @@ pub use names::package_key;
 pub use verdict::{Cause, Finding, Judgement, Problem, Verdict};
 
 use crate::{ErrorKind, Flags, ParseError, Scheme};
-use json::{Fill, Json};
-use load::{DefaultPackage, Loader};
+use reading::{DefaultPackage, Fill};
 use store::Store;
+
+/// A step of adding records.
+type Step<T> = Result<T, ErrorKind>;
 
 /// The most bytes of JSON in one record.
 pub const MAX_RECORD_LENGTH: usize = 1 << 28;
@@ -183,9 +178,7 @@ impl Advisories {
     ) -> Result<(), RecordsError> {
         // It counts as incomplete meanwhile, so that even a panic cannot leave it looking whole.
         let was_incomplete = core::mem::replace(&mut self.is_incomplete, true);
-        let json =
-            Json::new(fill).map_err(|failure| RecordsError { line: 1, error: failure.into() })?;
-        read::read(json, &mut Loader { set: self, default_package })?;
+        reading::read_into(self, fill, default_package)?;
         self.is_incomplete = was_incomplete;
         Ok(())
     }

@@ -16,11 +16,11 @@ const ALIASES: [(&str, &str); 6] = [
 ];
 
 /// The name that stands for every package.
-pub(super) const ANY_PACKAGE: &[u8] = b"*";
+pub(crate) const ANY_PACKAGE: &[u8] = b"*";
 
 /// Text that is put together on the stack, since judging allocates nothing.
 #[derive(Clone)]
-pub(super) struct Buffer<const CAPACITY: usize> {
+pub(crate) struct Buffer<const CAPACITY: usize> {
     bytes: [u8; CAPACITY],
     len: usize,
 }
@@ -45,7 +45,7 @@ impl<const CAPACITY: usize> Buffer<CAPACITY> {
 }
 
 /// An ecosystem and its release in one spelling, such as `ubuntu:18.04`.
-pub(super) struct Ecosystem {
+pub(crate) struct Ecosystem {
     /// A CVE record's vendor, which stands where a release does, has up to 512 bytes.
     text: Buffer<520>,
     family_len: usize,

@@ -23,7 +23,7 @@ const ECOSYSTEMS: [(&str, &str); 12] = [
     ("bellsoft-hardened-containers", "BellSoft Hardened Containers"),
 ];
 
-pub(super) struct Purl {
+pub(crate) struct Purl {
     pub ecosystem: Buffer<128>,
     pub name: Buffer<512>,
     /// The source package of an RPM, which records may name in its place.
@@ -31,7 +31,7 @@ pub(super) struct Purl {
     pub version: Buffer<MAX_VERSION_LENGTH>,
 }
 
-pub(super) fn is_purl(text: &[u8]) -> bool {
+pub(crate) fn is_purl(text: &[u8]) -> bool {
     text.trim_ascii_start()
         .first_chunk::<4>()
         .is_some_and(|start| start.eq_ignore_ascii_case(b"pkg:"))

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use hashbrown::HashTable;
 
-use super::json::Step;
+use super::Step;
 use super::names::{ANY_PACKAGE, Ecosystem};
 use super::texts::{TextId, Texts, index_of};
 use super::tree::{Forest, NONE};
@@ -19,7 +19,7 @@ use super::view::View;
 use crate::memory::{self, OutOfMemory};
 use crate::{ErrorKind, Scheme, Spec};
 
-pub(super) struct Store {
+pub(crate) struct Store {
     pub texts: Texts,
     /// Records' ids, and ecosystems as records spell them, each kept once.
     shared_texts: HashTable<TextId>,
@@ -39,7 +39,7 @@ pub(super) struct Store {
     open_ends: Option<[TextId; 2]>,
 }
 
-pub(super) struct Package {
+pub(crate) struct Package {
     /// Both in the one spelling.
     ecosystem: TextId,
     name: TextId,
@@ -50,7 +50,7 @@ pub(super) struct Package {
     pub is_listed_as_binary: bool,
 }
 
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub id: TextId,
     /// Both as the record spells them.
     pub ecosystem: TextId,
@@ -63,7 +63,7 @@ pub(super) struct Entry {
     pub is_withdrawn: bool,
 }
 
-pub(super) struct Rule {
+pub(crate) struct Rule {
     pub view: View,
     pub effect: Effect,
     pub shape: Shape,
@@ -71,7 +71,7 @@ pub(super) struct Rule {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Effect {
+pub(crate) enum Effect {
     /// The first such rule that holds a version gives its status.
     Decides(Status),
     /// Unless the version is affected, the entry cannot tell.
@@ -83,7 +83,7 @@ pub(super) enum Effect {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// Its points rise, and are lower and upper ends in turn.
     Intervals,
     /// Its points rise, and each is one key.

@@ -5,16 +5,16 @@ use core::hash::{BuildHasher, Hasher};
 
 use foldhash::quality::RandomState;
 
-use super::json::Step;
+use super::Step;
 use crate::ErrorKind;
 use crate::memory::OutOfMemory;
 
 /// Where a text stands. A later one has a greater id.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct TextId(pub u32);
+pub(crate) struct TextId(pub u32);
 
 /// Each text is its length in two bytes, its bytes, and a terminator for C.
-pub(super) struct Texts {
+pub(crate) struct Texts {
     bytes: Vec<u8>,
     /// Seeded, since strangers write the texts and could otherwise choose ones that collide.
     hasher: RandomState,
@@ -65,7 +65,7 @@ impl Texts {
 }
 
 /// An index as it is stored. It leaves room for one more text.
-pub(super) fn index_of(len: usize) -> Step<u32> {
+pub(crate) fn index_of(len: usize) -> Step<u32> {
     const LIMIT: usize = (u32::MAX - 2 * u16::MAX as u32) as usize;
     if len < LIMIT { Ok(len as u32) } else { Err(ErrorKind::TooLong) }
 }

@@ -5,12 +5,12 @@
 
 use alloc::vec::Vec;
 
-use super::json::Step;
+use super::Step;
 use super::texts::{TextId, Texts, index_of};
 use crate::memory;
 
 /// No node.
-pub(super) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = u32::MAX;
 
 struct Node {
     lower: TextId,
@@ -23,7 +23,7 @@ struct Node {
 }
 
 /// The nodes of any number of trees, each of which is known by its root.
-pub(super) struct Forest(Vec<Node>);
+pub(crate) struct Forest(Vec<Node>);
 
 impl Forest {
     pub const fn new() -> Self {

@@ -140,13 +140,13 @@ pub struct Judgement<'a> {
 /// What keeps a record from telling. It displays as a clause about the record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Problem<'a> {
-    pub(super) doubt: Doubt,
-    pub(super) text: &'a str,
+    pub(crate) doubt: Doubt,
+    pub(crate) text: &'a str,
 }
 
 /// What a part of a record says of a version.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Status {
+pub(crate) enum Status {
     Affected,
     Unaffected,
     #[default]
@@ -154,7 +154,7 @@ pub(super) enum Status {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Doubt {
+pub(crate) enum Doubt {
     UnreadableBound(ErrorKind),
     UnreadableItem,
     /// The asked version, in the only order that the range can be read in.

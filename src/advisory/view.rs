@@ -8,7 +8,7 @@ const ANY_KEY: &[u8] = &[1];
 
 /// How a version becomes a key. Where a view has no key for it, its rules do not apply.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum View {
+pub(crate) enum View {
     Key(Scheme),
     /// Its key, if it has an epoch above 0.
     WithEpoch(Scheme),
@@ -54,14 +54,14 @@ impl View {
 }
 
 /// The rest of a version that has an epoch above 0.
-pub(super) fn after_epoch(version: &[u8]) -> Option<&[u8]> {
+pub(crate) fn after_epoch(version: &[u8]) -> Option<&[u8]> {
     let mut input = Input::new(version.trim_ascii());
     let epoch = input.epoch(b':')?;
     (!epoch.is_zero()).then(|| input.rest())
 }
 
 /// What stands between a version and the number of its rebuild, in a scheme that has rebuilds.
-pub(super) fn rebuild_mark(scheme: Scheme) -> Option<&'static [u8]> {
+pub(crate) fn rebuild_mark(scheme: Scheme) -> Option<&'static [u8]> {
     match scheme {
         Scheme::Deb => Some(b"+b"),
         Scheme::Bitnami => Some(b"-"),

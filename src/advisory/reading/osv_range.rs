@@ -1,9 +1,9 @@
 //! The ranges of an OSV entry in one order: what they hold, and where they cannot tell.
 
-use super::json::Step;
-use super::store::{Effect, Store};
-use super::verdict::{Doubt, Status};
-use super::view::{View, after_epoch, rebuild_mark};
+use crate::advisory::Step;
+use crate::advisory::store::{Effect, Store};
+use crate::advisory::verdict::{Doubt, Status};
+use crate::advisory::view::{View, after_epoch, rebuild_mark};
 use crate::memory::{self, Fallible, OutOfMemory};
 use crate::notation::End;
 use crate::spec::Builder;
@@ -14,9 +14,9 @@ use crate::{ErrorKind, EventError, EventKind, Scheme, Spec};
 type Events<'a> = [(EventKind, &'a [u8])];
 
 /// Higher than the number of any real rebuild.
-pub(super) const LAST_REBUILD: &[u8] = b"999999999";
+pub(crate) const LAST_REBUILD: &[u8] = b"999999999";
 
-pub(super) struct RangeSets {
+pub(crate) struct RangeSets {
     scheme: Scheme,
     /// What the ranges hold by order alone.
     held: Spec,

@@ -1,21 +1,22 @@
 //! Putting each record that is read into the store.
 
-use super::json::Step;
-use super::read::Sink;
+use super::parser::Sink;
 use super::record::{OsvEntry, Record, Span};
-use super::store::Entry;
-use super::texts::TextId;
-use super::verdict::Status;
-use super::{Advisories, cve, osv};
+use super::{cve, osv};
+use crate::advisory::Advisories;
+use crate::advisory::Step;
+use crate::advisory::store::Entry;
+use crate::advisory::texts::TextId;
+use crate::advisory::verdict::Status;
 use crate::memory::{self, Fallible};
 use crate::notation::events::read_semver_bound;
 use crate::scheme::semver::FLAGS;
 use crate::{EventKind, Scheme};
 
 /// The ecosystem and the name for OSV entries that leave theirs out. Either may be empty.
-pub(super) type DefaultPackage<'a> = [&'a str; 2];
+pub(crate) type DefaultPackage<'a> = [&'a str; 2];
 
-pub(super) struct Loader<'a> {
+pub(crate) struct Loader<'a> {
     pub set: &'a mut Advisories,
     pub default_package: DefaultPackage<'a>,
 }

@@ -2,24 +2,25 @@
 //!
 //! See <https://ossf.github.io/osv-schema/> and <https://cveproject.github.io/cve-schema/>.
 
-use super::RecordsError;
-use super::json::{Json, Step};
+use super::json::Json;
 use super::record::{CveEntry, CveItem, OsvEntry, OsvRange, Record, Span};
-use super::verdict::Status;
+use crate::advisory::RecordsError;
+use crate::advisory::Step;
+use crate::advisory::verdict::Status;
 use crate::{ErrorKind, EventKind, memory};
 
 /// An array of arrays of answers, each with its array of records, is as deep as lists go.
 const MOST_LIST_DEPTH: usize = 3;
 
 /// What takes the records.
-pub(super) trait Sink {
+pub(crate) trait Sink {
     fn take_record(&mut self, record: &mut Record) -> Step<()>;
     /// An answer of the OSV API has ended.
     fn take_page(&mut self, promises_more: bool);
 }
 
 /// Reads to the end, or to a fault in the JSON itself, and gives the first fault of any kind.
-pub(super) fn read(json: Json<'_>, sink: &mut dyn Sink) -> Result<(), RecordsError> {
+pub(crate) fn read(json: Json<'_>, sink: &mut dyn Sink) -> Result<(), RecordsError> {
     let mut reader = RecordParser {
         json,
         sink,

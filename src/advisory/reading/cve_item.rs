@@ -7,11 +7,11 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::json::Step;
 use super::record::{CveItem, Record, Span};
-use super::store::{Effect, Store};
-use super::verdict::{Doubt, Status};
-use super::view::View;
+use crate::advisory::Step;
+use crate::advisory::store::{Effect, Store};
+use crate::advisory::verdict::{Doubt, Status};
+use crate::advisory::view::View;
 use crate::memory::{self, Fallible};
 use crate::notation::End;
 use crate::scheme::{meaning_of, starts_like_version};
@@ -30,7 +30,7 @@ const ORDERS: [(&str, Scheme); 4] = [
 const OPEN_STARTS: [(&str, ()); 5] =
     [("", ()), ("0", ()), ("*", ()), ("n/a", ()), ("unspecified", ())];
 
-pub(super) struct Item<'a> {
+pub(crate) struct Item<'a> {
     record: &'a Record,
     item: &'a CveItem,
 }

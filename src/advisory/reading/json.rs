@@ -9,7 +9,9 @@ use hifijson::str::Lex as _;
 use hifijson::token::Lex as _;
 use hifijson::{Read, SliceLexer};
 
-use super::{MAX_RECORD_LENGTH, MAX_RECORD_NESTING, MAX_RECORDS_LENGTH, RecordsError};
+use crate::advisory::{
+    MAX_RECORD_LENGTH, MAX_RECORD_NESTING, MAX_RECORDS_LENGTH, RecordsError, Step,
+};
 use crate::memory::{self, Fallible};
 use crate::{ErrorKind, ParseError};
 
@@ -17,11 +19,9 @@ const BUFFER_LEN: usize = 4096;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Fills a buffer with the next bytes and gives their count, which is 0 at the end.
-pub(super) type Fill<'a> = &'a mut dyn FnMut(&mut [u8]) -> usize;
+pub(crate) type Fill<'a> = &'a mut dyn FnMut(&mut [u8]) -> usize;
 
-pub(super) type Step<T> = Result<T, ErrorKind>;
-
-pub(super) struct Json<'a> {
+pub(crate) struct Json<'a> {
     fill: Fill<'a>,
     buffer: Vec<u8>,
     at: usize,

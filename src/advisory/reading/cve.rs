@@ -5,20 +5,20 @@
 use alloc::vec::Vec;
 
 use super::cve_item::Item;
-use super::entry::affected_by;
-use super::json::Step;
-use super::names::Ecosystem;
 use super::osv::add_fixes;
 use super::record::{CveEntry, CveItem, Record};
-use super::store::{Entry, Store};
-use super::texts::TextId;
-use super::verdict::{Doubt, Status};
-use super::view::View;
+use crate::advisory::Step;
+use crate::advisory::entry::affected_by;
+use crate::advisory::names::Ecosystem;
+use crate::advisory::store::{Entry, Store};
+use crate::advisory::texts::TextId;
+use crate::advisory::verdict::{Doubt, Status};
+use crate::advisory::view::View;
 use crate::memory::{self, Fallible};
 use crate::{ErrorKind, Scheme};
 
 /// Adds the entries, and gives how many name no product.
-pub(super) fn add_entries(store: &mut Store, id: TextId, record: &Record) -> Step<usize> {
+pub(crate) fn add_entries(store: &mut Store, id: TextId, record: &Record) -> Step<usize> {
     let mut with_versions = Vec::new();
     for entry in record.cve_entries.iter().filter(|entry| !has_only_commits(record, entry)) {
         for product in add_entry(store, id, record, entry, &[])?.into_iter().flatten() {
@@ -71,7 +71,7 @@ fn add_entry(
     Ok(products)
 }
 
-pub(super) fn spelled_ecosystem(record: &Record, entry: &CveEntry) -> Fallible<Vec<u8>> {
+pub(crate) fn spelled_ecosystem(record: &Record, entry: &CveEntry) -> Fallible<Vec<u8>> {
     match record.get(entry.vendor).trim_ascii() {
         [] => memory::concat(&[b"CVE"]),
         vendor => memory::concat(&[b"CVE:", vendor]),
@@ -79,7 +79,7 @@ pub(super) fn spelled_ecosystem(record: &Record, entry: &CveEntry) -> Fallible<V
 }
 
 /// Its `product` and its `packageName`.
-pub(super) fn names<'a>(
+pub(crate) fn names<'a>(
     record: &'a Record,
     entry: &CveEntry,
 ) -> impl Iterator<Item = &'a [u8]> + use<'a> {

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::verdict::Status;
 use crate::EventKind;
+use crate::advisory::verdict::Status;
 
 /// Where a string stands in [`Record::text`].
 #[derive(Clone, Copy, Default)]
-pub(super) struct Span {
+pub(crate) struct Span {
     pub start: u32,
     pub end: u32,
 }
@@ -21,7 +21,7 @@ impl Span {
 
 /// Its lists serve each record in turn. An entry, a range or an item owns a run of each list below it.
 #[derive(Default)]
-pub(super) struct Record {
+pub(crate) struct Record {
     pub text: Vec<u8>,
     pub id: Option<Span>,
     /// Or rejected, as a CVE record would say.
@@ -40,7 +40,7 @@ pub(super) struct Record {
 
 /// One item of an OSV record's `affected`.
 #[derive(Default)]
-pub(super) struct OsvEntry {
+pub(crate) struct OsvEntry {
     pub ecosystem: Span,
     pub name: Span,
     pub ranges: Range<usize>,
@@ -51,7 +51,7 @@ pub(super) struct OsvEntry {
 }
 
 #[derive(Default)]
-pub(super) struct OsvRange {
+pub(crate) struct OsvRange {
     /// Its `type`.
     pub kind: Span,
     pub events: Range<usize>,
@@ -60,7 +60,7 @@ pub(super) struct OsvRange {
 
 /// One item of a CVE record's `affected`.
 #[derive(Default)]
-pub(super) struct CveEntry {
+pub(crate) struct CveEntry {
     pub vendor: Span,
     pub product: Span,
     pub package_name: Span,
@@ -71,7 +71,7 @@ pub(super) struct CveEntry {
 
 /// One item of a CVE entry's `versions`.
 #[derive(Default)]
-pub(super) struct CveItem {
+pub(crate) struct CveItem {
     pub version: Span,
     pub version_type: Span,
     pub less_than: Option<Span>,

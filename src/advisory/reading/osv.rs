@@ -2,21 +2,21 @@
 
 use alloc::vec::Vec;
 
-use super::json::Step;
-use super::names::Ecosystem;
 use super::osv_range::RangeSets;
 use super::record::{OsvEntry, OsvRange, Record};
-use super::store::{Effect, Entry, Shape, Store};
-use super::texts::TextId;
-use super::verdict::{Doubt, Status};
-use super::view::{View, rebuild_mark};
+use crate::advisory::Step;
+use crate::advisory::names::Ecosystem;
+use crate::advisory::store::{Effect, Entry, Shape, Store};
+use crate::advisory::texts::TextId;
+use crate::advisory::verdict::{Doubt, Status};
+use crate::advisory::view::{View, rebuild_mark};
 use crate::memory::{self, Fallible};
 use crate::{ErrorKind, EventKind, Scheme};
 
 const AFFECTS: Effect = Effect::Decides(Status::Affected);
 
 /// Adds what `entries`, which spell their package alike, say together. `scheme` is their ecosystem's.
-pub(super) fn add_entries(
+pub(crate) fn add_entries(
     store: &mut Store,
     id: TextId,
     record: &Record,
@@ -242,6 +242,6 @@ fn add_keys(store: &mut Store, view: View, effect: Effect, versions: &[Keyed<'_>
 }
 
 /// Adds the rule for the fixes of a CVE entry.
-pub(super) fn add_fixes(store: &mut Store, scheme: Scheme, fixes: &[&[u8]]) -> Step<()> {
+pub(crate) fn add_fixes(store: &mut Store, scheme: Scheme, fixes: &[&[u8]]) -> Step<()> {
     add_keys(store, View::Key(scheme), Effect::Fixes, &keyed(scheme, fixes)?)
 }
