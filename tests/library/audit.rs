@@ -239,3 +239,16 @@ fn a_malformed_entry_with_half_a_name_leaves_nothing_safe() {
         assert_eq!(set.judge("npm", "b", "1.0.0").verdict, Verdict::Unknown);
     }
 }
+
+#[test]
+fn a_lone_surrogate_leaves_the_text_after_it() {
+    for (written, id) in [
+        (r"A\ud800\u0042", "A\u{fffd}B"),
+        (r#"A\ud800\"B"#, "A\u{fffd}\"B"),
+        (r"A\ud800B", "A\u{fffd}B"),
+        (r"\udc00\ud83d\ude00\ud800", "\u{fffd}\u{1f600}\u{fffd}"),
+    ] {
+        let set = set_of(below("ID", "2.0.0").to_string().replace("ID", written));
+        assert_eq!(set.judge("npm", "a", "1.0.0").findings[0].id, Some(id));
+    }
+}

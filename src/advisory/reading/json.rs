@@ -239,9 +239,14 @@ fn unescape(text: &mut Vec<u8>, start: usize) {
         let mut len = 1;
         if let [b'\\', kind, rest @ ..] = &text[read..] {
             let mut lexer = SliceLexer::new(rest);
-            // Half of a surrogate pair is no character, but real records have some.
-            let character = lexer.escape(*kind).unwrap_or(char::REPLACEMENT_CHARACTER);
-            read = text.len() - lexer.as_slice().len();
+            let decoded = lexer.escape(*kind).ok();
+            // Half of a surrogate pair is no character, but real records have some. The lexer has
+            // then taken what follows it too, in search of the other half.
+            let character = decoded.unwrap_or(char::REPLACEMENT_CHARACTER);
+            read = match decoded {
+                Some(_) => text.len() - lexer.as_slice().len(),
+                None => text.len().min(read + r"\ud800".len()),
+            };
             len = character.encode_utf8(&mut encoded).len();
         } else {
             read += 1;
