@@ -252,3 +252,25 @@ fn a_lone_surrogate_leaves_the_text_after_it() {
         assert_eq!(set.judge("npm", "a", "1.0.0").findings[0].id, Some(id));
     }
 }
+
+#[test]
+fn a_key_that_is_read_may_not_be_repeated() {
+    let sound = below("A", "2.0.0").to_string();
+    let answer = format!(r#"{{"next_page_token":"","vulns":[{sound}]}}"#);
+    for key in
+        ["id", "affected", "package", "name", "ranges", "type", "fixed", "vulns", "next_page_token"]
+    {
+        let json = answer.replace(&format!("\"{key}\":"), &format!("\"{key}\":null,\"{key}\":"));
+        let mut set = Advisories::new();
+        assert_eq!(set.add(&json).unwrap_err().error.kind(), ErrorKind::NotARecord, "{json}");
+        assert_eq!(summary(&set.judge("npm", "a", "3.0.0")), "?not_loaded", "{json}");
+    }
+    set_of(sound.replacen('{', r#"{"summary":"","summary":"","#, 1));
+}
+
+#[test]
+fn blank_entries_are_all_counted() {
+    let json = r#"{"id": "A", "affected": [{}, {}, {}]}
+        {"cveMetadata": {"cveId": "B"}, "containers": {"cna": {"affected": [{}, {}]}}}"#;
+    assert_eq!(set_of(json).counts().entries_without_package, 5);
+}

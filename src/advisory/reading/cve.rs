@@ -95,7 +95,7 @@ fn is_of_commits(record: &Record, item: &CveItem) -> bool {
 
 fn has_only_commits(record: &Record, entry: &CveEntry) -> bool {
     !entry.items.is_empty()
-        && record.items[entry.items.clone()].iter().all(|item| is_of_commits(record, item))
+        && record.items[entry.items.places()].iter().all(|item| is_of_commits(record, item))
 }
 
 /// Gives the status of a version that no rule decides.
@@ -110,7 +110,7 @@ fn add_rules(store: &mut Store, record: &Record, entry: &CveEntry) -> Step<Statu
     if entry.is_malformed {
         store.add_problem(View::Any, Doubt::WrongShape, b"")?;
     }
-    let written = record.items[entry.items.clone()].iter();
+    let written = record.items[entry.items.places()].iter();
     let items =
         written.filter(|item| !is_of_commits(record, item)).map(|item| Item::new(record, item));
     for item in items.clone() {

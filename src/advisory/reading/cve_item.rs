@@ -65,7 +65,7 @@ impl<'a> Item<'a> {
     }
 
     fn changes(&self) -> impl ExactSizeIterator<Item = Change<'a>> {
-        let written = self.record.changes[self.item.changes.clone()].iter().enumerate();
+        let written = self.record.changes[self.item.changes.places()].iter().enumerate();
         written.map(|(place, &(at, status))| Change { at: self.text(at), status, place })
     }
 

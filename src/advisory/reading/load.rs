@@ -30,6 +30,10 @@ impl Sink for Loader<'_> {
             self.set.counts.withdrawn += 1;
             return self.note_withdrawn(id, record);
         }
+        // Blank OSV entries are for the default package, if there is one.
+        if record.osv_entries.is_empty() || self.default_package.contains(&"") {
+            self.set.counts.entries_without_package += record.entries_left_out;
+        }
         self.set.counts.entries_without_package +=
             cve::add_entries(&mut self.set.store, id, record)?;
 
@@ -119,11 +123,11 @@ impl Loader<'_> {
             append(record, memory::format(format_args!("{version}"))?.as_bytes())
         };
         for entry in entries {
-            for index in entry.versions.clone() {
+            for index in entry.versions.places() {
                 record.versions[index] = respelled(record, record.versions[index])?;
             }
-            for range in entry.ranges.clone() {
-                for index in record.ranges[range].events.clone() {
+            for range in entry.ranges.places() {
+                for index in record.ranges[range].events.places() {
                     let (kind, span) = record.events[index];
                     if (kind, record.get(span)) != (EventKind::Introduced, b"0") {
                         record.events[index] = (kind, respelled(record, span)?);
@@ -138,5 +142,5 @@ impl Loader<'_> {
 fn append(record: &mut Record, text: &[u8]) -> Fallible<Span> {
     let start = record.text.len();
     memory::extend(&mut record.text, text)?;
-    Ok(record.span_from(start))
+    Ok(Span::between(start, record.text.len()))
 }

@@ -14,6 +14,7 @@ mod osv;
 mod osv_range;
 mod parser;
 mod record;
+mod schema;
 
 pub(super) use json::Fill;
 pub(super) use load::DefaultPackage;

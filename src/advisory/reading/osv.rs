@@ -45,7 +45,7 @@ pub(crate) fn add_entries(
         store.package_mut(in_family).is_named_in_a_release = true;
     }
     if ecosystem.has_binary_packages() {
-        for &binary in entries.iter().flat_map(|entry| &record.binaries[entry.binaries.clone()]) {
+        for &binary in entries.iter().flat_map(|entry| &record.binaries[entry.binaries.places()]) {
             let in_family =
                 store.add_package(&ecosystem, ecosystem.family(), record.get(binary))?;
             store.package_mut(in_family).is_listed_as_binary = true;
@@ -91,7 +91,7 @@ impl<'a> Translator<'a> {
         let mut as_semver = RangeSets::new(Scheme::Semver);
         let mut has_semver_range = false;
         for entry in self.entries {
-            let ranges = &record.ranges[entry.ranges.clone()];
+            let ranges = &record.ranges[entry.ranges.places()];
             let is_of_commits = |range: &OsvRange| record.get(range.kind) == b"GIT";
             for range in ranges.iter().filter(|range| !is_of_commits(range)) {
                 has_semver_range |= record.get(range.kind) == b"SEMVER";
@@ -143,7 +143,7 @@ impl<'a> Translator<'a> {
     ) -> Fallible<()> {
         let record = self.record;
         let kind = record.get(range.kind);
-        let spans = record.events[range.events.clone()].iter();
+        let spans = record.events[range.events.places()].iter();
         let events =
             memory::collect(spans.map(|&(kind, span)| (kind, record.get(span).trim_ascii())))?;
         if !matches!(kind, b"" | b"ECOSYSTEM" | b"SEMVER") {
@@ -190,7 +190,7 @@ impl<'a> Translator<'a> {
         ranges: &RangeSets,
     ) -> Step<Vec<Keyed<'a>>> {
         let (mut versions, mut texts) = (Vec::new(), Vec::new());
-        let spans_of = |entry: &OsvEntry| &self.record.versions[entry.versions.clone()];
+        let spans_of = |entry: &OsvEntry| &self.record.versions[entry.versions.places()];
         for &span in self.entries.iter().flat_map(spans_of) {
             let text = self.record.get(span).trim_ascii();
             match order {

@@ -5,8 +5,10 @@ use core::ops::Range;
 
 use crate::EventKind;
 use crate::advisory::verdict::Status;
+use crate::memory::{self, Fallible};
 
-/// Where a string stands in [`Record::text`].
+/// Where a string stands in [`Record::text`], or a run of items in one of the record's lists. A
+/// record's limit keeps those short.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Span {
     pub start: u32,
@@ -14,6 +16,22 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    pub fn between(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn at_end_of<T>(list: &[T]) -> Self {
+        Self::between(list.len(), list.len())
+    }
+
+    pub fn extend_to_end_of<T>(&mut self, list: &[T]) {
+        self.end = list.len() as u32;
+    }
+
+    pub fn places(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }
@@ -26,8 +44,10 @@ pub(crate) struct Record {
     pub id: Option<Span>,
     /// Or rejected, as a CVE record would say.
     pub is_withdrawn: bool,
-    /// Whether a part that would say what package is meant has the wrong shape.
+    /// Whether a key is repeated, or a part that would say what package is meant has the wrong shape.
     pub is_malformed: bool,
+    /// Entries that name no package, and are in no list here.
+    pub entries_left_out: usize,
     pub osv_entries: Vec<OsvEntry>,
     pub ranges: Vec<OsvRange>,
     pub events: Vec<(EventKind, Span)>,
@@ -43,10 +63,10 @@ pub(crate) struct Record {
 pub(crate) struct OsvEntry {
     pub ecosystem: Span,
     pub name: Span,
-    pub ranges: Range<usize>,
-    pub versions: Range<usize>,
+    pub ranges: Span,
+    pub versions: Span,
     /// The names of the binary packages that are built from it.
-    pub binaries: Range<usize>,
+    pub binaries: Span,
     pub is_malformed: bool,
 }
 
@@ -54,7 +74,7 @@ pub(crate) struct OsvEntry {
 pub(crate) struct OsvRange {
     /// Its `type`.
     pub kind: Span,
-    pub events: Range<usize>,
+    pub events: Span,
     pub is_malformed: bool,
 }
 
@@ -65,7 +85,7 @@ pub(crate) struct CveEntry {
     pub product: Span,
     pub package_name: Span,
     pub default_status: Status,
-    pub items: Range<usize>,
+    pub items: Span,
     pub is_malformed: bool,
 }
 
@@ -77,13 +97,46 @@ pub(crate) struct CveItem {
     pub less_than: Option<Span>,
     pub less_than_or_equal: Option<Span>,
     pub status: Status,
-    pub changes: Range<usize>,
+    pub changes: Span,
     pub is_malformed: bool,
+}
+
+impl OsvEntry {
+    pub fn is_blank(&self) -> bool {
+        [self.ecosystem, self.name, self.ranges, self.versions].into_iter().all(Span::is_empty)
+    }
+}
+
+impl OsvRange {
+    pub fn is_blank(&self) -> bool {
+        self.kind.is_empty() && self.events.is_empty()
+    }
+}
+
+impl CveItem {
+    pub fn is_blank(&self) -> bool {
+        self.version.is_empty() && self.less_than.or(self.less_than_or_equal).is_none()
+    }
+}
+
+/// Adds a part to the run of `list` that begins at `start`, and gives whether it did. A blank part
+/// after another says nothing more, and millions of `{}` would take many times their size.
+pub(crate) fn push_part<T>(
+    list: &mut Vec<T>,
+    start: u32,
+    part: T,
+    is_blank: fn(&T) -> bool,
+) -> Fallible<bool> {
+    if is_blank(&part) && list[start as usize..].last().is_some_and(is_blank) {
+        return Ok(false);
+    }
+    memory::push(list, part)?;
+    Ok(true)
 }
 
 impl Record {
     pub fn get(&self, span: Span) -> &[u8] {
-        &self.text[span.start as usize..span.end as usize]
+        &self.text[span.places()]
     }
 
     /// The ecosystem and the name, as they are written.
@@ -91,15 +144,11 @@ impl Record {
         (self.get(entry.ecosystem), self.get(entry.name))
     }
 
-    /// The span from `start` to the end of the text, which a record's limit keeps short.
-    pub fn span_from(&self, start: usize) -> Span {
-        Span { start: start as u32, end: self.text.len() as u32 }
-    }
-
     pub fn clear(&mut self) {
         self.id = None;
         self.is_withdrawn = false;
         self.is_malformed = false;
+        self.entries_left_out = 0;
         self.text.clear();
         self.osv_entries.clear();
         self.ranges.clear();
