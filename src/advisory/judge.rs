@@ -1,9 +1,10 @@
 //! The verdict on one version of one package.
 
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
-use super::batch::Batch;
 use super::entry::{AdvisoryEntry, problem_of};
+use super::in_order::visit_in_order;
 use super::names::{ANY_PACKAGE, Ecosystem};
 use super::store::{Effect, Entry, Package, Rule, Store};
 use super::texts::TextId;
@@ -122,26 +123,23 @@ impl<'a, 'q> Question<'a, 'q> {
     /// Gives `report` one finding for each record that affects `version` or cannot tell.
     pub fn judge(&self, version: &[u8], report: &mut dyn FnMut(Finding<'a>)) {
         let store = self.store;
-        let mut batch = Batch::new();
         let mut record: Option<(TextId, RecordVerdict<'a>)> = None;
-        loop {
+        let search = |found: &mut dyn FnMut((TextId, u32))| {
             self.search(Some(version), &mut |index| {
-                batch.add(store.entries[index as usize].id, index)
+                found((store.entries[index as usize].id, index))
             });
-            for index in batch.sorted() {
-                let entry = &store.entries[index as usize];
-                let mut answer = self.ask(entry, version);
-                match record.take() {
-                    Some((id, earlier)) if id == entry.id => answer = self.worse(earlier, answer),
-                    Some((id, earlier)) => self.report(id, earlier, report),
-                    None => {}
-                }
-                record = Some((entry.id, answer));
+        };
+        visit_in_order(search, Ord::cmp, |(_, index)| {
+            let entry = &store.entries[index as usize];
+            let mut answer = self.ask(entry, version);
+            match record.take() {
+                Some((id, earlier)) if id == entry.id => answer = self.worse(earlier, answer),
+                Some((id, earlier)) => self.report(id, earlier, report),
+                None => {}
             }
-            if !batch.start_next() {
-                break;
-            }
-        }
+            record = Some((entry.id, answer));
+            ControlFlow::Continue(())
+        });
         if let Some((id, answer)) = record {
             self.report(id, answer, report);
         }

@@ -5,8 +5,8 @@
 //! ```
 
 mod ask;
-mod batch;
 mod entry;
+mod in_order;
 mod judge;
 mod names;
 mod purl;
