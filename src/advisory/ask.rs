@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::judge::Question;
-use super::names::Ecosystem;
-use super::purl::{Purl, is_purl};
+use super::identity::{Ecosystem, Purl, Subject, is_purl};
+use super::judge::Judge;
 use super::{Advisories, AdvisoryEntry, Cause, Finding, Judgement, Verdict};
-use crate::Spec;
 use crate::memory::{self, Fallible};
+use crate::{Scheme, Spec};
 
 /// All that a set says of one package.
 #[derive(Clone, Debug)]
@@ -23,6 +22,14 @@ pub struct AffectedVersions {
 pub(crate) struct Conclusion {
     pub verdict: Verdict,
     is_named: bool,
+}
+
+pub(super) struct Grounds {
+    /// What keeps any version of the package from being "not affected".
+    pub doubt: Option<Cause>,
+    /// The ecosystem's, if it is known.
+    pub scheme: Option<Scheme>,
+    pub is_named: bool,
 }
 
 impl Advisories {
@@ -49,71 +56,55 @@ impl Advisories {
         Judgement { verdict, findings, is_named }
     }
 
-    /// It allocates nothing.
+    /// It needs no memory.
     pub(crate) fn judge_each<'a>(
         &'a self,
-        [ecosystem, package, version]: [&[u8]; 3],
+        question: [&[u8]; 3],
         report: &mut dyn FnMut(Finding<'a>),
     ) -> Conclusion {
-        if ecosystem.is_empty() && version.is_empty() && is_purl(package) {
-            return self.judge_purl_each(package, report);
-        }
-        self.judge_names(ecosystem, &[package], version, report)
+        with_subject(question, |subject| self.conclude(subject, report))
+            .unwrap_or_else(|cause| refuse(cause, report))
     }
 
-    #[inline(never)]
     pub(crate) fn judge_purl_each<'a>(
         &'a self,
         text: &[u8],
         report: &mut dyn FnMut(Finding<'a>),
     ) -> Conclusion {
-        let mut purl = Purl::EMPTY;
-        if let Err(cause) = purl.read(text) {
-            return refuse(cause, report);
-        }
-        let names = [purl.name.as_bytes(), purl.source_name.as_bytes()];
-        let name_count = if names[1].is_empty() { 1 } else { 2 };
-        self.judge_names(
-            purl.ecosystem.as_bytes(),
-            &names[..name_count],
-            purl.version.as_bytes(),
-            report,
-        )
+        with_subject_of_purl(text, |subject| self.conclude(subject, report))
+            .unwrap_or_else(|cause| refuse(cause, report))
     }
 
-    fn judge_names<'a>(
+    fn conclude<'a>(
         &'a self,
-        ecosystem: &[u8],
-        names: &[&[u8]],
-        version: &[u8],
+        subject: Subject<'_>,
         report: &mut dyn FnMut(Finding<'a>),
     ) -> Conclusion {
-        let Some(ecosystem) = &Ecosystem::new(ecosystem) else {
-            return refuse(Cause::Ecosystem, report);
-        };
-        let question = Question::new(&self.store, ecosystem, names);
-        let version = version.trim_ascii();
-        let fault = question.check_with(version).err();
+        let grounds = self.grounds(&subject);
+        let is_readable = subject.can_read_versions(&self.store, grounds.scheme);
+        let floats = grounds.is_named && subject.has_floating_version();
+        let doubt = grounds.doubt.or((!is_readable || floats).then_some(Cause::Version));
+
         let (mut is_affected, mut is_doubted) = (false, false);
         // Neither a nameless package nor a product at no version is one that a record can mean.
         let is_meaningless =
-            names[0].trim_ascii().is_empty() || ecosystem.is_cve() && fault == Some(Cause::Version);
+            subject.own.name.is_empty() || subject.ecosystem.is_cve() && !is_readable;
         if !is_meaningless {
-            question.judge(version, &mut |finding| {
+            Judge { store: &self.store, subject }.find(&mut |finding| {
                 is_affected |= finding.verdict() == Verdict::Affected;
                 is_doubted |= finding.verdict() == Verdict::Unknown;
-                // A faulty question leaves every record unable to tell, and one finding says so for all.
-                if finding.verdict() == Verdict::Affected || fault.is_none() {
+                // No record can tell of an unreadable version, and one finding says so for all.
+                if finding.verdict() == Verdict::Affected || is_readable {
                     report(finding);
                 }
             });
         }
-        let cause = match fault {
+        let cause = match doubt {
             // The records that are missing may be the ones for this ecosystem.
             None | Some(Cause::Ecosystem) if self.lacks_records() && !is_affected => {
                 Some(Cause::NotLoaded)
             }
-            _ => fault,
+            _ => doubt,
         };
         if let Some(cause) = cause {
             report(Finding::of_question(cause));
@@ -125,7 +116,19 @@ impl Advisories {
         } else {
             Verdict::NotAffected
         };
-        Conclusion { verdict, is_named: question.is_named }
+        Conclusion { verdict, is_named: grounds.is_named }
+    }
+
+    /// Coverage and identity, as far as they do not depend on the version.
+    pub(super) fn grounds(&self, subject: &Subject<'_>) -> Grounds {
+        let store = &self.store;
+        let is_named = subject.is_named(store);
+        let known = subject.ecosystem.applying().find_map(|place| store.find_ecosystem(place));
+        let checked = known
+            .ok_or(Cause::Ecosystem)
+            .and_then(|_| subject.check_release(store, is_named))
+            .and_then(|()| subject.check_name(store, is_named));
+        Grounds { doubt: checked.err(), scheme: known.and_then(|known| known.1), is_named }
     }
 
     /// The affected versions of a package as a spec, such as to subtract from a manifest's range.
@@ -145,16 +148,13 @@ impl Advisories {
         let Some(ecosystem) = &Ecosystem::new(ecosystem) else {
             return Ok(AffectedVersions { spec: Spec::empty(None), cause: Some(Cause::Ecosystem) });
         };
-        let names = [package];
-        let question = Question::new(&self.store, ecosystem, &names);
-        let indexes = question.all_entries()?;
+        let subject = Subject::new(ecosystem, package, b"");
+        let indexes = Judge { store: &self.store, subject }.all_entries()?;
         let entries = indexes.iter().map(|&index| AdvisoryEntry::at(&self.store, index));
 
-        let (known_scheme, mut cause) = match question.check() {
-            Ok(scheme) => (scheme, self.lacks_records().then_some(Cause::NotLoaded)),
-            Err(cause) => (None, Some(cause)),
-        };
-        let scheme = known_scheme.or_else(|| entries.clone().find_map(|entry| entry.scheme()));
+        let grounds = self.grounds(&subject);
+        let mut cause = grounds.doubt.or(self.lacks_records().then_some(Cause::NotLoaded));
+        let scheme = grounds.scheme.or_else(|| entries.clone().find_map(|entry| entry.scheme()));
         let mut spec = Spec::empty(scheme);
         for entry in entries {
             spec.append(&entry.try_affected()?)?;
@@ -167,6 +167,27 @@ impl Advisories {
         }
         Ok(AffectedVersions { spec, cause })
     }
+}
+
+/// Gives `ask` what a question is about. With no ecosystem and no version, the package may be a URL.
+pub(super) fn with_subject<T>(
+    [ecosystem, package, version]: [&[u8]; 3],
+    ask: impl FnOnce(Subject<'_>) -> T,
+) -> Result<T, Cause> {
+    if ecosystem.is_empty() && version.is_empty() && is_purl(package) {
+        return with_subject_of_purl(package, ask);
+    }
+    let ecosystem = Ecosystem::new(ecosystem).ok_or(Cause::Ecosystem)?;
+    Ok(ask(Subject::new(&ecosystem, package, version)))
+}
+
+// Apart, so that other questions do not need its buffers on the stack.
+#[inline(never)]
+fn with_subject_of_purl<T>(text: &[u8], ask: impl FnOnce(Subject<'_>) -> T) -> Result<T, Cause> {
+    let mut purl = Purl::EMPTY;
+    purl.read(text)?;
+    let ecosystem = Ecosystem::new(purl.ecosystem.as_bytes()).ok_or(Cause::Ecosystem)?;
+    Ok(ask(purl.subject(&ecosystem)))
 }
 
 fn refuse<'a>(cause: Cause, report: &mut dyn FnMut(Finding<'a>)) -> Conclusion {

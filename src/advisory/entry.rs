@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::names::{ANY_PACKAGE, Ecosystem};
+use super::identity::{ANY_PACKAGE, Ecosystem};
 use super::reading::LAST_REBUILD;
 use super::store::{Effect, Entry, Rule, Shape, Store};
 use super::verdict::{Doubt, Problem, Status};
@@ -60,7 +60,8 @@ impl<'a> AdvisoryEntry<'a> {
     /// Whether `name` is its package's, in any spelling that its ecosystem allows.
     pub fn names(&self, name: &str) -> bool {
         let Some(ecosystem) = Ecosystem::new(self.ecosystem().as_bytes()) else { return false };
-        ecosystem.spell(self.package().as_bytes()).eq(ecosystem.spell(name.as_bytes()))
+        let names = ecosystem.spellings.names;
+        names.spell(self.package().as_bytes()).eq(names.spell(name.as_bytes()))
     }
 
     /// Whether it is for the package `*`.

@@ -4,12 +4,12 @@
 //! JSON ──json, read──> record ──load, osv, cve──> rules in the store ──judge──> findings
 //! ```
 
+mod answer;
 mod ask;
 mod entry;
+mod identity;
 mod in_order;
 mod judge;
-mod names;
-mod purl;
 mod reading;
 mod store;
 mod texts;
@@ -19,7 +19,7 @@ mod view;
 
 pub use ask::AffectedVersions;
 pub use entry::AdvisoryEntry;
-pub use names::package_key;
+pub use identity::package_key;
 pub use verdict::{Cause, Finding, Judgement, Problem, Verdict};
 
 use crate::{ErrorKind, Flags, ParseError, Scheme};

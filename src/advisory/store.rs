@@ -11,7 +11,7 @@ use core::ops::Range;
 use hashbrown::HashTable;
 
 use super::Step;
-use super::names::{ANY_PACKAGE, Ecosystem};
+use super::identity::{ANY_PACKAGE, Ecosystem};
 use super::texts::{TextId, Texts, index_of};
 use super::tree::{Forest, NONE};
 use super::verdict::{Doubt, Status};
@@ -44,10 +44,29 @@ pub(crate) struct Package {
     ecosystem: TextId,
     name: TextId,
     first_tree: u32,
+    /// From the package in the family, through each release whose entries name it.
+    next_release: u32,
     pub is_named: bool,
-    // These two are kept for the ecosystem without its release.
-    pub is_named_in_a_release: bool,
+    // These are kept in the family.
+    /// For a name in small letters, where case counts.
+    pub is_named_in_some_case: bool,
     pub is_listed_as_binary: bool,
+    /// Those that a CVE product's items name.
+    pub item_orders: Orders,
+}
+
+/// A set of schemes.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Orders(u16);
+
+impl Orders {
+    pub fn insert(&mut self, scheme: Scheme) {
+        self.0 |= 1 << scheme as u8;
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Scheme> {
+        Scheme::ALL.iter().copied().filter(move |&scheme| self.0 & 1 << scheme as u8 != 0)
+    }
 }
 
 pub(crate) struct Entry {
@@ -146,6 +165,13 @@ impl Store {
             .copied()
     }
 
+    /// The ecosystems with a release in which entries name this package of a family.
+    pub fn releases_naming(&self, in_family: &Package) -> impl Iterator<Item = &[u8]> + use<'_> {
+        let at = |index: u32| self.packages.get(index as usize);
+        iter::successors(at(in_family.next_release), move |package| at(package.next_release))
+            .map(|package| self.texts.get(package.ecosystem))
+    }
+
     pub fn rules_of(&self, rules: Range<u32>) -> &[Rule] {
         &self.rules[rules.start as usize..rules.end as usize]
     }
@@ -210,20 +236,43 @@ impl Store {
         Ok(())
     }
 
-    /// Finds or adds a package of `place`, which is `ecosystem` with or without its release.
-    pub fn add_package(&mut self, ecosystem: &Ecosystem, place: &[u8], name: &[u8]) -> Step<u32> {
-        if let Some(index) = self.package_index(place, ecosystem.spell(name)) {
+    /// Notes that an OSV entry has this name. Gives its package, and that of the family.
+    pub fn add_name(&mut self, ecosystem: &Ecosystem, name: &[u8]) -> Step<[u32; 2]> {
+        let (family, names) = (ecosystem.family(), ecosystem.spellings.names);
+        self.has_any_package |= name.trim_ascii() == ANY_PACKAGE;
+        let in_family = self.add_package(family, names.spell(name))?;
+        if names.minds_case() {
+            let in_small_letters = self.add_package(family, names.spell_in_small_letters(name))?;
+            self.package_mut(in_small_letters).is_named_in_some_case = true;
+        }
+        let own = self.add_package(ecosystem.as_bytes(), names.spell(name))?;
+        if own != in_family && !self.package_mut(own).is_named {
+            self.package_mut(own).next_release = self.package_mut(in_family).next_release;
+            self.package_mut(in_family).next_release = own;
+        }
+        self.package_mut(own).is_named = true;
+        Ok([own, in_family])
+    }
+
+    /// Finds or adds a package. Both its ecosystem and its name are in the one spelling.
+    pub fn add_package(
+        &mut self,
+        place: &[u8],
+        name: impl Iterator<Item = u8> + Clone,
+    ) -> Step<u32> {
+        if let Some(index) = self.package_index(place, name.clone()) {
             return Ok(index);
         }
-        self.has_any_package |= name.trim_ascii() == ANY_PACKAGE;
         let index = index_of(self.packages.len())?;
         let package = Package {
             ecosystem: self.add_shared_text(place)?,
-            name: self.texts.add(ecosystem.spell(name))?,
+            name: self.texts.add(name)?,
             first_tree: NONE,
             is_named: false,
-            is_named_in_a_release: false,
+            next_release: NONE,
+            is_named_in_some_case: false,
             is_listed_as_binary: false,
+            item_orders: Orders::default(),
         };
         memory::push(&mut self.packages, package)?;
         let Self { texts, packages, package_table, .. } = self;

@@ -69,7 +69,7 @@ pub(crate) fn rebuild_mark(scheme: Scheme) -> Option<&'static [u8]> {
     }
 }
 
-fn before_rebuild(version: &[u8], scheme: Scheme) -> Option<&[u8]> {
+pub(crate) fn before_rebuild(version: &[u8], scheme: Scheme) -> Option<&[u8]> {
     let digit_count = version.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
     if digit_count == 0 {
         return None;

@@ -9,7 +9,7 @@ use super::osv::add_fixes;
 use super::record::{CveEntry, CveItem, Record};
 use crate::advisory::Step;
 use crate::advisory::entry::affected_by;
-use crate::advisory::names::Ecosystem;
+use crate::advisory::identity::{Ecosystem, is_no_name};
 use crate::advisory::store::{Entry, Store};
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::{Doubt, Status};
@@ -48,12 +48,19 @@ fn add_entry(
     let rules = first_rule..store.rule_count()?;
     let mut products = [None; 2];
     for (name, product) in names(record, entry).zip(&mut products) {
-        let of_vendor = store.add_package(&ecosystem, ecosystem.as_bytes(), name)?;
+        let of_vendor =
+            store.add_package(ecosystem.as_bytes(), ecosystem.spellings.names.spell(name))?;
         if passed_over.binary_search(&of_vendor).is_ok() {
             continue;
         }
         // All vendors' entries are filed together, since a question need not name one.
-        let package = store.add_package(&ecosystem, ecosystem.family(), name)?;
+        let package =
+            store.add_package(ecosystem.family(), ecosystem.spellings.names.spell(name))?;
+        for item in &record.items[entry.items.places()] {
+            if let Some(order) = Item::new(record, item).named_order() {
+                store.package_mut(package).item_orders.insert(order);
+            }
+        }
         let entry = Entry {
             id,
             ecosystem: store.add_shared_text(&spelled_ecosystem)?,
@@ -86,7 +93,7 @@ pub(crate) fn names<'a>(
     let product = record.get(entry.product).trim_ascii();
     let package = record.get(entry.package_name).trim_ascii();
     let other_name = if package.eq_ignore_ascii_case(product) { b"" } else { package };
-    [product, other_name].into_iter().filter(|name| !name.is_empty())
+    [product, other_name].into_iter().filter(|name| !is_no_name(name))
 }
 
 fn is_of_commits(record: &Record, item: &CveItem) -> bool {

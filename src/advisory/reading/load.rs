@@ -5,13 +5,14 @@ use super::record::{OsvEntry, Record, Span};
 use super::{cve, osv};
 use crate::advisory::Advisories;
 use crate::advisory::Step;
+use crate::advisory::identity::Ecosystem;
 use crate::advisory::store::Entry;
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::Status;
 use crate::memory::{self, Fallible};
 use crate::notation::events::read_semver_bound;
 use crate::scheme::semver::FLAGS;
-use crate::{EventKind, Scheme};
+use crate::{ErrorKind, EventKind, Scheme};
 
 /// The ecosystem and the name for OSV entries that leave theirs out. Either may be empty.
 pub(crate) type DefaultPackage<'a> = [&'a str; 2];
@@ -58,11 +59,16 @@ impl Sink for Loader<'_> {
                 self.set.counts.entries_without_package += count;
                 continue;
             }
-            let scheme = self.set.scheme.or_else(|| Scheme::from_name(ecosystem.trim_ascii()));
+            let ecosystem = Ecosystem::new(ecosystem).ok_or(ErrorKind::TooLong)?;
+            let scheme = self.set.scheme.or_else(|| Scheme::from_name(ecosystem.family()));
+            let bare = |record: &mut Record, span: Span| {
+                Ok(record.span_of(ecosystem.spellings.versions.bare(record.get(span))))
+            };
+            change_versions(record, of_package, &bare)?;
             if scheme == Some(Scheme::Semver) && !self.set.flags.is_empty() {
                 self.respell_versions(record, of_package)?;
             }
-            osv::add_entries(&mut self.set.store, id, record, of_package, scheme)?;
+            osv::add_entries(&mut self.set.store, id, record, of_package, &ecosystem, scheme)?;
         }
         record.osv_entries = entries;
         Ok(())
@@ -122,21 +128,30 @@ impl Loader<'_> {
             let Some(version) = memory::unless_faulty(read)? else { return Ok(span) };
             append(record, memory::format(format_args!("{version}"))?.as_bytes())
         };
-        for entry in entries {
-            for index in entry.versions.places() {
-                record.versions[index] = respelled(record, record.versions[index])?;
-            }
-            for range in entry.ranges.places() {
-                for index in record.ranges[range].events.places() {
-                    let (kind, span) = record.events[index];
-                    if (kind, record.get(span)) != (EventKind::Introduced, b"0") {
-                        record.events[index] = (kind, respelled(record, span)?);
-                    }
+        change_versions(record, entries, &respelled)
+    }
+}
+
+/// Puts what `change` gives in place of each version that `entries` list or have as a bound.
+fn change_versions(
+    record: &mut Record,
+    entries: &[OsvEntry],
+    change: &dyn Fn(&mut Record, Span) -> Fallible<Span>,
+) -> Fallible<()> {
+    for entry in entries {
+        for index in entry.versions.places() {
+            record.versions[index] = change(record, record.versions[index])?;
+        }
+        for range in entry.ranges.places() {
+            for index in record.ranges[range].events.places() {
+                let (kind, span) = record.events[index];
+                if (kind, record.get(span)) != (EventKind::Introduced, b"0") {
+                    record.events[index] = (kind, change(record, span)?);
                 }
             }
         }
-        Ok(())
     }
+    Ok(())
 }
 
 fn append(record: &mut Record, text: &[u8]) -> Fallible<Span> {

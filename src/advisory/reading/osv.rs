@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use super::osv_range::RangeSets;
 use super::record::{OsvEntry, OsvRange, Record};
 use crate::advisory::Step;
-use crate::advisory::names::Ecosystem;
+use crate::advisory::identity::Ecosystem;
 use crate::advisory::store::{Effect, Entry, Shape, Store};
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::{Doubt, Status};
 use crate::advisory::view::{View, rebuild_mark};
 use crate::memory::{self, Fallible};
-use crate::{ErrorKind, EventKind, Scheme};
+use crate::{EventKind, Scheme};
 
 const AFFECTS: Effect = Effect::Decides(Status::Affected);
 
@@ -21,14 +21,14 @@ pub(crate) fn add_entries(
     id: TextId,
     record: &Record,
     entries: &[OsvEntry],
+    ecosystem: &Ecosystem,
     scheme: Option<Scheme>,
 ) -> Step<()> {
     let (spelled_ecosystem, name) = record.package_of(&entries[0]);
-    let ecosystem = Ecosystem::new(spelled_ecosystem).ok_or(ErrorKind::TooLong)?;
     let first_rule = store.rule_count()?;
     let order = Translator::new(record, entries, scheme).add_rules(store)?;
 
-    let package = store.add_package(&ecosystem, ecosystem.as_bytes(), name)?;
+    let [package, _] = store.add_name(ecosystem, name)?;
     let entry = Entry {
         id,
         ecosystem: store.add_shared_text(spelled_ecosystem)?,
@@ -40,14 +40,12 @@ pub(crate) fn add_entries(
     };
     store.add_entry(entry, package)?;
     store.add_ecosystem(ecosystem.as_bytes(), scheme)?;
-    if ecosystem.has_release() {
-        let in_family = store.add_package(&ecosystem, ecosystem.family(), name)?;
-        store.package_mut(in_family).is_named_in_a_release = true;
-    }
-    if ecosystem.has_binary_packages() {
+    if ecosystem.spellings.is_distribution() {
         for &binary in entries.iter().flat_map(|entry| &record.binaries[entry.binaries.places()]) {
-            let in_family =
-                store.add_package(&ecosystem, ecosystem.family(), record.get(binary))?;
+            let in_family = store.add_package(
+                ecosystem.family(),
+                ecosystem.spellings.names.spell(record.get(binary)),
+            )?;
             store.package_mut(in_family).is_listed_as_binary = true;
         }
     }

@@ -139,6 +139,12 @@ impl Record {
         &self.text[span.places()]
     }
 
+    /// Where `part`, which is a slice of the text, stands.
+    pub fn span_of(&self, part: &[u8]) -> Span {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        Span::between(start, start + part.len())
+    }
+
     /// The ecosystem and the name, as they are written.
     pub fn package_of(&self, entry: &OsvEntry) -> (&[u8], &[u8]) {
         (self.get(entry.ecosystem), self.get(entry.name))
