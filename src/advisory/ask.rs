@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::coverage::Covered;
 use super::identity::{Ecosystem, Purl, Subject, is_purl};
 use super::judge::Judge;
 use super::{Advisories, AdvisoryEntry, Cause, Finding, Judgement, Verdict};
@@ -22,6 +23,7 @@ pub struct AffectedVersions {
 pub(crate) struct Conclusion {
     pub verdict: Verdict,
     is_named: bool,
+    ignored: usize,
 }
 
 pub(super) struct Grounds {
@@ -43,17 +45,17 @@ impl Advisories {
     ) -> Judgement<'_> {
         let mut findings = Vec::new();
         let question = [ecosystem.as_ref(), package.as_ref(), version.as_ref()];
-        let Conclusion { verdict, is_named } =
+        let Conclusion { verdict, is_named, ignored } =
             self.judge_each(question, &mut |finding| findings.push(finding));
-        Judgement { verdict, findings, is_named }
+        Judgement { verdict, findings, is_named, ignored }
     }
 
     /// The same for a package URL, such as `pkg:deb/debian/curl@7.88.1-10?distro=debian-12`.
     pub fn judge_purl(&self, purl: impl AsRef<[u8]>) -> Judgement<'_> {
         let mut findings = Vec::new();
-        let Conclusion { verdict, is_named } =
+        let Conclusion { verdict, is_named, ignored } =
             self.judge_purl_each(purl.as_ref(), &mut |finding| findings.push(finding));
-        Judgement { verdict, findings, is_named }
+        Judgement { verdict, findings, is_named, ignored }
     }
 
     /// It needs no memory.
@@ -85,12 +87,16 @@ impl Advisories {
         let floats = grounds.is_named && subject.has_floating_version();
         let doubt = grounds.doubt.or((!is_readable || floats).then_some(Cause::Version));
 
-        let (mut is_affected, mut is_doubted) = (false, false);
+        let (mut is_affected, mut is_doubted, mut ignored) = (false, false, 0);
         // Neither a nameless package nor a product at no version is one that a record can mean.
         let is_meaningless =
             subject.own.name.is_empty() || subject.ecosystem.is_cve() && !is_readable;
         if !is_meaningless {
-            Judge { store: &self.store, subject }.find(&mut |finding| {
+            Judge { store: &self.store, subject }.find(&mut |id, finding| {
+                if self.is_ignored(id) {
+                    ignored += 1;
+                    return;
+                }
                 is_affected |= finding.verdict() == Verdict::Affected;
                 is_doubted |= finding.verdict() == Verdict::Unknown;
                 // No record can tell of an unreadable version, and one finding says so for all.
@@ -116,19 +122,23 @@ impl Advisories {
         } else {
             Verdict::NotAffected
         };
-        Conclusion { verdict, is_named: grounds.is_named }
+        Conclusion { verdict, is_named: grounds.is_named, ignored }
     }
 
     /// Coverage and identity, as far as they do not depend on the version.
     pub(super) fn grounds(&self, subject: &Subject<'_>) -> Grounds {
         let store = &self.store;
         let is_named = subject.is_named(store);
-        let known = subject.ecosystem.applying().find_map(|place| store.find_ecosystem(place));
-        let checked = known
-            .ok_or(Cause::Ecosystem)
-            .and_then(|_| subject.check_release(store, is_named))
-            .and_then(|()| subject.check_name(store, is_named));
-        Grounds { doubt: checked.err(), scheme: known.and_then(|known| known.1), is_named }
+        let Covered { is_covered, scheme } = self.coverage.of(subject.ecosystem);
+        let doubt = if is_covered {
+            subject
+                .check_release(store, is_named)
+                .and_then(|()| subject.check_name(store, is_named))
+                .err()
+        } else {
+            Some(Cause::Ecosystem)
+        };
+        Grounds { doubt, scheme, is_named }
     }
 
     /// The affected versions of a package as a spec, such as to subtract from a manifest's range.
@@ -149,7 +159,8 @@ impl Advisories {
             return Ok(AffectedVersions { spec: Spec::empty(None), cause: Some(Cause::Ecosystem) });
         };
         let subject = Subject::new(ecosystem, package, b"");
-        let indexes = Judge { store: &self.store, subject }.all_entries()?;
+        let mut indexes = Judge { store: &self.store, subject }.all_entries()?;
+        indexes.retain(|&index| !self.is_ignored(self.store.entries[index as usize].id));
         let entries = indexes.iter().map(|&index| AdvisoryEntry::at(&self.store, index));
 
         let grounds = self.grounds(&subject);
@@ -192,5 +203,5 @@ fn with_subject_of_purl<T>(text: &[u8], ask: impl FnOnce(Subject<'_>) -> T) -> R
 
 fn refuse<'a>(cause: Cause, report: &mut dyn FnMut(Finding<'a>)) -> Conclusion {
     report(Finding::of_question(cause));
-    Conclusion { verdict: Verdict::Unknown, is_named: false }
+    Conclusion { verdict: Verdict::Unknown, is_named: false, ignored: 0 }
 }

@@ -57,6 +57,14 @@ impl<'a> AdvisoryEntry<'a> {
         is_for_any_vendor || asked.applying().any(|applying| applying == own.as_bytes())
     }
 
+    /// Whether it is for a narrower release than this, as one for `Ubuntu:FIPS:22.04` is than
+    /// `Ubuntu:22.04`. A package that only such entries name is unknown in the wider release.
+    pub fn is_narrower_than(&self, ecosystem: &str) -> bool {
+        let [own, asked] =
+            [self.ecosystem(), ecosystem].map(|name| Ecosystem::new(name.as_bytes()));
+        own.zip(asked).is_some_and(|(own, asked)| asked.is_wider_than(own.as_bytes()))
+    }
+
     /// Whether `name` is its package's, in any spelling that its ecosystem allows.
     pub fn names(&self, name: &str) -> bool {
         let Some(ecosystem) = Ecosystem::new(self.ecosystem().as_bytes()) else { return false };

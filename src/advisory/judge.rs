@@ -106,8 +106,8 @@ impl<'a, 'q> Judge<'a, 'q> {
         self.store.fix(self.entry(hit), self.version(hit.is_by_other_name))
     }
 
-    /// Gives `report` one finding for each record that affects the version or cannot tell.
-    pub fn find(&self, report: &mut dyn FnMut(Finding<'a>)) {
+    /// Gives `report` the id and the finding of each record that affects the version or cannot tell.
+    pub fn find(&self, report: &mut dyn FnMut(TextId, Finding<'a>)) {
         let mut record: Option<(TextId, RecordVerdict<'a>)> = None;
         let search = |found: &mut dyn FnMut(Hit)| self.search(Reach::Version, found);
         visit_in_order(search, Hit::cmp, |hit| {
@@ -151,16 +151,21 @@ impl<'a, 'q> Judge<'a, 'q> {
         }
     }
 
-    fn report(&self, id: TextId, verdict: RecordVerdict<'a>, report: &mut dyn FnMut(Finding<'a>)) {
-        let id = Some(self.store.texts.get_str(id));
+    fn report(
+        &self,
+        record: TextId,
+        verdict: RecordVerdict<'a>,
+        report: &mut dyn FnMut(TextId, Finding<'a>),
+    ) {
+        let id = Some(self.store.texts.get_str(record));
         match verdict {
             RecordVerdict::Affected(_, fix) => {
                 let fixed = fix.map(|fix| self.store.version_at(fix));
-                report(Finding { id, fixed, cause: None, problem: None });
+                report(record, Finding { id, fixed, cause: None, problem: None });
             }
             RecordVerdict::Unknown(problem) => {
                 let cause = Some(problem.cause());
-                report(Finding { id, fixed: None, cause, problem: Some(problem) });
+                report(record, Finding { id, fixed: None, cause, problem: Some(problem) });
             }
             RecordVerdict::NotAffected => {}
         }

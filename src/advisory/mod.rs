@@ -1,15 +1,16 @@
 //! Is this package affected? The one place that reads OSV and CVE records and gives a verdict.
 //!
-//! ```text
-//! JSON ──json, read──> record ──load, osv, cve──> rules in the store ──judge──> findings
-//! ```
+//! "Not affected" needs three grounds, each of which has its place: [`coverage`], [`identity`] and
+//! [`reading`]. [`judge`] gives the records' findings, and [`ask`] puts all four together.
 
 mod answer;
 mod ask;
+mod coverage;
 mod entry;
 mod identity;
 mod in_order;
 mod judge;
+mod pages;
 mod reading;
 mod store;
 mod texts;
@@ -18,13 +19,20 @@ mod verdict;
 mod view;
 
 pub use ask::AffectedVersions;
+pub use coverage::LoadedRecords;
 pub use entry::AdvisoryEntry;
 pub use identity::package_key;
 pub use verdict::{Cause, Finding, Judgement, Problem, Verdict};
 
+use alloc::vec::Vec;
+
+use crate::memory::OutOfMemory;
 use crate::{ErrorKind, Flags, ParseError, Scheme};
+use coverage::Coverage;
+use identity::Ecosystem;
 use reading::{DefaultPackage, Fill};
 use store::Store;
+use texts::TextId;
 
 /// A step of adding records.
 type Step<T> = Result<T, ErrorKind>;
@@ -54,7 +62,9 @@ pub const MAX_RECORD_NESTING: usize = 128;
 pub struct Advisories {
     store: Store,
     counts: AdvisoryCounts,
-    is_incomplete: bool,
+    coverage: Coverage,
+    /// The ids of the records that give no finding, rising.
+    ignored: Vec<TextId>,
     /// In place of each ecosystem's own.
     scheme: Option<Scheme>,
     /// How versions in SemVer's order are read.
@@ -71,8 +81,11 @@ pub struct AdvisoryCounts {
     pub withdrawn: usize,
     /// The entries that were passed over since they name no package.
     pub entries_without_package: usize,
-    /// Whether the last answer of the OSV API had a `next_page_token`. Until the last page is added,
-    /// the set does not say "not affected".
+    /// The records that are no fault, and yet leave the set incomplete: those that have only an id and
+    /// a date, as in the OSV API's batches, and objects of another format, such as NVD's.
+    pub not_understood: usize,
+    /// Whether an answer of the OSV API had a `next_page_token`, and its page has not been added. Until
+    /// it is, the set does not say "not affected".
     pub promises_more_pages: bool,
 }
 
@@ -105,7 +118,8 @@ impl Advisories {
         Self {
             store: Store::new(),
             counts: AdvisoryCounts::default(),
-            is_incomplete: false,
+            coverage: Coverage::new(),
+            ignored: Vec::new(),
             scheme,
             flags,
         }
@@ -149,7 +163,7 @@ impl Advisories {
             }
         };
         let outcome = self.load(&mut fill, [ecosystem, package]);
-        self.is_incomplete |= failure.is_some();
+        self.coverage.is_incomplete |= failure.is_some();
         failure.map_or(Ok(outcome), Err)
     }
 
@@ -177,25 +191,69 @@ impl Advisories {
         default_package: DefaultPackage<'_>,
     ) -> Result<(), RecordsError> {
         // It counts as incomplete meanwhile, so that even a panic cannot leave it looking whole.
-        let was_incomplete = core::mem::replace(&mut self.is_incomplete, true);
+        let was_incomplete = core::mem::replace(&mut self.coverage.is_incomplete, true);
         reading::read_into(self, fill, default_package)?;
-        self.is_incomplete = was_incomplete;
+        self.coverage.is_incomplete = was_incomplete || self.counts.not_understood > 0;
         Ok(())
     }
 
     /// Notes that some records could not be had, so that the set never again says "not affected".
     pub fn mark_incomplete(&mut self) {
-        self.is_incomplete = true;
+        self.coverage.is_incomplete = true;
     }
 
-    /// Whether records are known to be missing, for good or until a promised page comes.
-    fn lacks_records(&self) -> bool {
-        self.is_incomplete || self.counts.promises_more_pages
+    /// Vouches that the records of an ecosystem, with or without a release, are all there. The set then
+    /// says "not affected" in it, even if it has no record for it or names it only in passing.
+    pub fn cover(&mut self, ecosystem: &str) -> Result<(), ErrorKind> {
+        let ecosystem = Ecosystem::new(ecosystem.as_bytes()).ok_or(ErrorKind::TooLong)?;
+        if ecosystem.family().is_empty() {
+            return Err(ErrorKind::InvalidArgument);
+        }
+        self.coverage.vouch_for(&ecosystem, self.scheme_of(&ecosystem))
+    }
+
+    /// Makes the records with exactly this id give no finding, whether they are added before or after.
+    /// They still count for coverage and for names.
+    pub fn ignore(&mut self, id: &str) -> Result<(), ErrorKind> {
+        if id.is_empty() {
+            return Err(ErrorKind::InvalidArgument);
+        }
+        let id = self.store.add_shared_text(id.as_bytes())?;
+        if let Err(place) = self.ignored.binary_search(&id) {
+            self.ignored.try_reserve(1).map_err(OutOfMemory::from)?;
+            self.ignored.insert(place, id);
+        }
+        Ok(())
+    }
+
+    fn is_ignored(&self, id: TextId) -> bool {
+        self.ignored.binary_search(&id).is_ok()
+    }
+
+    fn scheme_of(&self, ecosystem: &Ecosystem) -> Option<Scheme> {
+        self.scheme.or_else(|| Scheme::from_name(ecosystem.family()))
+    }
+
+    /// Whether the set holds the records of this ecosystem and release, or was told so.
+    pub fn covers(&self, ecosystem: &str) -> bool {
+        Ecosystem::new(ecosystem.as_bytes())
+            .is_some_and(|asked| self.coverage.of(&asked).is_covered)
     }
 
     /// What it has read.
     pub fn counts(&self) -> AdvisoryCounts {
-        self.counts
+        AdvisoryCounts { promises_more_pages: self.coverage.pages.is_one_missing(), ..self.counts }
+    }
+
+    /// How many records it has for each ecosystem and release. Nothing can tell a whole database from
+    /// a part of one, so show these beside a verdict.
+    pub fn loaded(&self) -> impl Iterator<Item = LoadedRecords<'_>> {
+        self.coverage.loaded()
+    }
+
+    /// Whether records are known to be missing, for good or until a promised page comes.
+    pub fn lacks_records(&self) -> bool {
+        self.coverage.lacks_records()
     }
 
     /// Each entry that names a package, withdrawn ones too, in the order of their records.

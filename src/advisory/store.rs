@@ -12,19 +12,17 @@ use hashbrown::HashTable;
 
 use super::Step;
 use super::identity::{ANY_PACKAGE, Ecosystem};
-use super::texts::{TextId, Texts, index_of};
+use super::texts::{TextId, Texts, index_of, insert};
 use super::tree::{Forest, NONE};
 use super::verdict::{Doubt, Status};
 use super::view::View;
-use crate::memory::{self, OutOfMemory};
-use crate::{ErrorKind, Scheme, Spec};
+use crate::memory;
+use crate::{Scheme, Spec};
 
 pub(crate) struct Store {
     pub texts: Texts,
     /// Records' ids, and ecosystems as records spell them, each kept once.
     shared_texts: HashTable<TextId>,
-    /// Those that some entry is for, in the one spelling.
-    ecosystems: HashTable<(TextId, Option<Scheme>)>,
     packages: Vec<Package>,
     package_table: HashTable<u32>,
     /// Whether some entry is for the package `*`. Few sets have one, and looking for it takes time.
@@ -123,7 +121,6 @@ impl Store {
             has_any_package: false,
             texts: Texts::new(),
             shared_texts: HashTable::new(),
-            ecosystems: HashTable::new(),
             packages: Vec::new(),
             package_table: HashTable::new(),
             entries: Vec::new(),
@@ -133,13 +130,6 @@ impl Store {
             forest: Forest::new(),
             open_ends: None,
         }
-    }
-
-    /// `None` if no entry is for this ecosystem. Otherwise its scheme, if that is known.
-    pub fn find_ecosystem(&self, name: &[u8]) -> Option<&(TextId, Option<Scheme>)> {
-        self.ecosystems.find(self.texts.hash(name.iter().copied()), |(known, _)| {
-            self.texts.get(*known) == name
-        })
     }
 
     pub fn find_package(
@@ -223,17 +213,6 @@ impl Store {
         let id = texts.add_bytes(text)?;
         insert(shared_texts, id, &|&id| texts.hash(texts.get(id).iter().copied()))?;
         Ok(id)
-    }
-
-    /// Notes that some entry is for this ecosystem.
-    pub fn add_ecosystem(&mut self, name: &[u8], scheme: Option<Scheme>) -> Step<()> {
-        if self.find_ecosystem(name).is_none() {
-            let id = self.add_shared_text(name)?;
-            insert(&mut self.ecosystems, (id, scheme), &|(id, _)| {
-                self.texts.hash(self.texts.get(*id).iter().copied())
-            })?;
-        }
-        Ok(())
     }
 
     /// Notes that an OSV entry has this name. Gives its package, and that of the family.
@@ -359,15 +338,16 @@ impl Store {
         Ok(ends)
     }
 
-    /// Adds an entry whose rules are in place, and files it in the trees of `package`.
-    pub fn add_entry(&mut self, entry: Entry, package: u32) -> Step<()> {
+    /// Adds an entry whose rules are in place, and files it in the trees of `package`. Gives its index.
+    pub fn add_entry(&mut self, entry: Entry, package: u32) -> Step<u32> {
         let index = index_of(self.entries.len())?;
         let (rules, default) = (entry.rules.clone(), entry.default);
         memory::push(&mut self.entries, entry)?;
         self.package_mut(package).is_named = true;
         let everything = self.open_ends()?;
         if default != Status::Unaffected {
-            return self.file(package, View::Any, everything, index);
+            self.file(package, View::Any, everything, index)?;
+            return Ok(index);
         }
         for rule in rules {
             let Rule { view, effect, shape, ref points } = self.rules[rule as usize];
@@ -389,7 +369,7 @@ impl Store {
                 }
             }
         }
-        Ok(())
+        Ok(index)
     }
 
     fn file(&mut self, package: u32, view: View, interval: [TextId; 2], entry: u32) -> Step<()> {
@@ -407,16 +387,6 @@ impl Store {
         *root = self.forest.insert(*root, interval, entry, &self.texts)?;
         Ok(())
     }
-}
-
-fn insert<T>(
-    table: &mut HashTable<T>,
-    item: T,
-    hash_of: &dyn Fn(&T) -> u64,
-) -> Result<(), ErrorKind> {
-    table.try_reserve(1, hash_of).map_err(|_| OutOfMemory)?;
-    table.insert_unique(hash_of(&item), item, hash_of);
-    Ok(())
 }
 
 // A set's memory is mostly texts, so few may be kept twice.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hasher};
 
 use foldhash::quality::RandomState;
+use hashbrown::HashTable;
 
 use super::Step;
 use crate::ErrorKind;
@@ -68,4 +69,15 @@ impl Texts {
 pub(crate) fn index_of(len: usize) -> Step<u32> {
     const LIMIT: usize = (u32::MAX - 2 * u16::MAX as u32) as usize;
     if len < LIMIT { Ok(len as u32) } else { Err(ErrorKind::TooLong) }
+}
+
+/// Adds an item that the table does not have.
+pub(crate) fn insert<T>(
+    table: &mut HashTable<T>,
+    item: T,
+    hash_of: &dyn Fn(&T) -> u64,
+) -> Step<()> {
+    table.try_reserve(1, hash_of).map_err(|_| OutOfMemory)?;
+    table.insert_unique(hash_of(&item), item, hash_of);
+    Ok(())
 }

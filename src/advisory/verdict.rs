@@ -135,6 +135,8 @@ pub struct Judgement<'a> {
     pub findings: Vec<Finding<'a>>,
     /// Whether any record names the package. If none does, its name may be misspelled.
     pub is_named: bool,
+    /// How many findings were left out, since their records are ignored.
+    pub ignored: usize,
 }
 
 /// What keeps a record from telling. It displays as a clause about the record.

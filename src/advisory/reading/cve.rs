@@ -72,7 +72,6 @@ fn add_entry(
         };
         store.add_entry(entry, package)?;
         store.package_mut(of_vendor).is_named = true;
-        store.add_ecosystem(ecosystem.family(), Some(Scheme::Generic))?;
         *product = Some(of_vendor);
     }
     Ok(products)

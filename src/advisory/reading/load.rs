@@ -1,11 +1,13 @@
 //! Putting each record that is read into the store.
 
+use alloc::vec::Vec;
+
 use super::parser::Sink;
 use super::record::{OsvEntry, Record, Span};
 use super::{cve, osv};
 use crate::advisory::Advisories;
 use crate::advisory::Step;
-use crate::advisory::identity::Ecosystem;
+use crate::advisory::identity::{Ecosystem, Purl};
 use crate::advisory::store::Entry;
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::Status;
@@ -22,22 +24,66 @@ pub(crate) struct Loader<'a> {
     pub default_package: DefaultPackage<'a>,
 }
 
+/// Where an entry was put, as indexes in the store.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Filed {
+    /// The entries of one record with the same package here share their fixes.
+    pub package: u32,
+    pub in_family: u32,
+    pub entry: u32,
+}
+
 impl Sink for Loader<'_> {
     fn take_record(&mut self, record: &mut Record) -> Step<()> {
         let id = self.set.store.add_shared_text(record.get(record.id.unwrap_or_default()))?;
         self.set.counts.records += 1;
+        self.set.counts.not_understood += usize::from(!record.is_understood);
         self.name_packages(record)?;
         if record.is_withdrawn {
             self.set.counts.withdrawn += 1;
             return self.note_withdrawn(id, record);
         }
+        let added = self.add_entries(id, record);
+        self.set.coverage.end_record();
+        added
+    }
+
+    fn start_answer(&mut self) {
+        self.set.coverage.pages.start_answer();
+    }
+
+    fn end_answer(&mut self, promises_more: bool) -> Step<()> {
+        Ok(self.set.coverage.pages.end_answer(promises_more)?)
+    }
+}
+
+impl Loader<'_> {
+    fn add_entries(&mut self, id: TextId, record: &mut Record) -> Step<()> {
         // Blank OSV entries are for the default package, if there is one.
         if record.osv_entries.is_empty() || self.default_package.contains(&"") {
             self.set.counts.entries_without_package += record.entries_left_out;
         }
+        let mut filed = Vec::new();
+        let entry_count = self.set.store.entries.len();
         self.set.counts.entries_without_package +=
             cve::add_entries(&mut self.set.store, id, record)?;
+        if self.set.store.entries.len() > entry_count {
+            let cve = Ecosystem::new(b"CVE").ok_or(ErrorKind::TooLong)?;
+            self.set.coverage.note_entry(&cve, Some(Scheme::Generic))?;
+        }
+        self.add_osv_entries(id, record, &mut filed)?;
+        for filed in &filed {
+            self.set.coverage.pages.note_package(filed.in_family)?;
+        }
+        Ok(())
+    }
 
+    fn add_osv_entries(
+        &mut self,
+        id: TextId,
+        record: &mut Record,
+        filed: &mut Vec<Filed>,
+    ) -> Step<()> {
         // The entries for one package are read as one, so that a fix is none that another affects.
         let mut entries = core::mem::take(&mut record.osv_entries);
         entries.sort_unstable_by(|a, b| {
@@ -60,7 +106,7 @@ impl Sink for Loader<'_> {
                 continue;
             }
             let ecosystem = Ecosystem::new(ecosystem).ok_or(ErrorKind::TooLong)?;
-            let scheme = self.set.scheme.or_else(|| Scheme::from_name(ecosystem.family()));
+            let scheme = self.set.scheme_of(&ecosystem);
             let bare = |record: &mut Record, span: Span| {
                 Ok(record.span_of(ecosystem.spellings.versions.bare(record.get(span))))
             };
@@ -68,31 +114,52 @@ impl Sink for Loader<'_> {
             if scheme == Some(Scheme::Semver) && !self.set.flags.is_empty() {
                 self.respell_versions(record, of_package)?;
             }
-            osv::add_entries(&mut self.set.store, id, record, of_package, &ecosystem, scheme)?;
+            let added =
+                osv::add_entries(&mut self.set.store, id, record, of_package, &ecosystem, scheme)?;
+            memory::push(filed, added)?;
+            self.set.coverage.note_entry(&ecosystem, scheme)?;
         }
         record.osv_entries = entries;
         Ok(())
     }
 
-    fn take_page(&mut self, promises_more: bool) {
-        self.set.counts.promises_more_pages = promises_more;
-    }
-}
-
-impl Loader<'_> {
+    /// Names the entries that have only a package URL, and then those that have nothing.
     fn name_packages(&self, record: &mut Record) -> Fallible<()> {
         let [ecosystem, name] = self.default_package;
-        let ecosystem = append(record, ecosystem.as_bytes())?;
-        let name = append(record, name.as_bytes())?;
-        for entry in &mut record.osv_entries {
-            if entry.ecosystem.is_empty() {
-                entry.ecosystem = ecosystem;
+        let defaults = [append(record, ecosystem.as_bytes())?, append(record, name.as_bytes())?];
+        for index in 0..record.osv_entries.len() {
+            let OsvEntry { ecosystem, name, purl, .. } = record.osv_entries[index];
+            if !ecosystem.is_empty() && !name.is_empty() {
+                continue;
             }
-            if entry.name.is_empty() {
-                entry.name = name;
+            let [other_ecosystem, other_name] = self.names_in(record, purl)?.unwrap_or(defaults);
+            let entry = &mut record.osv_entries[index];
+            if ecosystem.is_empty() {
+                entry.ecosystem = other_ecosystem;
+            }
+            if name.is_empty() {
+                entry.name = other_name;
             }
         }
         Ok(())
+    }
+
+    /// The ecosystem and the name in a package URL.
+    #[inline(never)]
+    fn names_in(&self, record: &mut Record, url: Span) -> Fallible<Option<[Span; 2]>> {
+        let mut purl = Purl::EMPTY;
+        if purl.read(record.get(url)).is_err() {
+            return Ok(None);
+        }
+        let names = [purl.ecosystem.as_bytes(), purl.name()];
+        // The caller's own names say more than a type such as `generic`.
+        let is_known = Ecosystem::new(names[0]).is_some_and(|named| named.spellings.is_known());
+        let has_default = !self.default_package.contains(&"");
+        if has_default && !is_known || names.iter().any(|name| core::str::from_utf8(name).is_err())
+        {
+            return Ok(None);
+        }
+        Ok(Some([append(record, names[0])?, append(record, names[1])?]))
     }
 
     /// Keeps what packages a withdrawn record was about, so that a caller can say so.

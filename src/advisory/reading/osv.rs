@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::load::Filed;
 use super::osv_range::RangeSets;
 use super::record::{OsvEntry, OsvRange, Record};
 use crate::advisory::Step;
@@ -23,12 +24,12 @@ pub(crate) fn add_entries(
     entries: &[OsvEntry],
     ecosystem: &Ecosystem,
     scheme: Option<Scheme>,
-) -> Step<()> {
+) -> Step<Filed> {
     let (spelled_ecosystem, name) = record.package_of(&entries[0]);
     let first_rule = store.rule_count()?;
     let order = Translator::new(record, entries, scheme).add_rules(store)?;
 
-    let [package, _] = store.add_name(ecosystem, name)?;
+    let [package, in_family] = store.add_name(ecosystem, name)?;
     let entry = Entry {
         id,
         ecosystem: store.add_shared_text(spelled_ecosystem)?,
@@ -38,8 +39,7 @@ pub(crate) fn add_entries(
         scheme: order,
         is_withdrawn: false,
     };
-    store.add_entry(entry, package)?;
-    store.add_ecosystem(ecosystem.as_bytes(), scheme)?;
+    let filed = Filed { package, in_family, entry: store.add_entry(entry, package)? };
     if ecosystem.spellings.is_distribution() {
         for &binary in entries.iter().flat_map(|entry| &record.binaries[entry.binaries.places()]) {
             let in_family = store.add_package(
@@ -49,7 +49,7 @@ pub(crate) fn add_entries(
             store.package_mut(in_family).is_listed_as_binary = true;
         }
     }
-    Ok(())
+    Ok(filed)
 }
 
 /// A version and its key.

@@ -113,18 +113,22 @@ impl RangeSets {
                 return Ok(());
             }
         }
+        let is_only_pair = bounds.clone().count() == 2;
         let mut meant = Builder::new(self.scheme);
         while let Some((_, start)) = bounds.next() {
             let mut lower = if start == b"0" { End::Open } else { End::Including(start) };
             let mut upper = End::Open;
             if let Some((kind, end)) = bounds.next() {
                 upper = End::at(end, kind == EventKind::LastAffected);
-                let is_empty = match self.scheme.compare(start, end) {
-                    Ok(order) => order.is_gt() || order.is_eq() && kind == EventKind::Fixed,
+                // Beside other pairs, an empty one stands for a branch that was fixed before its release.
+                let is_faulty = match self.scheme.compare(start, end) {
+                    Ok(order) => {
+                        order.is_gt() || order.is_eq() && kind == EventKind::Fixed && is_only_pair
+                    }
                     Err(_) => false,
                 };
                 // One of its bounds is wrong, most likely the start.
-                if is_empty && start != b"0" {
+                if is_faulty && start != b"0" {
                     (lower, upper) = (End::Open, End::Excluding(start));
                 }
             }

@@ -2,7 +2,7 @@
 
 use super::json::Json;
 use super::record::{Record, Span};
-use super::schema;
+use super::schema::{self, TopMembers};
 use crate::ErrorKind;
 use crate::advisory::{RecordsError, Step};
 
@@ -12,8 +12,10 @@ const MOST_LIST_DEPTH: usize = 3;
 /// What takes the records.
 pub(crate) trait Sink {
     fn take_record(&mut self, record: &mut Record) -> Step<()>;
-    /// An answer of the OSV API has ended.
-    fn take_page(&mut self, promises_more: bool);
+    /// The records of an answer of the OSV API follow.
+    fn start_answer(&mut self);
+    /// An answer has ended. One with no records may not have been started.
+    fn end_answer(&mut self, promises_more: bool) -> Step<()>;
 }
 
 /// Reads to the end, or to a fault in the JSON itself, and gives the first fault of any kind.
@@ -75,13 +77,16 @@ impl Parser<'_, '_> {
         self.has_wrong_shape = false;
         let (mut is_empty, mut is_answer, mut promises_more) = (true, false, false);
         let (mut seen, mut has_seen_list, mut has_seen_token) = (Seen::default(), false, false);
+        let mut members = TopMembers::default();
         while self.json.next_item()? {
             is_empty = false;
+            members.note(self.json.name());
             match self.json.name() {
                 b"vulns" if depth < MOST_LIST_DEPTH => {
                     is_answer = true;
                     let is_malformed =
                         self.record.is_malformed || core::mem::replace(&mut has_seen_list, true);
+                    self.sink.start_answer();
                     self.list(&mut |parser| parser.read_document(MOST_LIST_DEPTH))?;
                     self.record.is_malformed = is_malformed;
                 }
@@ -94,6 +99,7 @@ impl Parser<'_, '_> {
             }
         }
         if self.record.id.is_some() {
+            self.record.is_understood = members.make_a_whole_record();
             match self.sink.take_record(&mut self.record) {
                 Err(ErrorKind::OutOfMemory) => return Err(ErrorKind::OutOfMemory),
                 Err(kind) => self.refuse(start, kind),
@@ -101,7 +107,7 @@ impl Parser<'_, '_> {
             }
         } else if is_answer || is_empty && depth < MOST_LIST_DEPTH {
             // The API answers `{}` if it knows of nothing.
-            self.sink.take_page(promises_more);
+            self.sink.end_answer(promises_more)?;
         } else {
             self.has_wrong_shape = true;
         }

@@ -44,6 +44,8 @@ pub(crate) struct Record {
     pub id: Option<Span>,
     /// Or rejected, as a CVE record would say.
     pub is_withdrawn: bool,
+    /// False if it may affect more than it says.
+    pub is_understood: bool,
     /// Whether a key is repeated, or a part that would say what package is meant has the wrong shape.
     pub is_malformed: bool,
     /// Entries that name no package, and are in no list here.
@@ -63,6 +65,7 @@ pub(crate) struct Record {
 pub(crate) struct OsvEntry {
     pub ecosystem: Span,
     pub name: Span,
+    pub purl: Span,
     pub ranges: Span,
     pub versions: Span,
     /// The names of the binary packages that are built from it.
@@ -103,7 +106,9 @@ pub(crate) struct CveItem {
 
 impl OsvEntry {
     pub fn is_blank(&self) -> bool {
-        [self.ecosystem, self.name, self.ranges, self.versions].into_iter().all(Span::is_empty)
+        [self.ecosystem, self.name, self.purl, self.ranges, self.versions]
+            .into_iter()
+            .all(Span::is_empty)
     }
 }
 

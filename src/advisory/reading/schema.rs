@@ -16,6 +16,43 @@ pub(super) const RECORD: Members<()> = &[
     ("containers", |parser, ()| parser.object(&mut (), CVE_CONTAINERS)),
 ];
 
+/// The members of OSV's schema that say neither what a record affects, nor which it is.
+#[rustfmt::skip]
+const OSV_DESCRIPTIONS: [&str; 11] = [
+    "published", "withdrawn", "aliases", "upstream", "related", "summary", "details", "severity",
+    "references", "credits", "database_specific",
+];
+
+/// The kinds of members that an object with an id has.
+#[derive(Default)]
+pub(super) struct TopMembers {
+    has_mark_of_format: bool,
+    has_date: bool,
+    has_description: bool,
+    has_foreign_member: bool,
+}
+
+impl TopMembers {
+    pub fn note(&mut self, name: &[u8]) {
+        match name {
+            b"id" => {}
+            b"modified" => self.has_date = true,
+            b"affected" | b"schema_version" | b"cveMetadata" => self.has_mark_of_format = true,
+            _ if OSV_DESCRIPTIONS.iter().any(|known| known.as_bytes() == name) => {
+                self.has_description = true;
+            }
+            _ => self.has_foreign_member = true,
+        }
+    }
+
+    /// False for what would pass for a record that affects nothing: an item of the OSV API's batches,
+    /// which has only an id and a date, and an object of another format, such as NVD's.
+    pub fn make_a_whole_record(&self) -> bool {
+        let is_stub = self.has_date && !self.has_description;
+        self.has_mark_of_format || !self.has_foreign_member && !is_stub
+    }
+}
+
 const OSV_ENTRY: Members<OsvEntry> = &[
     ("package", |parser, entry| parser.object(entry, OSV_PACKAGE)),
     ("ranges", |parser, entry| parser.list(&mut |parser| read_osv_range(parser, entry))),
@@ -26,6 +63,7 @@ const OSV_ENTRY: Members<OsvEntry> = &[
 const OSV_PACKAGE: Members<OsvEntry> = &[
     ("ecosystem", |parser, entry| parser.string_to(&mut entry.ecosystem)),
     ("name", |parser, entry| parser.string_to(&mut entry.name)),
+    ("purl", |parser, entry| parser.string_to(&mut entry.purl)),
 ];
 
 const OSV_RANGE: Members<OsvRange> = &[
@@ -74,7 +112,8 @@ fn read_id(parser: &mut Parser<'_, '_>, (): &mut ()) -> Step<()> {
 
 fn read_withdrawn(parser: &mut Parser<'_, '_>, (): &mut ()) -> Step<()> {
     let date = parser.string()?.unwrap_or_default();
-    parser.record.is_withdrawn = !date.is_empty();
+    // The year 1 is the zero value of a date in Go, which some publishers write for none.
+    parser.record.is_withdrawn = !date.is_empty() && !parser.record.get(date).starts_with(b"0001-");
     Ok(())
 }
 

@@ -32,11 +32,15 @@ fn refusal(reason: impl std::fmt::Display) -> Failure {
 
 impl PackageRecords {
     pub fn read(records: Records, context: &Context) -> Result<Self, Failure> {
-        let set = load(records, context)?;
+        let mut set = load(records, context)?;
         note_gaps(&set, context);
         let package = choose(&set, context)?;
         if package.is_none() && set.counts().promises_more_pages {
             return Err(Failure::new("cannot tell: the answer is not complete"));
+        }
+        // These records are the query, whatever other ecosystems they are for.
+        if let Some(Package { ecosystem, .. }) = &package {
+            set.cover(ecosystem).map_err(refusal)?;
         }
         Ok(Self { set, package })
     }
