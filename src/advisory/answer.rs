@@ -4,6 +4,7 @@ use super::entry::problem_of;
 use super::store::{Effect, Entry, Rule, Store};
 use super::texts::TextId;
 use super::verdict::{Doubt, Problem, Status};
+use super::view::View;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Answer<'a> {
@@ -20,10 +21,37 @@ impl Answer<'_> {
 
 impl Store {
     pub fn answer(&self, entry: &Entry, version: &[u8]) -> Answer<'_> {
+        self.answer_through(entry, version, Some)
+    }
+
+    /// For a CVE entry. Its publisher's `semver` may not be meant for a version with a hyphen: a
+    /// kernel's `6.6.0-rt15` is no pre-release.
+    pub fn answer_for_product(&self, entry: &Entry, version: &[u8]) -> Answer<'_> {
+        let as_named = self.answer(entry, version);
+        if !version.contains(&b'-') {
+            return as_named;
+        }
+        match (as_named, self.answer_through(entry, version, View::with_generic_for_semver)) {
+            (Answer::Unknown(_), _)
+            | (Answer::Affected, Answer::Affected)
+            | (Answer::NotAffected, Answer::NotAffected) => as_named,
+            _ => Answer::unknown(Doubt::Hyphen),
+        }
+    }
+
+    /// `view_for` gives the view in which a rule looks at the version, if it does.
+    fn answer_through(
+        &self,
+        entry: &Entry,
+        version: &[u8],
+        view_for: impl Fn(View) -> Option<View>,
+    ) -> Answer<'_> {
         let rules = self.rules_of(entry.rules.clone());
         let holds = |rule: &Rule| {
             let mut is_held = false;
-            rule.view.with_key(version, &mut |key| is_held = self.holds(rule, key));
+            if let Some(view) = view_for(rule.view) {
+                view.with_key(version, &mut |key| is_held = self.holds(rule, key));
+            }
             is_held
         };
         let decided = rules.iter().find_map(|rule| match rule.effect {

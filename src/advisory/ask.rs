@@ -159,7 +159,8 @@ impl Advisories {
             return Ok(AffectedVersions { spec: Spec::empty(None), cause: Some(Cause::Ecosystem) });
         };
         let subject = Subject::new(ecosystem, package, b"");
-        let mut indexes = Judge { store: &self.store, subject }.all_entries()?;
+        let judge = Judge { store: &self.store, subject };
+        let mut indexes = judge.all_entries()?;
         indexes.retain(|&index| !self.is_ignored(self.store.entries[index as usize].id));
         let entries = indexes.iter().map(|&index| AdvisoryEntry::at(&self.store, index));
 
@@ -168,6 +169,10 @@ impl Advisories {
         let scheme = grounds.scheme.or_else(|| entries.clone().find_map(|entry| entry.scheme()));
         let mut spec = Spec::empty(scheme);
         for entry in entries {
+            if judge.is_of_unasked_build(entry.entry) {
+                cause = cause.or(Some(Cause::Unstated));
+                continue;
+            }
             spec.append(&entry.try_affected()?)?;
             cause = cause.or(entry.problem().map(|problem| problem.cause()));
         }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::identity::{ANY_PACKAGE, Ecosystem};
 use super::reading::LAST_REBUILD;
-use super::store::{Effect, Entry, Rule, Shape, Store};
+use super::store::{Effect, Entry, Role, Rule, Shape, Store};
 use super::verdict::{Doubt, Problem, Status};
 use super::view::{View, rebuild_mark};
 use crate::memory::{self, Fallible, or_panic};
@@ -43,7 +43,7 @@ impl<'a> AdvisoryEntry<'a> {
 
     /// Whether its record is withdrawn or rejected, and so counts for nothing.
     pub fn is_withdrawn(&self) -> bool {
-        self.entry.is_withdrawn
+        self.entry.role == Role::Withdrawn
     }
 
     /// Whether it counts for this ecosystem and release, as one for `AlmaLinux:8` does for `almalinux:8.5`.
@@ -130,6 +130,7 @@ impl<'a> AdvisoryEntry<'a> {
         for rule in rules {
             match rule.effect {
                 Effect::Doubts(Doubt::Epoch) => {}
+                Effect::Doubts(_) if matches!(rule.view, View::UnreadableEvenAsGeneric(_)) => {}
                 // Versions of the entry's own order are all readable in that.
                 Effect::Doubts(_)
                     if scheme.is_some_and(|scheme| rule.view == View::UnreadableIn(scheme)) => {}
@@ -161,8 +162,8 @@ pub(crate) fn affected_by(
 ) -> Fallible<Spec> {
     let mut deciding = Vec::new();
     for rule in store.rules_of(rules) {
-        let is_in_order =
-            rule.view == View::Key(scheme) || matches!(rule.view, View::GenericInPlaceOf(_));
+        let is_in_order = rule.view == View::Key(scheme)
+            || scheme == Scheme::Generic && matches!(rule.view, View::GenericInPlaceOf(_));
         if is_in_order && matches!(rule.effect, Effect::Decides(_) | Effect::Describes) {
             memory::push(&mut deciding, rule)?;
         }

@@ -7,9 +7,9 @@ use super::answer::Answer;
 use super::entry::AdvisoryEntry;
 use super::identity::{ANY_PACKAGE, Subject};
 use super::in_order::visit_in_order;
-use super::store::{Entry, Store};
+use super::store::{Entry, Role, Store};
 use super::texts::TextId;
-use super::verdict::{Finding, Problem};
+use super::verdict::{Doubt, Finding, Problem};
 use crate::memory::{self, Fallible};
 
 /// The records, as far as they are about one package.
@@ -83,7 +83,12 @@ impl<'a, 'q> Judge<'a, 'q> {
             let Some(package) = self.subject.package(store, place, name) else { continue };
             store.search(package, version, &mut |index| {
                 let entry = AdvisoryEntry::at(store, index);
-                if !names_vendor || entry.applies_in(ecosystem) {
+                let applies = if names_vendor {
+                    entry.applies_in(ecosystem)
+                } else {
+                    entry.entry.role != Role::Build
+                };
+                if applies {
                     visit(Hit { id: entry.entry.id, index, is_by_other_name });
                 }
             });
@@ -99,7 +104,22 @@ impl<'a, 'q> Judge<'a, 'q> {
     }
 
     pub fn answer(&self, hit: Hit) -> Answer<'a> {
-        self.store.answer(self.entry(hit), self.version(hit.is_by_other_name))
+        self.answer_at(hit, self.version(hit.is_by_other_name))
+    }
+
+    fn answer_at(&self, hit: Hit, version: &[u8]) -> Answer<'a> {
+        let (entry, ecosystem) = (self.entry(hit), self.subject.ecosystem);
+        if self.is_of_unasked_build(entry) {
+            Answer::unknown(Doubt::OnlyBuild)
+        } else if ecosystem.is_cve() {
+            self.store.answer_for_product(entry, version)
+        } else {
+            self.store.answer(entry, version)
+        }
+    }
+
+    pub fn is_of_unasked_build(&self, entry: &Entry) -> bool {
+        entry.role == Role::LoneBuild && !self.subject.ecosystem.has_release()
     }
 
     pub fn fix(&self, hit: Hit) -> Option<TextId> {
@@ -136,7 +156,7 @@ impl<'a, 'q> Judge<'a, 'q> {
             (Affected(ours, our_fix), Affected(theirs, their_fix)) => {
                 let is_left_by = |other: Hit, fix: TextId| {
                     let version = self.store.version_at(fix).as_bytes();
-                    !matches!(self.store.answer(self.entry(other), version), Answer::Affected)
+                    !matches!(self.answer_at(other, version), Answer::Affected)
                 };
                 match (our_fix, their_fix) {
                     _ if our_fix == their_fix => first,

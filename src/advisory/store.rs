@@ -77,9 +77,20 @@ pub(crate) struct Entry {
     pub default: Status,
     /// The order of its affected versions, if any is known.
     pub scheme: Option<Scheme>,
-    pub is_withdrawn: bool,
+    pub role: Role,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Counts,
+    Withdrawn,
+    /// It speaks of a distribution's build of a product, and counts only under that vendor.
+    Build,
+    /// The same, in a record that has no other entry for the name, and so cannot tell without a vendor.
+    LoneBuild,
+}
+
+#[derive(Clone)]
 pub(crate) struct Rule {
     pub view: View,
     pub effect: Effect,
@@ -170,6 +181,15 @@ impl Store {
         &self.points[rule.points.start as usize..rule.points.end as usize]
     }
 
+    /// The points of an entry's fixes. One may come twice, in two orders.
+    pub fn fixes_of(&self, entry: &Entry) -> impl Iterator<Item = TextId> + use<'_> {
+        let rules = self.rules_of(entry.rules.clone()).iter();
+        rules
+            .filter(|rule| rule.effect == Effect::Fixes)
+            .flat_map(|rule| self.points_of(rule))
+            .copied()
+    }
+
     pub fn version_at(&self, point: TextId) -> &str {
         self.texts.get_str(self.texts.after(point))
     }
@@ -194,7 +214,9 @@ impl Store {
             let mut search =
                 |key: Option<&[u8]>| self.forest.search(tree.root, key, &self.texts, visit);
             match version {
-                Some(version) => tree.view.with_key(version, &mut |key| search(Some(key))),
+                Some(version) => {
+                    tree.view.for_search(version).with_key(version, &mut |key| search(Some(key)))
+                }
                 None => search(None),
             }
             next = tree.next;
@@ -341,11 +363,13 @@ impl Store {
     /// Adds an entry whose rules are in place, and files it in the trees of `package`. Gives its index.
     pub fn add_entry(&mut self, entry: Entry, package: u32) -> Step<u32> {
         let index = index_of(self.entries.len())?;
-        let (rules, default) = (entry.rules.clone(), entry.default);
+        let rules = entry.rules.clone();
+        let concerns_every_version =
+            entry.default != Status::Unaffected || entry.role == Role::LoneBuild;
         memory::push(&mut self.entries, entry)?;
         self.package_mut(package).is_named = true;
         let everything = self.open_ends()?;
-        if default != Status::Unaffected {
+        if concerns_every_version {
             self.file(package, View::Any, everything, index)?;
             return Ok(index);
         }
@@ -370,6 +394,19 @@ impl Store {
             }
         }
         Ok(index)
+    }
+
+    /// Gives an entry these rules for its fixes, in place of its own.
+    pub fn replace_fixes(&mut self, entry: u32, fixes: Range<u32>) -> Step<()> {
+        let start = self.rule_count()?;
+        for index in self.entries[entry as usize].rules.clone().chain(fixes.clone()) {
+            let rule = self.rules[index as usize].clone();
+            if rule.effect != Effect::Fixes || fixes.contains(&index) {
+                memory::push(&mut self.rules, rule)?;
+            }
+        }
+        self.entries[entry as usize].rules = start..self.rule_count()?;
+        Ok(())
     }
 
     fn file(&mut self, package: u32, view: View, interval: [TextId; 2], entry: u32) -> Step<()> {

@@ -159,8 +159,11 @@ pub(crate) enum Status {
 pub(crate) enum Doubt {
     UnreadableBound(ErrorKind),
     UnreadableItem,
+    HyphenRange,
     /// The asked version, in the only order that the range can be read in.
     UnreadableVersion,
+    /// The asked version has one, and reading it as a pre-release decides the answer.
+    Hyphen,
     WrongShape,
     UnknownType,
     UnknownOrder,
@@ -169,6 +172,7 @@ pub(crate) enum Doubt {
     Contradiction,
     Epoch,
     OnlyCommits,
+    OnlyBuild,
     Unstated,
 }
 
@@ -176,9 +180,9 @@ impl<'a> Problem<'a> {
     /// Its kind.
     pub fn cause(&self) -> Cause {
         match self.doubt {
-            Doubt::UnreadableVersion => Cause::Version,
+            Doubt::UnreadableVersion | Doubt::Hyphen => Cause::Version,
             Doubt::Epoch => Cause::Epoch,
-            Doubt::OnlyCommits | Doubt::Unstated => Cause::Unstated,
+            Doubt::OnlyCommits | Doubt::OnlyBuild | Doubt::Unstated => Cause::Unstated,
             _ => Cause::Record,
         }
     }
@@ -201,6 +205,9 @@ impl fmt::Display for Problem<'_> {
             Doubt::UnreadableBound(kind) => write!(f, "its bound `{text}` cannot be read: {kind}"),
             Doubt::UnreadableItem => write!(f, "its item `{text}` cannot be read as versions"),
             Doubt::UnreadableVersion => f.write_str("the version cannot be read in the order of its range"),
+            Doubt::Hyphen => f.write_str("the answer depends on whether the hyphen starts a pre-release"),
+            Doubt::OnlyBuild => f.write_str("it speaks only of a distribution's build of this product"),
+            Doubt::HyphenRange => f.write_str("an item with a hyphen may be a range or one version"),
             Doubt::WrongShape => f.write_str("a part of it is not an event, a range or a version"),
             Doubt::UnknownType => write!(f, "a range of type `{text}` is not one of versions"),
             Doubt::UnknownOrder => write!(f, "the order of `{text}` versions is not known"),

@@ -22,6 +22,8 @@ pub(crate) enum View {
     GenericInPlaceOf(Scheme),
     /// One key for all that this scheme cannot read.
     UnreadableIn(Scheme),
+    /// One key for all that neither this scheme nor `generic` can read.
+    UnreadableEvenAsGeneric(Scheme),
     /// Its text.
     Text,
     /// One key for all.
@@ -29,13 +31,34 @@ pub(crate) enum View {
 }
 
 impl View {
+    /// What stands for this view if a CVE item's `semver` is read as `generic`.
+    pub fn with_generic_for_semver(self) -> Option<Self> {
+        match self {
+            Self::Key(Scheme::Semver) => None,
+            Self::GenericInPlaceOf(Scheme::Semver) => Some(Self::Key(Scheme::Generic)),
+            Self::UnreadableIn(Scheme::Semver) => Some(Self::Any),
+            other => Some(other),
+        }
+    }
+
+    /// A version with a hyphen is read both ways, so a search must find the entries of both.
+    pub fn for_search(self, version: &[u8]) -> Self {
+        match self.with_generic_for_semver() {
+            Some(other) if other != self && version.contains(&b'-') => other,
+            _ => self,
+        }
+    }
+
     /// Shows `visit` the key of `version`, if there is one.
     pub fn with_key(self, version: &[u8], visit: &mut dyn FnMut(&[u8])) {
         let (scheme, text) = match self {
             Self::Any => return visit(ANY_KEY),
             Self::Text => return visit(version),
             Self::UnreadableIn(scheme) if scheme.check(version).is_err() => return visit(ANY_KEY),
-            Self::UnreadableIn(_) => return,
+            Self::UnreadableEvenAsGeneric(scheme) if Scheme::Generic.check(version).is_err() => {
+                return Self::UnreadableIn(scheme).with_key(version, visit);
+            }
+            Self::UnreadableIn(_) | Self::UnreadableEvenAsGeneric(_) => return,
             Self::Key(scheme) => (scheme, Some(version)),
             Self::WithEpoch(scheme) => (scheme, after_epoch(version).and(Some(version))),
             Self::WithoutEpoch(scheme) => {

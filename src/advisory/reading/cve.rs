@@ -3,78 +3,140 @@
 //! The first item that holds a version gives its status.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::cve_item::Item;
-use super::osv::add_fixes;
-use super::record::{CveEntry, CveItem, Record};
+use super::cve_text::is_one_version;
+use super::fixes;
+use super::load::Filed;
+use super::record::{CveEntry, Record, Span};
 use crate::advisory::Step;
 use crate::advisory::entry::affected_by;
 use crate::advisory::identity::{Ecosystem, is_no_name};
-use crate::advisory::store::{Entry, Store};
+use crate::advisory::store::{Entry, Orders, Role, Store};
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::{Doubt, Status};
 use crate::advisory::view::View;
 use crate::memory::{self, Fallible};
 use crate::{ErrorKind, Scheme};
 
-/// Adds the entries, and gives how many name no product.
-pub(crate) fn add_entries(store: &mut Store, id: TextId, record: &Record) -> Step<usize> {
-    let mut with_versions = Vec::new();
-    for entry in record.cve_entries.iter().filter(|entry| !has_only_commits(record, entry)) {
-        for product in add_entry(store, id, record, entry, &[])?.into_iter().flatten() {
-            memory::push(&mut with_versions, product)?;
+/// The vendors whose entries have a distribution for a `product`, and what it ships for a `packageName`.
+const DISTRIBUTORS: [&[u8]; 3] = [b"red hat", b"redhat", b"fedora"];
+
+/// An entry under one of its names.
+struct Listing {
+    /// The packages of that name among all vendors', and among its own vendor's.
+    product: u32,
+    of_vendor: u32,
+    entry: u32,
+    name: Span,
+    is_of_adp: bool,
+    is_of_build: bool,
+    has_only_commits: bool,
+}
+
+/// An entry's rules, which serve both its names.
+#[derive(Clone)]
+struct Rules {
+    places: Range<u32>,
+    /// The status of a version that no rule decides.
+    default: Status,
+    orders: Orders,
+}
+
+/// Adds the entries that count, and gives how many name no product.
+pub(crate) fn add_entries(
+    store: &mut Store,
+    id: TextId,
+    record: &Record,
+    filed: &mut Vec<Filed>,
+) -> Step<usize> {
+    let mut listings = list_by_name(store, record)?;
+    listings.sort_unstable_by_key(|listing| {
+        (listing.product, listing.is_of_adp, listing.of_vendor, listing.entry)
+    });
+    let mut rules = memory::collect(record.cve_entries.iter().map(|_| None))?;
+    for of_product in listings.chunk_by(|a, b| a.product == b.product) {
+        // An `adp` counts only for a name that the `cna` does not have.
+        let count =
+            of_product.partition_point(|listing| listing.is_of_adp == of_product[0].is_of_adp);
+        let counted = &of_product[..count];
+        let has_only_builds = counted.iter().all(|listing| listing.is_of_build);
+        for of_vendor in counted.chunk_by(|a, b| a.of_vendor == b.of_vendor) {
+            // Beside an entry of versions for its product, one of commits adds nothing.
+            let has_versions = of_vendor.iter().any(|listing| !listing.has_only_commits);
+            for listing in
+                of_vendor.iter().filter(|listing| !has_versions || !listing.has_only_commits)
+            {
+                let role = match (listing.is_of_build, has_only_builds) {
+                    (false, _) => Role::Counts,
+                    (true, false) => Role::Build,
+                    (true, true) => Role::LoneBuild,
+                };
+                let rules = &mut rules[listing.entry as usize];
+                memory::push(filed, add_listing(store, id, record, listing, role, rules)?)?;
+            }
         }
-    }
-    // Beside an entry of versions for its product, one of commits adds nothing.
-    with_versions.sort_unstable();
-    for entry in record.cve_entries.iter().filter(|entry| has_only_commits(record, entry)) {
-        add_entry(store, id, record, entry, &with_versions)?;
     }
     Ok(record.cve_entries.iter().filter(|entry| names(record, entry).next().is_none()).count())
 }
 
-/// Adds an entry under each of its names, unless that product is `passed_over`. Gives the products.
-fn add_entry(
+#[inline(never)]
+fn list_by_name(store: &mut Store, record: &Record) -> Step<Vec<Listing>> {
+    let mut listings = Vec::new();
+    for (index, entry) in record.cve_entries.iter().enumerate() {
+        let ecosystem =
+            Ecosystem::new(&spelled_ecosystem(record, entry)?).ok_or(ErrorKind::TooLong)?;
+        let is_of_distributor =
+            DISTRIBUTORS.iter().any(|name| ecosystem.release().starts_with(name));
+        for name in names(record, entry) {
+            let spelled = ecosystem.spellings.names.spell(record.get(name));
+            let listing = Listing {
+                product: store.add_package(ecosystem.family(), spelled.clone())?,
+                of_vendor: store.add_package(ecosystem.as_bytes(), spelled)?,
+                entry: index as u32,
+                name,
+                is_of_adp: entry.is_of_adp,
+                is_of_build: is_of_distributor && name.start == entry.package_name.start,
+                has_only_commits: has_only_commits(record, entry),
+            };
+            memory::push(&mut listings, listing)?;
+        }
+    }
+    Ok(listings)
+}
+
+/// `known_rules` holds the entry's rules once they are in the store.
+fn add_listing(
     store: &mut Store,
     id: TextId,
     record: &Record,
-    entry: &CveEntry,
-    passed_over: &[u32],
-) -> Step<[Option<u32>; 2]> {
-    let spelled_ecosystem = spelled_ecosystem(record, entry)?;
-    let ecosystem = Ecosystem::new(&spelled_ecosystem).ok_or(ErrorKind::TooLong)?;
-    let first_rule = store.rule_count()?;
-    let default = add_rules(store, record, entry)?;
-    let rules = first_rule..store.rule_count()?;
-    let mut products = [None; 2];
-    for (name, product) in names(record, entry).zip(&mut products) {
-        let of_vendor =
-            store.add_package(ecosystem.as_bytes(), ecosystem.spellings.names.spell(name))?;
-        if passed_over.binary_search(&of_vendor).is_ok() {
-            continue;
-        }
-        // All vendors' entries are filed together, since a question need not name one.
-        let package =
-            store.add_package(ecosystem.family(), ecosystem.spellings.names.spell(name))?;
-        for item in &record.items[entry.items.places()] {
-            if let Some(order) = Item::new(record, item).named_order() {
-                store.package_mut(package).item_orders.insert(order);
-            }
-        }
-        let entry = Entry {
-            id,
-            ecosystem: store.add_shared_text(&spelled_ecosystem)?,
-            name: store.add_spelled_name(package, name)?,
-            rules: rules.clone(),
-            default,
-            scheme: Some(Scheme::Generic),
-            is_withdrawn: false,
-        };
-        store.add_entry(entry, package)?;
-        store.package_mut(of_vendor).is_named = true;
-        *product = Some(of_vendor);
+    listing: &Listing,
+    role: Role,
+    known_rules: &mut Option<Rules>,
+) -> Step<Filed> {
+    let written = &record.cve_entries[listing.entry as usize];
+    let rules = match known_rules {
+        Some(rules) => rules.clone(),
+        None => known_rules.insert(add_rules(store, record, written)?).clone(),
+    };
+    let entry = Entry {
+        id,
+        ecosystem: store.add_shared_text(&spelled_ecosystem(record, written)?)?,
+        name: store.add_spelled_name(listing.product, record.get(listing.name).trim_ascii())?,
+        rules: rules.places,
+        default: rules.default,
+        scheme: Some(Scheme::Generic),
+        role,
+    };
+    // All vendors' entries are filed together, since a question need not name one.
+    let entry = store.add_entry(entry, listing.product)?;
+    store.package_mut(listing.of_vendor).is_named = true;
+    for order in rules.orders.iter() {
+        store.package_mut(listing.product).item_orders.insert(order);
     }
-    Ok(products)
+    let package = if listing.is_of_build { listing.of_vendor } else { listing.product };
+    Ok(Filed { package, in_family: listing.product, entry })
 }
 
 pub(crate) fn spelled_ecosystem(record: &Record, entry: &CveEntry) -> Fallible<Vec<u8>> {
@@ -85,60 +147,82 @@ pub(crate) fn spelled_ecosystem(record: &Record, entry: &CveEntry) -> Fallible<V
 }
 
 /// Its `product` and its `packageName`.
-pub(crate) fn names<'a>(
-    record: &'a Record,
-    entry: &CveEntry,
-) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-    let product = record.get(entry.product).trim_ascii();
-    let package = record.get(entry.package_name).trim_ascii();
-    let other_name = if package.eq_ignore_ascii_case(product) { b"" } else { package };
-    [product, other_name].into_iter().filter(|name| !is_no_name(name))
+pub(crate) fn names(record: &Record, entry: &CveEntry) -> impl Iterator<Item = Span> {
+    let [product, package] =
+        [entry.product, entry.package_name].map(|name| record.get(name).trim_ascii());
+    let other_name = (!package.eq_ignore_ascii_case(product)).then_some(entry.package_name);
+    [entry.product].into_iter().chain(other_name).filter(|&name| !is_no_name(record.get(name)))
 }
 
-fn is_of_commits(record: &Record, item: &CveItem) -> bool {
-    record.get(item.version_type).eq_ignore_ascii_case(b"git")
+fn items<'a>(record: &'a Record, entry: &CveEntry) -> impl Iterator<Item = Item<'a>> + Clone {
+    record.items[entry.items.places()].iter().map(|item| Item::new(record, item))
 }
 
 fn has_only_commits(record: &Record, entry: &CveEntry) -> bool {
     !entry.items.is_empty()
-        && record.items[entry.items.places()].iter().all(|item| is_of_commits(record, item))
+        && !entry.is_malformed
+        && items(record, entry).all(|item| item.is_of_commits())
 }
 
-/// Gives the status of a version that no rule decides.
-fn add_rules(store: &mut Store, record: &Record, entry: &CveEntry) -> Step<Status> {
-    if has_only_commits(record, entry) {
+fn add_rules(store: &mut Store, record: &Record, entry: &CveEntry) -> Step<Rules> {
+    let start = store.rule_count()?;
+    let mut rules =
+        Rules { places: start..start, default: entry.default_status, orders: Orders::default() };
+    let of_versions = items(record, entry).filter(|item| !item.is_of_commits());
+    let do_only_commits_affect = entry.default_status != Status::Affected
+        && items(record, entry).any(|item| item.says_affected())
+        && !of_versions.clone().any(|item| item.says_affected());
+    if do_only_commits_affect || has_only_commits(record, entry) {
         store.add_problem(View::Any, Doubt::OnlyCommits, b"")?;
-        return Ok(Status::Unaffected);
+        rules.default = Status::Unaffected;
     }
-    let first_rule = store.rule_count()?;
+
     let mut fixes = Vec::new();
     let mut is_readable = !entry.is_malformed;
     if entry.is_malformed {
         store.add_problem(View::Any, Doubt::WrongShape, b"")?;
     }
-    let written = record.items[entry.items.places()].iter();
-    let items =
-        written.filter(|item| !is_of_commits(record, item)).map(|item| Item::new(record, item));
-    for item in items.clone() {
-        if item.add_rules(store)? {
+    for item in of_versions {
+        if let Some(order) = item.add_rules(store)? {
+            rules.orders.insert(order);
             item.note_fixes(&mut fixes)?;
         } else if is_readable {
             is_readable = false;
             store.add_problem(View::Any, Doubt::UnreadableItem, item.version())?;
         }
     }
-    // The item that cannot be read may be the one that says otherwise.
-    let default = if is_readable { entry.default_status } else { Status::Unaffected };
-    if !fixes.is_empty() {
-        let rules = first_rule..store.rule_count()?;
-        let affected = affected_by(store, rules, default, Scheme::Generic)?;
-        fixes.retain(|fix| affected.contains(fix) == Ok(false));
-        if let Some(scheme) = items.clone().find_map(|item| item.named_order()) {
-            if fixes.iter().all(|fix| scheme.check(fix).is_ok()) {
-                add_fixes(store, scheme, &fixes)?;
-            }
-        }
-        add_fixes(store, Scheme::Generic, &fixes)?;
+    if !is_readable {
+        rules.default = Status::Unaffected;
     }
-    Ok(default)
+    // Another entry's order may read a version that an item of this one cannot.
+    for order in rules.orders.iter() {
+        store.add_problem(View::UnreadableEvenAsGeneric(order), Doubt::UnreadableVersion, b"")?;
+    }
+    rules.places.end = store.rule_count()?;
+    if !fixes.is_empty() {
+        add_fixes(store, &rules, fixes)?;
+        rules.places.end = store.rule_count()?;
+    }
+    Ok(rules)
+}
+
+/// Adds them in an order that the items name, if that reads them all, and then as `generic`.
+#[inline(never)]
+fn add_fixes(store: &mut Store, rules: &Rules, mut fixes: Vec<&[u8]>) -> Step<()> {
+    let affected_in =
+        |store: &Store, order| affected_by(store, rules.places.clone(), rules.default, order);
+    let affected = affected_in(store, Scheme::Generic)?;
+    fixes.retain(|fix| is_one_version(fix) && affected.contains(fix) != Ok(true));
+    if let Some(order) = rules.orders.iter().find(|&order| order != Scheme::Generic) {
+        let is_generic = |fix: &&[u8]| Scheme::Generic.check(fix).is_ok();
+        if fixes.iter().all(|fix| order.check(fix).is_ok() || !is_generic(fix)) {
+            // Only this order can tell of a fix that `generic` cannot read, such as one with an epoch.
+            if !fixes.iter().all(is_generic) {
+                let affected = affected_in(store, order)?;
+                fixes.retain(|fix| is_generic(fix) || affected.contains(fix) == Ok(false));
+            }
+            fixes::add_rule(store, &fixes, order)?;
+        }
+    }
+    fixes::add_rule(store, &fixes, Scheme::Generic)
 }

@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use super::parser::Sink;
 use super::record::{OsvEntry, Record, Span};
-use super::{cve, osv};
+use super::{cve, fixes, osv};
 use crate::advisory::Advisories;
 use crate::advisory::Step;
 use crate::advisory::identity::{Ecosystem, Purl};
-use crate::advisory::store::Entry;
+use crate::advisory::store::{Entry, Role};
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::Status;
 use crate::memory::{self, Fallible};
@@ -64,10 +64,9 @@ impl Loader<'_> {
             self.set.counts.entries_without_package += record.entries_left_out;
         }
         let mut filed = Vec::new();
-        let entry_count = self.set.store.entries.len();
         self.set.counts.entries_without_package +=
-            cve::add_entries(&mut self.set.store, id, record)?;
-        if self.set.store.entries.len() > entry_count {
+            cve::add_entries(&mut self.set.store, id, record, &mut filed)?;
+        if !filed.is_empty() {
             let cve = Ecosystem::new(b"CVE").ok_or(ErrorKind::TooLong)?;
             self.set.coverage.note_entry(&cve, Some(Scheme::Generic))?;
         }
@@ -75,7 +74,7 @@ impl Loader<'_> {
         for filed in &filed {
             self.set.coverage.pages.note_package(filed.in_family)?;
         }
-        Ok(())
+        fixes::share(&mut self.set.store, &mut filed)
     }
 
     fn add_osv_entries(
@@ -173,7 +172,7 @@ impl Loader<'_> {
                 rules: 0..0,
                 default: Status::Unaffected,
                 scheme: None,
-                is_withdrawn: true,
+                role: Role::Withdrawn,
             };
             Step::Ok(memory::push(&mut store.entries, entry)?)
         };
@@ -182,7 +181,7 @@ impl Loader<'_> {
         }
         for entry in &record.cve_entries {
             for name in cve::names(record, entry) {
-                note(&cve::spelled_ecosystem(record, entry)?, name)?;
+                note(&cve::spelled_ecosystem(record, entry)?, record.get(name))?;
             }
         }
         Ok(())

@@ -8,7 +8,10 @@
 
 mod cve;
 mod cve_item;
+mod cve_text;
+mod fixes;
 mod json;
+mod keyed;
 mod load;
 mod osv;
 mod osv_range;

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::keyed::KeyedVersions;
 use super::load::Filed;
 use super::osv_range::RangeSets;
 use super::record::{OsvEntry, OsvRange, Record};
 use crate::advisory::Step;
 use crate::advisory::identity::Ecosystem;
-use crate::advisory::store::{Effect, Entry, Shape, Store};
+use crate::advisory::store::{Effect, Entry, Role, Store};
 use crate::advisory::texts::TextId;
 use crate::advisory::verdict::{Doubt, Status};
 use crate::advisory::view::{View, rebuild_mark};
@@ -37,7 +38,7 @@ pub(crate) fn add_entries(
         rules: first_rule..store.rule_count()?,
         default: Status::Unaffected,
         scheme: order,
-        is_withdrawn: false,
+        role: Role::Counts,
     };
     let filed = Filed { package, in_family, entry: store.add_entry(entry, package)? };
     if ecosystem.spellings.is_distribution() {
@@ -50,12 +51,6 @@ pub(crate) fn add_entries(
         }
     }
     Ok(filed)
-}
-
-/// A version and its key.
-struct Keyed<'a> {
-    key: Vec<u8>,
-    version: &'a [u8],
 }
 
 /// Turns one package's entries into rules.
@@ -108,11 +103,9 @@ impl<'a> Translator<'a> {
         as_semver.add_rules(store)?;
         let listed = self.add_listed(store, order, &own)?;
         if let Some(order) = order {
-            let mut fixes = keyed(order, &self.fixes)?;
-            let is_listed =
-                |fix: &Keyed<'_>| listed.binary_search_by(|other| other.key.cmp(&fix.key)).is_ok();
-            fixes.retain(|fix| !own.holds_by_order(&fix.key) && !is_listed(fix));
-            add_keys(store, View::Key(order), Effect::Fixes, &fixes)?;
+            let mut fixes = KeyedVersions::of(order, &self.fixes)?;
+            fixes.retain_keys(|key| !own.holds_by_order(key) && !listed.has_key(key));
+            fixes.add_rule(store, View::Key(order), Effect::Fixes)?;
         }
         for (view, doubt, text) in self.problems {
             store.add_problem(view, doubt, text)?;
@@ -186,60 +179,33 @@ impl<'a> Translator<'a> {
         store: &mut Store,
         order: Option<Scheme>,
         ranges: &RangeSets,
-    ) -> Step<Vec<Keyed<'a>>> {
-        let (mut versions, mut texts) = (Vec::new(), Vec::new());
+    ) -> Step<KeyedVersions<'a>> {
+        let (mut listed, mut texts) = (KeyedVersions::default(), KeyedVersions::default());
         let spans_of = |entry: &OsvEntry| &self.record.versions[entry.versions.places()];
         for &span in self.entries.iter().flat_map(spans_of) {
             let text = self.record.get(span).trim_ascii();
-            match order {
+            let is_version = match order {
                 // Most records list the versions that their ranges hold, and those need no room.
-                Some(_) if ranges.holds_with_rebuilds(text)? => {}
-                Some(order) if order.check(text).is_ok() => memory::push(&mut versions, text)?,
-                _ if text.is_empty() => {}
-                _ => {
-                    let key = memory::concat(&[text])?;
-                    memory::push(&mut texts, Keyed { key, version: text })?;
+                Some(order) => {
+                    ranges.holds_with_rebuilds(text)? || listed.push_if_read(order, text)?
                 }
+                None => false,
+            };
+            if !is_version && !text.is_empty() {
+                texts.push(text, text)?;
             }
         }
-        put_in_order(&mut texts);
-        add_keys(store, View::Text, AFFECTS, &texts)?;
-        let Some(order) = order else { return Ok(Vec::new()) };
-        let listed = keyed(order, &versions)?;
-        add_keys(store, View::Key(order), AFFECTS, &listed)?;
+        texts.put_in_order();
+        texts.add_rule(store, View::Text, AFFECTS)?;
+        let Some(order) = order else { return Ok(listed) };
+        listed.put_in_order();
+        listed.add_rule(store, View::Key(order), AFFECTS)?;
         if rebuild_mark(order).is_some() {
-            add_keys(store, View::Rebuilt(order), AFFECTS, &listed)?;
-            let mut lasts = keyed(order, &self.last_affected)?;
-            lasts.retain(|last| ranges.holds_by_order(&last.key));
-            add_keys(store, View::Rebuilt(order), AFFECTS, &lasts)?;
+            listed.add_rule(store, View::Rebuilt(order), AFFECTS)?;
+            let mut lasts = KeyedVersions::of(order, &self.last_affected)?;
+            lasts.retain_keys(|key| ranges.holds_by_order(key));
+            lasts.add_rule(store, View::Rebuilt(order), AFFECTS)?;
         }
         Ok(listed)
     }
-}
-
-/// Those of `versions` that `scheme` reads, rising and each once.
-fn keyed<'a>(scheme: Scheme, versions: &[&'a [u8]]) -> Fallible<Vec<Keyed<'a>>> {
-    let mut all = memory::with_capacity(versions.len())?;
-    for &version in versions {
-        if let Some(key) = memory::unless_faulty(scheme.key(version))? {
-            all.push(Keyed { key, version });
-        }
-    }
-    put_in_order(&mut all);
-    Ok(all)
-}
-
-fn put_in_order(versions: &mut Vec<Keyed<'_>>) {
-    versions.sort_unstable_by(|a, b| a.key.cmp(&b.key));
-    versions.dedup_by(|a, b| a.key == b.key);
-}
-
-fn add_keys(store: &mut Store, view: View, effect: Effect, versions: &[Keyed<'_>]) -> Step<()> {
-    let mut points = versions.iter().map(|keyed| (&keyed.key[..], keyed.version));
-    store.add_rule(view, effect, Shape::Keys, &mut points)
-}
-
-/// Adds the rule for the fixes of a CVE entry.
-pub(crate) fn add_fixes(store: &mut Store, scheme: Scheme, fixes: &[&[u8]]) -> Step<()> {
-    add_keys(store, View::Key(scheme), Effect::Fixes, &keyed(scheme, fixes)?)
 }

@@ -88,6 +88,8 @@ pub(crate) struct CveEntry {
     pub product: Span,
     pub package_name: Span,
     pub default_status: Status,
+    /// Whether it is another publisher's than the record's own, whose container is `cna`.
+    pub is_of_adp: bool,
     pub items: Span,
     pub is_malformed: bool,
 }

@@ -79,9 +79,16 @@ const BINARY: Members<()> = &[("binary_name", read_binary_name)];
 
 const CVE_METADATA: Members<()> = &[("cveId", read_id), ("state", read_state)];
 
-const CVE_CONTAINERS: Members<()> = &[("cna", |parser, ()| parser.object(&mut (), CVE_CONTAINER))];
+const CVE_CONTAINERS: Members<()> = &[
+    ("cna", |parser, ()| parser.object(&mut (), CNA)),
+    ("adp", |parser, ()| parser.list(&mut |parser| parser.object(&mut (), ADP))),
+];
 
-const CVE_CONTAINER: Members<()> = &[("affected", |parser, ()| parser.list(&mut read_cve_entry))];
+const CNA: Members<()> =
+    &[("affected", |parser, ()| parser.list(&mut |parser| read_cve_entry(parser, false)))];
+
+const ADP: Members<()> =
+    &[("affected", |parser, ()| parser.list(&mut |parser| read_cve_entry(parser, true)))];
 
 const CVE_ENTRY: Members<CveEntry> = &[
     ("vendor", |parser, entry| parser.string_to(&mut entry.vendor)),
@@ -190,9 +197,9 @@ fn read_state(parser: &mut Parser<'_, '_>, (): &mut ()) -> Step<()> {
     Ok(())
 }
 
-fn read_cve_entry(parser: &mut Parser<'_, '_>) -> Step<()> {
+fn read_cve_entry(parser: &mut Parser<'_, '_>, is_of_adp: bool) -> Step<()> {
     let items = Span::at_end_of(&parser.record.items);
-    let mut entry = CveEntry { items, ..CveEntry::default() };
+    let mut entry = CveEntry { items, is_of_adp, ..CveEntry::default() };
     entry.is_malformed = parser.part(&mut entry, CVE_ENTRY)?;
     let record = &mut parser.record;
     entry.items.extend_to_end_of(&record.items);
