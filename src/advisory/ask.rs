@@ -77,7 +77,7 @@ impl Advisories {
             .unwrap_or_else(|cause| refuse(cause, report))
     }
 
-    fn conclude<'a>(
+    pub(super) fn conclude<'a>(
         &'a self,
         subject: Subject<'_>,
         report: &mut dyn FnMut(Finding<'a>),

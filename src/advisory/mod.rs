@@ -15,6 +15,7 @@ mod reading;
 mod store;
 mod texts;
 mod tree;
+mod upgrade;
 mod verdict;
 mod view;
 

@@ -54,6 +54,14 @@ impl<'q> Subject<'q> {
         Self { ecosystem, own, other: None, path: b"", has_source: false }
     }
 
+    /// The same package, with the version `new` under each name that has the version `old`.
+    pub fn upgraded(self, old: &[u8], new: &'q [u8]) -> Self {
+        let upgraded = |named: Named<'q>| {
+            if named.version == old { Named { version: new, ..named } } else { named }
+        };
+        Self { own: upgraded(self.own), other: self.other.map(upgraded), ..self }
+    }
+
     /// Those that have its own version.
     pub fn own_names(&self) -> impl Iterator<Item = &'q [u8]> + use<'q> {
         let (name, path) = (self.own.name, self.path);
