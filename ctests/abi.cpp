@@ -476,6 +476,11 @@ int main() {
   EXPORT(semver_cause_message, const char *(SemverCause));
   EXPORT(semver_cause_name, const char *(SemverCause));
   EXPORT(semver_event_kind_from_name, BOOL(Text, SemverEventKind *));
+  EXPORT(semver_advisories_cover, QueryCode(HSemverAdvisories, Text));
+  EXPORT(semver_advisories_ignore, QueryCode(HSemverAdvisories, Text));
+  EXPORT(semver_advisories_lowest_safe, Text(HSemverAdvisories, Text, Text, Text));
+  EXPORT(semver_advisories_get_loaded, size_t(HSemverAdvisories, SemverLoadedRecords *, size_t));
+  VALUE(sizeof(SemverLoadedRecords), 2 * sizeof(size_t));
 #undef semver_compare
   EXPORT(semver_compare, int(HSemverVersion, HSemverVersion));
   return finish();

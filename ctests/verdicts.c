@@ -54,6 +54,31 @@ static HSemverAdvisories loaded(void) {
   return set;
 }
 
+static void a_build_gate(void) {
+  HSemverAdvisories set = loaded();
+  SemverLoadedRecords counts[2] = {{NULL, 0}, {NULL, 7}};
+  CHECK(semver_advisories_get_loaded(set, counts, 2) == 1 && counts[1].records == 7);
+  CHECK_TEXT(counts[0].ecosystem, "PyPI");
+  CHECK(counts[0].records == 3 && semver_advisories_get_loaded(NULL, NULL, 2) == 0);
+
+  SemverFinding found[2];
+  CHECK(!semver_advisories_lowest_safe(set, "PyPI", "tool", "1.0"));
+  semver_advisories_judge(set, "PyPI", "tool", "1.0", found, 2, NULL);
+  CHECK(semver_advisories_ignore(set, found[1].id) == SEMVER_QUERY_PARSE_SUCCESS);
+  CHECK_TEXT(semver_advisories_lowest_safe(set, "PyPI", "tool", "1.0"), "1.5");
+  CHECK_TEXT(semver_advisories_lowest_safe(set, "", "pkg:pypi/tool@1.0", ""), "1.5");
+  CHECK(!semver_advisories_lowest_safe(set, "PyPI", "tool", NULL));
+
+  CHECK(semver_advisories_judge(set, "npm", "a", "1", NULL, 0, NULL) == SEMVER_VERDICT_UNKNOWN);
+  CHECK(semver_advisories_cover(set, "npm") == SEMVER_QUERY_PARSE_SUCCESS);
+  CHECK(semver_advisories_judge(set, "npm", "a", "1", NULL, 0, NULL) ==
+        SEMVER_VERDICT_NOT_AFFECTED);
+  CHECK(semver_advisories_cover(set, "") == SEMVER_QUERY_PARSE_INVALID_ARGUMENT);
+  CHECK(semver_advisories_ignore(set, NULL) == SEMVER_QUERY_PARSE_INVALID_ARGUMENT);
+  CHECK(semver_advisories_cover(NULL, "npm") == SEMVER_QUERY_PARSE_INVALID_ARGUMENT);
+  semver_advisories_dispose(set);
+}
+
 static void check_incomplete(HSemverAdvisories set) {
   SemverFinding found;
   CHECK(semver_advisories_judge(set, "PyPI", "other", "3", &found, 1, NULL) ==
@@ -100,6 +125,7 @@ static void nothing_is_safe_until_a_promised_page_comes(void) {
 }
 
 int main(void) {
+  a_build_gate();
   HSemverAdvisories set = loaded();
   findings(set);
   affected_versions(set);

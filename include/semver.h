@@ -1940,6 +1940,42 @@ SemverQueryParseResult semver_advisories_add_for(HSemverAdvisories advisories,
  */
 SEMVER_API void semver_advisories_mark_incomplete(HSemverAdvisories advisories);
 
+/**
+ * Vouches that the records of an ecosystem, with or without a release, are all there. The set then
+ * says "not affected" in it, even if it has no record for it or names it only in passing. A NULL
+ * or empty name gives `INVALID_ARGUMENT`.
+ */
+SEMVER_API
+SemverQueryParseResult semver_advisories_cover(HSemverAdvisories advisories,
+                                               const char *ecosystem);
+
+/**
+ * Makes the records with exactly this id give no finding, whether they are added before or after.
+ * A NULL or empty id gives `INVALID_ARGUMENT`.
+ */
+SEMVER_API
+SemverQueryParseResult semver_advisories_ignore(HSemverAdvisories advisories,
+                                                const char *id);
+
+/** How many records a set has for one ecosystem and release. */
+typedef struct SemverLoadedRecords {
+  /**
+   * Such as "Debian:12". NULL stands for the records that name no package. It lives as long as
+   * the set is unchanged.
+   */
+  const char *ecosystem;
+  size_t records;
+} SemverLoadedRecords;
+
+/**
+ * Returns for how many ecosystems and releases the set has records, and stores the counts of as
+ * many as fit in `capacity`. "Not affected" speaks only for these records, so show them beside it.
+ */
+SEMVER_API
+size_t semver_advisories_get_loaded(HSemverAdvisories advisories,
+                                    struct SemverLoadedRecords *loaded,
+                                    size_t capacity);
+
 /** What a set has read. */
 typedef struct SemverAdvisoryCounts {
   /** All records, each as often as it was added. */
@@ -1949,8 +1985,8 @@ typedef struct SemverAdvisoryCounts {
   /** The entries that were passed over since they name no package. */
   size_t entries_without_package;
   /**
-   * Whether the last answer of the OSV API had a `next_page_token`. Until the last page is
-   * added, the set does not say "not affected".
+   * Whether an answer of the OSV API had a `next_page_token`, and its page has not been added.
+   * Until it is, the set does not say "not affected".
    */
   int promises_more_pages;
 } SemverAdvisoryCounts;
@@ -1985,11 +2021,11 @@ enum SemverCause
 #endif // SEMVER_SIZED_ENUMS
  {
   SEMVER_CAUSE_NONE = 0,
-  /** No record is for this ecosystem and release, or the release is needed and missing. */
+  /** The set does not cover this ecosystem and release, or the release is needed and missing. */
   SEMVER_CAUSE_ECOSYSTEM = 1,
   /** The name cannot be one that records use, such as a binary Debian package's. */
   SEMVER_CAUSE_PACKAGE = 2,
-  /** The version cannot be read. */
+  /** The version cannot be read, or floats, as "1.+" does. */
   SEMVER_CAUSE_VERSION = 3,
   /** A part of the record cannot be read, or contradicts another. */
   SEMVER_CAUSE_RECORD = 4,
@@ -2020,13 +2056,13 @@ typedef struct SemverFinding {
 
 /**
  * Returns whether this version of a package is affected. `ecosystem` is OSV's name with any
- * release, such as "Debian:12", or "CVE" for a product. For Debian, Ubuntu and Alpine, `package`
- * and `version` must be those of the SOURCE package. If `ecosystem` and `version` are empty,
- * `package` may be a package URL.
+ * release, such as "Debian:12", or "CVE" for a product. For most distributions, `package` and
+ * `version` must be those of the SOURCE package, and for Go those of the module. If `ecosystem`
+ * and `version` are empty, `package` may be a package URL.
  *
  * Each record that affects the version or cannot tell gives one finding. `findings` gets as many
  * as fit in `capacity`, and `count` gets the number of all. A NULL set or text gives "unknown". It
- * needs no memory.
+ * never fails for lack of memory.
  */
 SEMVER_API
 SemverVerdict semver_advisories_judge(HSemverAdvisories advisories,
@@ -2044,6 +2080,18 @@ SemverVerdict semver_advisories_judge_purl(HSemverAdvisories advisories,
                                            struct SemverFinding *findings,
                                            size_t capacity,
                                            size_t *count);
+
+/**
+ * Returns the version to upgrade to: the lowest fix above `version`, in any of the package's
+ * records, that is itself not affected. NULL if there is none, or nothing gives grounds to call one
+ * so. The text lives as long as the set is unchanged. The arguments are those of
+ * `semver_advisories_judge`.
+ */
+SEMVER_API
+const char *semver_advisories_lowest_safe(HSemverAdvisories advisories,
+                                          const char *ecosystem,
+                                          const char *package,
+                                          const char *version);
 
 /**
  * Returns a new spec, which the caller owns, of the versions of a package that records list or

@@ -23,11 +23,11 @@ pub enum Verdict {
 #[non_exhaustive]
 #[repr(u8)]
 pub enum Cause {
-    /// No record is for this ecosystem and release, or the release is needed and missing.
+    /// The set does not cover this ecosystem and release, or the release is needed and missing.
     Ecosystem = 1,
     /// The name cannot be one that records use.
     Package = 2,
-    /// The version cannot be read.
+    /// The version cannot be read, or floats, as `1.+` does.
     Version = 3,
     /// A part of the record cannot be read, or contradicts another.
     Record = 4,
@@ -61,18 +61,20 @@ impl Cause {
             Self::Ecosystem => (
                 "ecosystem\0",
                 terminated!(
-                    "no record is for this ecosystem and release, or the release is missing"
+                    "the records do not cover this ecosystem and release, or the release is missing"
                 ),
             ),
             Self::Package => (
                 "package\0",
                 terminated!(
-                    "records do not use this name: it is empty, lacks its group, is a binary package's or is an unlisted product's"
+                    "records do not use this name: it holds more or less than a name, has another case, or is a binary package's or an unlisted product's"
                 ),
             ),
             Self::Version => (
                 "version\0",
-                terminated!("the version cannot be read in the order of its ecosystem"),
+                terminated!(
+                    "the version cannot be read as one version in the order of its ecosystem"
+                ),
             ),
             Self::Record => (
                 "record\0",

@@ -1,11 +1,12 @@
 //! Whether a package is affected.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 
 use super::prelude::*;
 
 use crate::codegen::terminated;
-use crate::{Advisories, Cause, ErrorKind, Finding, ParseError, Verdict};
+use crate::{Advisories, Cause, ErrorKind, Finding, LoadedRecords, ParseError, Verdict, memory};
 
 /// The most bytes of JSON in one record.
 pub const SEMVER_MAX_RECORD_LENGTH: usize = 268435456;
@@ -37,11 +38,11 @@ pub enum SemverVerdict {
 #[repr(u8)]
 pub enum SemverCause {
     SEMVER_CAUSE_NONE = 0,
-    /// No record is for this ecosystem and release, or the release is needed and missing.
+    /// The set does not cover this ecosystem and release, or the release is needed and missing.
     SEMVER_CAUSE_ECOSYSTEM = 1,
     /// The name cannot be one that records use, such as a binary Debian package's.
     SEMVER_CAUSE_PACKAGE = 2,
-    /// The version cannot be read.
+    /// The version cannot be read, or floats, as "1.+" does.
     SEMVER_CAUSE_VERSION = 3,
     /// A part of the record cannot be read, or contradicts another.
     SEMVER_CAUSE_RECORD = 4,
@@ -73,9 +74,18 @@ pub struct SemverAdvisoryCounts {
     pub withdrawn: usize,
     /// The entries that were passed over since they name no package.
     pub entries_without_package: usize,
-    /// Whether the last answer of the OSV API had a `next_page_token`. Until the last page is
-    /// added, the set does not say "not affected".
+    /// Whether an answer of the OSV API had a `next_page_token`, and its page has not been added.
+    /// Until it is, the set does not say "not affected".
     pub promises_more_pages: BOOL,
+}
+
+/// How many records a set has for one ecosystem and release.
+#[repr(C)]
+pub struct SemverLoadedRecords {
+    /// Such as "Debian:12". NULL stands for the records that name no package. It lives as long as
+    /// the set is unchanged.
+    pub ecosystem: *const c_char,
+    pub records: usize,
 }
 
 /// Returns a new set with no records. The caller owns it and frees it with
@@ -126,6 +136,51 @@ pub unsafe extern "C" fn semver_advisories_mark_incomplete(advisories: HSemverAd
     guard_void(|| unsafe { advisories.as_mut() }.map(|object| object.0.mark_incomplete()));
 }
 
+/// Vouches that the records of an ecosystem, with or without a release, are all there. The set then
+/// says "not affected" in it, even if it has no record for it or names it only in passing. A NULL
+/// or empty name gives `INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_advisories_cover(
+    advisories: HSemverAdvisories,
+    ecosystem: *const c_char,
+) -> QueryCode {
+    guard_code(|| unsafe {
+        let ecosystem = copy_of_name(ecosystem)?;
+        given(advisories.as_mut())?.0.cover(&ecosystem)
+    })
+}
+
+/// Makes the records with exactly this id give no finding, whether they are added before or after.
+/// A NULL or empty id gives `INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_advisories_ignore(
+    advisories: HSemverAdvisories,
+    id: *const c_char,
+) -> QueryCode {
+    guard_code(|| unsafe {
+        let id = copy_of_name(id)?;
+        given(advisories.as_mut())?.0.ignore(&id)
+    })
+}
+
+/// Returns for how many ecosystems and releases the set has records, and stores the counts of as
+/// many as fit in `capacity`. "Not affected" speaks only for these records, so show them beside it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_advisories_get_loaded(
+    advisories: HSemverAdvisories,
+    loaded: *mut SemverLoadedRecords,
+    capacity: usize,
+) -> usize {
+    guard(0, || unsafe {
+        let set = &advisories.as_ref()?.0;
+        let room = if loaded.is_null() { 0 } else { capacity };
+        for (index, LoadedRecords { ecosystem, records }) in set.loaded().take(room).enumerate() {
+            loaded.add(index).write(SemverLoadedRecords { ecosystem: for_c(ecosystem), records });
+        }
+        Some(set.loaded().count())
+    })
+}
+
 /// Gives what the set has read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_advisories_get_counts(
@@ -133,23 +188,23 @@ pub unsafe extern "C" fn semver_advisories_get_counts(
     counts: *mut SemverAdvisoryCounts,
 ) {
     let read = unsafe { advisories.as_ref() }.map(|object| object.0.counts()).unwrap_or_default();
-    let for_c = SemverAdvisoryCounts {
+    let given = SemverAdvisoryCounts {
         records: read.records,
         withdrawn: read.withdrawn,
         entries_without_package: read.entries_without_package,
         promises_more_pages: read.promises_more_pages.into(),
     };
-    unsafe { set_out(counts, for_c) };
+    unsafe { set_out(counts, given) };
 }
 
 /// Returns whether this version of a package is affected. `ecosystem` is OSV's name with any
-/// release, such as "Debian:12", or "CVE" for a product. For Debian, Ubuntu and Alpine, `package`
-/// and `version` must be those of the SOURCE package. If `ecosystem` and `version` are empty,
-/// `package` may be a package URL.
+/// release, such as "Debian:12", or "CVE" for a product. For most distributions, `package` and
+/// `version` must be those of the SOURCE package, and for Go those of the module. If `ecosystem`
+/// and `version` are empty, `package` may be a package URL.
 ///
 /// Each record that affects the version or cannot tell gives one finding. `findings` gets as many
 /// as fit in `capacity`, and `count` gets the number of all. A NULL set or text gives "unknown". It
-/// needs no memory.
+/// never fails for lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_advisories_judge(
     advisories: HSemverAdvisories,
@@ -184,6 +239,23 @@ pub unsafe extern "C" fn semver_advisories_judge_purl(
             Ok(set.judge_purl_each(unlimited(purl).ok_or(Cause::Package)?, report).verdict)
         })
     }
+}
+
+/// Returns the version to upgrade to: the lowest fix above `version`, in any of the package's
+/// records, that is itself not affected. NULL if there is none, or nothing gives grounds to call one
+/// so. The text lives as long as the set is unchanged. The arguments are those of
+/// `semver_advisories_judge`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_advisories_lowest_safe(
+    advisories: HSemverAdvisories,
+    ecosystem: *const c_char,
+    package: *const c_char,
+    version: *const c_char,
+) -> *const c_char {
+    for_c(guard(None, || unsafe {
+        let set = &advisories.as_ref()?.0;
+        Some(set.lowest_safe(unlimited(ecosystem)?, unlimited(package)?, unlimited(version)?))
+    }))
 }
 
 /// Returns a new spec, which the caller owns, of the versions of a package that records list or
@@ -233,6 +305,17 @@ fn cause_texts(cause: RawCause) -> (&'static str, &'static str) {
     }
 }
 
+/// For a string of the set, which keeps a terminator after each.
+fn for_c(text: Option<&str>) -> *const c_char {
+    text.map_or(ptr::null(), |text| text.as_ptr().cast())
+}
+
+/// A copy, since the name may be one that the set gave out, and the set is about to change.
+unsafe fn copy_of_name(name: *const c_char) -> Result<String, ErrorKind> {
+    let name = given(core::str::from_utf8(given(unsafe { unlimited(name) })?).ok())?;
+    Ok(memory::format(format_args!("{name}"))?)
+}
+
 fn raw_cause(cause: Option<Cause>) -> RawCause {
     cause.map_or(0, |cause| cause as u8)
 }
@@ -273,14 +356,12 @@ unsafe fn judge(
 ) -> RawVerdict {
     let mut found = 0;
     let mut report = |finding: Finding<'_>| {
-        // The set keeps a terminator after each of its strings.
-        let text = |text: Option<&str>| text.map_or(ptr::null(), |text| text.as_ptr().cast());
         if found < capacity && !findings.is_null() {
             let (verdict, cause) = (finding.verdict() as u8, raw_cause(finding.cause));
             unsafe {
                 findings.add(found).write(SemverFinding {
-                    id: text(finding.id),
-                    fixed: text(finding.fixed),
+                    id: for_c(finding.id),
+                    fixed: for_c(finding.fixed),
                     verdict,
                     cause,
                 })
