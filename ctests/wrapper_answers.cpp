@@ -127,7 +127,23 @@ void verdicts_have_findings() {
 
 }  // namespace
 
+static void a_build_gate() {
+  semver::Advisories advisories;
+  advisories.add(R"({"id": "A", "affected": [{"package": {"purl": "pkg:npm/a"},
+      "ranges": [{"type": "SEMVER", "events": [{"introduced": "0"}, {"fixed": "2.0.0"}]}]}]}
+      {"id": "B"})");
+  CHECK(advisories.lowest_safe("npm", "a", "1.0.0") == "2.0.0");
+  CHECK(!advisories.lowest_safe("npm", "a", "2.0.0"));
+  std::vector<semver::LoadedRecords> loaded = advisories.loaded();
+  CHECK(loaded.size() == 2 && loaded[0].ecosystem == "npm" && loaded[1].ecosystem.empty());
+  advisories.ignore("A");
+  advisories.cover("Hex");
+  CHECK(advisories.judge("npm", "a", "1.0.0").verdict == semver::Verdict::not_affected);
+  CHECK(advisories.judge("Hex", "a", "1.0.0").verdict == semver::Verdict::not_affected);
+}
+
 int main() {
+  a_build_gate();
   queries_have_operators();
   iterators_go_both_ways();
   specs_are_values();

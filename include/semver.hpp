@@ -1823,6 +1823,12 @@ struct AffectedVersions {
   Cause cause;
 };
 
+// As SemverLoadedRecords. An empty `ecosystem` stands for the records that name no package.
+struct LoadedRecords {
+  std::string ecosystem;
+  std::size_t records;
+};
+
 // A set of OSV and CVE records. It can be moved, but not copied.
 class Advisories {
  public:
@@ -1849,6 +1855,24 @@ class Advisories {
     return counts;
   }
 
+  std::vector<LoadedRecords> loaded() const {
+    std::vector<SemverLoadedRecords> given(semver_advisories_get_loaded(handle(), nullptr, 0));
+    semver_advisories_get_loaded(handle(), given.data(), given.size());
+    std::vector<LoadedRecords> copies;
+    for (const SemverLoadedRecords &each : given) {
+      copies.push_back({each.ecosystem ? each.ecosystem : "", each.records});
+    }
+    return copies;
+  }
+  // Vouches that the records of this ecosystem are all there. Throws ParseError for an empty name.
+  void cover(std::string_view ecosystem) {
+    detail::require({semver_advisories_cover(handle(), or_null(std::string(ecosystem)))});
+  }
+  // The records with this id give no finding. Throws ParseError for an empty id.
+  void ignore(std::string_view id) {
+    detail::require({semver_advisories_ignore(handle(), or_null(std::string(id)))});
+  }
+
   Judgement judge(std::string_view ecosystem, std::string_view package,
                   std::string_view version) const {
     return collect(semver_advisories_judge, or_null(std::string(ecosystem)),
@@ -1856,6 +1880,14 @@ class Advisories {
   }
   Judgement judge_purl(std::string_view purl) const {
     return collect(semver_advisories_judge_purl, or_null(std::string(purl)));
+  }
+  // The lowest fix above the version that is itself not affected.
+  std::optional<std::string> lowest_safe(std::string_view ecosystem, std::string_view package,
+                                         std::string_view version) const {
+    const char *text =
+        semver_advisories_lowest_safe(handle(), or_null(std::string(ecosystem)),
+                                      or_null(std::string(package)), or_null(std::string(version)));
+    return text ? std::optional<std::string>(text) : std::nullopt;
   }
   AffectedVersions affected_versions(std::string_view ecosystem, std::string_view package) const {
     SemverCause cause{};
