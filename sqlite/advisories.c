@@ -1,5 +1,5 @@
-/* Whether a package is affected: version_add_advisories, version_verdict and version_findings. Each
- * connection has one set of records. */
+/* Whether a package is affected: version_verdict, version_findings and version_lowest_safe, and the
+ * functions that fill and show the one set of records that each connection has. */
 
 #include "extension.h"
 
@@ -47,6 +47,35 @@ static void version_add_advisories(sqlite3_context *context, int count, sqlite3_
   }
 }
 
+/* Gives `tell` the one argument, which must be a name. */
+static void tell_set(sqlite3_context *context, sqlite3_value *value, const char *what,
+                     SemverQueryParseResult (*tell)(HSemverAdvisories, const char *)) {
+  const Records *records = sqlite3_user_data(context);
+  Text name;
+  if (semver_sql_fails(context, semver_sql_texts(1, &value, &name))) {
+    return;
+  }
+  bool is_whole = name.bytes && strlen(name.bytes) == name.length;
+  SemverQueryParseResult result = tell(records->advisories, is_whole ? name.bytes : NULL);
+  if (result == SEMVER_QUERY_PARSE_SUCCESS) {
+    sqlite3_result_value(context, value);
+  } else if (result == SEMVER_QUERY_PARSE_OUT_OF_MEMORY) {
+    sqlite3_result_error_nomem(context);
+  } else {
+    semver_sql_fails(context, semver_sql_error("%.80Q is no %s", name.bytes, what));
+  }
+}
+
+static void version_cover_ecosystem(sqlite3_context *context, int count, sqlite3_value **values) {
+  (void)count;
+  tell_set(context, values[0], "ecosystem", semver_advisories_cover);
+}
+
+static void version_ignore_advisory(sqlite3_context *context, int count, sqlite3_value **values) {
+  (void)count;
+  tell_set(context, values[0], "record's id", semver_advisories_ignore);
+}
+
 /* An ecosystem, a package and a version. */
 typedef struct {
   const char *words[3];
@@ -87,6 +116,16 @@ static void version_verdict(sqlite3_context *context, int count, sqlite3_value *
   }
 }
 
+static void version_lowest_safe(sqlite3_context *context, int count, sqlite3_value **values) {
+  const Records *records = sqlite3_user_data(context);
+  Question question;
+  if (!semver_sql_fails(context, read_question(count, values, &question))) {
+    const char *version = semver_advisories_lowest_safe(records->advisories, question.words[0],
+                                                        question.words[1], question.words[2]);
+    sqlite3_result_text(context, version, -1, SQLITE_TRANSIENT);
+  }
+}
+
 /* Appends `"name":"text"`, or `"name":null`. */
 static void append_member(sqlite3_str *json, const char *name, const char *text) {
   sqlite3_str_appendf(json, text ? "\"%s\":\"" : "\"%s\":null", name);
@@ -120,14 +159,8 @@ static void append_finding(sqlite3_str *json, const SemverFinding *finding) {
   sqlite3_str_appendchar(json, 1, '}');
 }
 
-static void give_findings(sqlite3_context *context, const SemverFinding *findings, size_t count) {
-  sqlite3_str *json = sqlite3_str_new(sqlite3_context_db_handle(context));
-  sqlite3_str_appendchar(json, 1, '[');
-  for (size_t index = 0; index < count; index++) {
-    sqlite3_str_appendall(json, index == 0 ? "" : ",");
-    append_finding(json, &findings[index]);
-  }
-  sqlite3_str_appendchar(json, 1, ']');
+/* Frees `json`. */
+static void give_json(sqlite3_context *context, sqlite3_str *json) {
   int code = sqlite3_str_errcode(json);
   char *text = sqlite3_str_finish(json);
   if (code == SQLITE_OK && text) {
@@ -140,6 +173,17 @@ static void give_findings(sqlite3_context *context, const SemverFinding *finding
   } else {
     sqlite3_result_error_nomem(context);
   }
+}
+
+static void give_findings(sqlite3_context *context, const SemverFinding *findings, size_t count) {
+  sqlite3_str *json = sqlite3_str_new(sqlite3_context_db_handle(context));
+  sqlite3_str_appendchar(json, 1, '[');
+  for (size_t index = 0; index < count; index++) {
+    sqlite3_str_appendall(json, index == 0 ? "" : ",");
+    append_finding(json, &findings[index]);
+  }
+  sqlite3_str_appendchar(json, 1, ']');
+  give_json(context, json);
 }
 
 static void version_findings(sqlite3_context *context, int count, sqlite3_value **values) {
@@ -165,6 +209,28 @@ static void version_findings(sqlite3_context *context, int count, sqlite3_value 
   sqlite3_free(many);
 }
 
+static void version_loaded_advisories(sqlite3_context *context, int count, sqlite3_value **values) {
+  (void)count, (void)values;
+  const Records *records = sqlite3_user_data(context);
+  size_t row_count = semver_advisories_get_loaded(records->advisories, NULL, 0);
+  SemverLoadedRecords *rows = sqlite3_malloc64((row_count + 1) * sizeof *rows);
+  if (!rows) {
+    sqlite3_result_error_nomem(context);
+    return;
+  }
+  semver_advisories_get_loaded(records->advisories, rows, row_count);
+  sqlite3_str *json = sqlite3_str_new(sqlite3_context_db_handle(context));
+  sqlite3_str_appendchar(json, 1, '[');
+  for (size_t index = 0; index < row_count; index++) {
+    sqlite3_str_appendall(json, index == 0 ? "{" : ",{");
+    append_member(json, "ecosystem", rows[index].ecosystem);
+    sqlite3_str_appendf(json, ",\"records\":%lld}", (long long)rows[index].records);
+  }
+  sqlite3_str_appendchar(json, 1, ']');
+  sqlite3_free(rows);
+  give_json(context, json);
+}
+
 int semver_sql_add_advisories(sqlite3 *db) {
   /* Their answers change as records are added, and a schema must not add any. */
   static const struct {
@@ -173,6 +239,11 @@ int semver_sql_add_advisories(sqlite3 *db) {
     void (*call)(sqlite3_context *, int, sqlite3_value **);
   } FUNCTIONS[] = {
       {"version_add_advisories", 1, SQLITE_DIRECTONLY, version_add_advisories},
+      {"version_cover_ecosystem", 1, SQLITE_DIRECTONLY, version_cover_ecosystem},
+      {"version_ignore_advisory", 1, SQLITE_DIRECTONLY, version_ignore_advisory},
+      {"version_loaded_advisories", 0, SQLITE_INNOCUOUS, version_loaded_advisories},
+      {"version_lowest_safe", 1, SQLITE_INNOCUOUS, version_lowest_safe},
+      {"version_lowest_safe", 3, SQLITE_INNOCUOUS, version_lowest_safe},
       {"version_verdict", 1, SQLITE_INNOCUOUS, version_verdict},
       {"version_verdict", 3, SQLITE_INNOCUOUS, version_verdict},
       {"version_findings", 1, SQLITE_INNOCUOUS, version_findings},

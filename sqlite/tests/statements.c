@@ -101,6 +101,13 @@ static const char *const CASES[][2] = {
      "OR (scheme = 'npm' AND \"range\" = '^2.0.0') "
      "OR (scheme = 'npm' AND \"range\" = '^1.0.0' AND lower < upper)",
      "2"},
+    {ADD_RECORD "SELECT version_lowest_safe('npm', 'a', '1.0.0'), "
+                "version_lowest_safe('pkg:npm/a@2.0.0'), version_loaded_advisories()",
+     "1 2.0.0 NULL [{\"ecosystem\":\"npm\",\"records\":1}]"},
+    {ADD_RECORD "SELECT version_ignore_advisory('A\"1'), version_cover_ecosystem('Hex');"
+                "SELECT version_verdict('npm', 'a', '1.0.0'), version_verdict('Hex', 'a', '1.0.0')",
+     "1 A\"1 Hex not-affected not-affected"},
+    {"SELECT version_cover_ecosystem(NULL)", "NULL is no ecosystem"},
     {"SELECT rowid FROM version_intervals('deb', '!= 1')", "1 2"},
     {EVENTS("('deb', 'fixed', '1')") " WHERE 0", "NULL"},
     {EVENTS("('deb', 'fixed', '1')"), "no introduced"},
