@@ -655,3 +655,26 @@ fn verdicts_and_updates_need_no_memory() {
     unsafe { semver_advisories_dispose(set) };
     assert_eq!((answers, allocations), ((semver::Verdict::Affected as u8, Ok(Some(1))), 0));
 }
+
+#[test]
+fn many_findings_are_the_same_without_memory() {
+    let set = semver_advisories_create();
+    let [npm, name, version] = [c"npm", c"a", c"1.0"].map(CStr::as_ptr);
+    for fix in 1..=700 {
+        let events = format!(r#"[{{"introduced": "0"}}, {{"fixed": "1.{fix}"}}]"#);
+        let (id, entry) = (fix * 7 % 500, format!(r#"{{"ranges": [{{"events": {events}}}]}}"#));
+        let record = terminated(format!(r#"{{"id": "{id}", "affected": [{entry}]}}"#));
+        unsafe {
+            semver_advisories_add_for(set, record.as_ptr(), usize::MAX, npm, name, null_mut())
+        };
+    }
+    for failing in [0, 1, 2, usize::MAX] {
+        let mut count = 0;
+        let (safe, _) = rationed(failing, || unsafe {
+            semver_advisories_judge(set, npm, name, version, null_mut(), 0, &mut count);
+            CStr::from_ptr(semver_advisories_lowest_safe(set, npm, name, version))
+        });
+        assert_eq!((count, safe), (500, c"1.700"));
+    }
+    unsafe { semver_advisories_dispose(set) };
+}

@@ -49,7 +49,12 @@ pub fn summary(judgement: &Judgement<'_>) -> String {
 
 #[test]
 fn each_rule_gives_the_findings_that_the_table_has() {
-    let set = set_of(project_file("tests/cases/records.jsonl"));
+    let mut set = set_of(project_file("tests/cases/records.jsonl"));
+    // The records name these only beside other ecosystems.
+    for ecosystem in ["Pub", "Bitnami", "NuGet", "Go"] {
+        assert!(!set.covers(ecosystem));
+        set.cover(ecosystem).unwrap();
+    }
     let mut surprises = Vec::new();
     for [ecosystem, package, version, expected] in rows(&project_file("tests/cases/verdicts.tsv")) {
         let actual = summary(&set.judge(ecosystem, package, version));

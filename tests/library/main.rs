@@ -7,6 +7,7 @@ mod cases;
 mod corpus;
 mod explanations;
 mod finding;
+mod grounds;
 mod lists;
 mod npm_fixtures;
 mod oracles;
