@@ -21,7 +21,7 @@ pub(super) struct DottedVersion<'a> {
 
 impl<'a> DottedVersion<'a> {
     /// Takes up to `most` numbers and any labels, which must reach to where the word `ends`.
-    #[inline(always)]
+    #[inline]
     pub fn take(
         &mut self,
         input: &mut Input<'a>,
@@ -90,7 +90,7 @@ impl<'a> DottedVersion<'a> {
     }
 
     /// The bounds of a comparison, with zeros for missing numbers. A shorthand gives its lower one.
-    #[inline(always)]
+    #[inline]
     pub fn bounds(&self, operator: Operator) -> BoundPair<'a> {
         match operator {
             Operator::Equal => (Some(self.lower(true)), Some(self.upper(true))),

@@ -25,7 +25,7 @@ impl Exclusions {
     }
 
     /// Takes them out of the one or two ranges of `query` from `first` on, and forgets them.
-    #[inline(always)]
+    #[inline]
     pub fn cut_from(&mut self, query: &mut Query, first: usize) -> Fallible<()> {
         if self.0.is_empty() { Ok(()) } else { self.cut_each(query, first) }
     }

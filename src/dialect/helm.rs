@@ -78,7 +78,7 @@ fn take_operator(input: &mut Input<'_>) -> Option<Operator> {
 }
 
 /// Takes the whitespace around it too. A label admits pre-releases for the whole group.
-#[inline(always)]
+#[inline]
 fn take_version<'a>(
     input: &mut Input<'a>,
     version: &mut DottedVersion<'a>,

@@ -83,7 +83,7 @@ fn blame(text: &[u8], error: ParseError) -> ParseError {
 }
 
 /// The bytes in the whitespace character that is next, or 0. JavaScript has more than ASCII's.
-#[inline(always)]
+#[inline]
 fn space_len(input: &Input<'_>) -> usize {
     #[cold]
     fn wide_space_len(rest: &[u8]) -> usize {
@@ -101,7 +101,7 @@ fn space_len(input: &Input<'_>) -> usize {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn skip_spaces(input: &mut Input<'_>) -> bool {
     let start = input.offset();
     while let len @ 1.. = space_len(input) {
@@ -114,7 +114,7 @@ fn skip_spaced_prefix(input: &mut Input<'_>) {
     while input.skip(|byte| matches!(byte, b'v' | b'=')) | skip_spaces(input) {}
 }
 
-#[inline(always)]
+#[inline]
 fn ends_word(input: &Input<'_>) -> bool {
     ends_set(input) || space_len(input) > 0
 }
@@ -128,7 +128,7 @@ struct NpmParser<'a, 'n> {
 
 impl NpmParser<'_, '_> {
     /// Returns false if loose mode passed over every word.
-    #[inline(always)]
+    #[inline]
     fn read_set(&mut self, range: &mut Constraints<'_>) -> Parsed<bool> {
         skip_spaces(&mut self.input);
         let (first, mut operand) = (self.input.offset(), Operand::default());
@@ -201,7 +201,7 @@ fn past_dropped_word(mut input: Input<'_>) -> Input<'_> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn take_comparator<'a>(
     input: &mut Input<'a>,
     operand: &mut Operand<'a>,
@@ -225,7 +225,7 @@ fn take_comparator<'a>(
 }
 
 /// Takes the operator, and the whitespace after it where that joins it to the next word.
-#[inline(always)]
+#[inline]
 fn take_operator(input: &mut Input<'_>) -> Operator {
     let Some(operator) = Operator::take(input) else { return Operator::Equal };
     if input.peek().is_ascii_digit() { operator } else { take_spaced_operator(input, operator) }
@@ -314,7 +314,7 @@ struct Operand<'a> {
 }
 
 impl<'a> Operand<'a> {
-    #[inline(always)]
+    #[inline]
     fn take(
         &mut self,
         input: &mut Input<'a>,
@@ -367,7 +367,7 @@ impl<'a> Operand<'a> {
         self.pattern.triple.raise(place).map(drop).ok_or_else(error)
     }
 
-    #[inline(always)]
+    #[inline]
     fn apply(&self, operator: Operator, range: &mut Constraints<'_>) -> Parsed<()> {
         let includes_all = range.flags.contains(Flags::INCLUDE_PRERELEASE);
         let labels = if includes_all { &PartialLabels::LOWEST } else { &PartialLabels::STABLE };

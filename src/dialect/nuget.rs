@@ -114,7 +114,7 @@ fn compare(min: &DottedVersion<'_>, max: &DottedVersion<'_>, flags: Flags) -> Or
 }
 
 impl<'a> Operand<'a> {
-    #[inline(always)]
+    #[inline]
     fn take(&mut self, input: &mut Input<'a>, flags: Flags) -> Parsed<()> {
         input.skip_prefix(flags, |_| false);
         let start = *input;

@@ -114,7 +114,7 @@ fn read<const IS_PROVIDER: bool>(text: &[u8], flags: Flags, query: &mut Query) -
 }
 
 /// `~>` is given as a tilde, and `!=` as no operator. It stops at the next comma or the end.
-#[inline(always)]
+#[inline]
 fn take_comparator<'a>(
     input: &mut Input<'a>,
     version: &mut DottedVersion<'a>,

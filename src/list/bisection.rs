@@ -49,7 +49,7 @@ impl Ordered<'_> {
     }
 
     /// The id of the match at `end`, the first among equals.
-    #[inline(always)]
+    #[inline]
     pub fn extreme(&self, mut windows: impl Windows, end: End) -> Option<usize> {
         let from_back = (end == End::Highest) == (self.order == Order::Ascending);
         loop {
@@ -66,7 +66,7 @@ impl Ordered<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn first_equal_to(&self, position: usize) -> usize {
         let slot = self.slots[position];
         if position == 0 || self.slots[position - 1].key() != slot.key() {
@@ -78,7 +78,7 @@ impl Ordered<'_> {
     }
 
     /// The positions whose summaries leave them a chance.
-    #[inline(always)]
+    #[inline]
     fn span(&self, window: &impl Window) -> Span {
         let Range { start: low, end: high } = window.summaries();
         let span = match self.order {

@@ -46,7 +46,7 @@ impl Search<'_> {
 
     /// The id of the highest or lowest match, the first among equals. It cannot fail: without
     /// memory it tries each range on each version.
-    #[inline(always)]
+    #[inline]
     pub fn extreme(&self, end: End) -> Option<usize> {
         match (self.ordered(), self.query.effective_ranges()) {
             (Some(list), [range]) => list.extreme(core::iter::once(range), end),

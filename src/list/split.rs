@@ -61,7 +61,7 @@ impl<'a> Entries<'a> {
         Some(count)
     }
 
-    #[inline(always)]
+    #[inline]
     fn find_separator(&self) -> Option<usize> {
         let at = self.find_byte(self.separator[0])?;
         match &self.rest[at..] {
@@ -73,7 +73,7 @@ impl<'a> Entries<'a> {
 
     /// Most entries end within two words, which are searched here for less than a call would cost.
     /// The rest must not be empty.
-    #[inline(always)]
+    #[inline]
     fn find_byte(&self, byte: u8) -> Option<usize> {
         const ONES: u128 = u128::MAX / 0xFF;
         let (words, beyond) = match self.rest.split_first_chunk() {
@@ -90,7 +90,7 @@ impl<'a> Entries<'a> {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
     while text.first().is_some_and(|&byte| is_space(byte)) {
         text = &text[1..];
@@ -104,7 +104,7 @@ pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
 impl<'a> Iterator for Entries<'a> {
     type Item = &'a [u8];
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<&'a [u8]> {
         while !self.rest.is_empty() {
             let (entry, rest) =

@@ -34,7 +34,7 @@ fn between(
 }
 
 impl Window for &Range {
-    #[inline(always)]
+    #[inline]
     fn summaries(&self) -> ops::Range<u32> {
         let [lower, upper] = [&self.lower, &self.upper];
         between(

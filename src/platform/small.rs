@@ -15,7 +15,7 @@ fn abort_on_panic(_: &core::panic::PanicInfo<'_>) -> ! {
 }
 
 /// Nothing can be caught here, since a panic aborts.
-#[inline(always)]
+#[inline]
 pub(crate) fn catch_panic<T>(body: impl FnOnce() -> T) -> Option<T> {
     Some(body())
 }

@@ -91,7 +91,7 @@ pub(super) fn write_key(mut input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed
 }
 
 /// Moves past the version that is next, writes its key, and fills a new `structure`.
-#[inline(always)]
+#[inline]
 pub(crate) fn take_version(
     input: &mut Input<'_>,
     key: &mut KeyWriter<'_>,

@@ -109,7 +109,7 @@ impl<'a> Input<'a> {
     }
 
     /// Takes numbers between separators, and writes them without the zeros at their end.
-    #[inline(always)]
+    #[inline]
     pub(super) fn release(
         &mut self,
         is_separator: impl Fn(u8) -> bool,

@@ -136,7 +136,7 @@ impl Store {
 
     /// Has a key written straight into the store, and gives where it starts. `write_key` is given
     /// room, and gives the key's whole length. Then [`Store::finish_cut`] is due.
-    #[inline(always)]
+    #[inline]
     pub fn start_cut(
         &mut self,
         mut write_key: impl FnMut(&mut [u8]) -> Parsed<usize>,
@@ -156,7 +156,7 @@ impl Store {
     }
 
     /// The cut at the version `text`, whose key runs from `start` to the end of the store.
-    #[inline(always)]
+    #[inline]
     pub fn finish_cut(&mut self, start: usize, text: &[u8]) -> Fallible<Cut> {
         let key_len = self.0.len() - start;
         self.0.try_reserve(1 + text.len())?;

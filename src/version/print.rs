@@ -9,7 +9,7 @@ use super::{Triple, Version, ascii};
 const TRIPLE_ROOM: usize = 3 * 17;
 
 /// Writes `number` at the start of `text`, and returns its length.
-#[inline(always)]
+#[inline]
 fn spell(number: u64, text: &mut [u8]) -> usize {
     if number < 100 {
         // One digit or two, without a branch: a lone one overwrites its own leading zero.

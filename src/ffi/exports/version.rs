@@ -124,7 +124,7 @@ pub unsafe extern "C" fn semver_version_compare(lhs: HSemverVersion, rhs: HSemve
 }
 
 // Neither export calls the other, which a host's own `semver_compare` could take the place of.
-#[inline(always)]
+#[inline]
 unsafe fn compare(lhs: HSemverVersion, rhs: HSemverVersion) -> c_int {
     let (lhs, rhs) =
         unsafe { (lhs.get().and_then(Draft::valid), rhs.get().and_then(Draft::valid)) };

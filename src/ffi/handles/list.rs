@@ -75,7 +75,7 @@ impl SemverVersionsObject {
         self.with_ids(|index| index.id_at(position)).map(|id| self.array().handle(id))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn extreme(&self, query: &Query, end: End) -> Option<HSemverVersion> {
         self.index().search(self.array(), query).extreme(end).map(|id| self.array().handle(id))
     }
