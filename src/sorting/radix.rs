@@ -23,33 +23,25 @@ pub(crate) fn sort(items: &mut [Slot]) -> Fallible<()> {
 
 fn sort_by_counting(items: &mut [Slot]) -> Fallible<()> {
     // On the heap, since a caller's thread may have little stack.
-    let mut counters = memory::collect(core::iter::repeat_n(0_u32, 4 * BUCKETS))?;
-    let mut tables =
-        counters.chunks_exact_mut(BUCKETS).filter_map(<[u32]>::first_chunk_mut::<BUCKETS>);
-    let [starts, mut counts @ ..] = [(); 4].map(|()| tables.next().expect("there are four"));
+    let mut starts = memory::collect(core::iter::repeat_n(0_u32, BUCKETS))?;
     // The copy comes first so that the third pass ends in `items`.
     let mut spare = memory::collect(items.iter().copied())?;
-    for &item in &spare {
-        counts[0][digit(item, 0)] += 1;
-        counts[1][digit(item, 1)] += 1;
-        counts[2][digit(item, 2)] += 1;
-    }
     let (mut from, mut to) = (spare.as_mut_slice(), items);
-    for (pass, ends) in counts.iter_mut().enumerate() {
+    for pass in 0..3 {
+        starts.fill(0);
+        for &item in from.iter() {
+            starts[digit(item, pass)] += 1;
+        }
         let mut total = 0;
-        for (start, end) in starts.iter_mut().zip(ends.iter_mut()) {
-            (*start, *end) = (total, total + *end);
-            total = *end;
+        for start in &mut starts {
+            let count = *start;
+            *start = total;
+            total += count;
         }
-        // Most items share a few counters. Filling each bucket from both ends halves the waiting.
-        let (front, back) = from.split_at(from.len().div_ceil(2));
-        for (&first, &last) in front.iter().zip(back.iter().rev()) {
-            let (start, end) = (&mut starts[digit(first, pass)], &mut ends[digit(last, pass)]);
-            (*start, *end) = (*start + 1, *end - 1);
-            (to[*start as usize - 1], to[*end as usize]) = (first, last);
-        }
-        if let [middle] = front[back.len()..] {
-            to[starts[digit(middle, pass)] as usize] = middle;
+        for &item in from.iter() {
+            let start = &mut starts[digit(item, pass)];
+            to[*start as usize] = item;
+            *start += 1;
         }
         (from, to) = (to, from);
     }

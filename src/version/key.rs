@@ -83,22 +83,9 @@ impl Key {
     }
 
     pub fn summary(self) -> Summary {
-        const FITTING: u64 = {
-            let [major, minor, patch] = SUMMARY_WIDTHS;
-            // One bit short in the major, which keeps clear of the highest summary.
-            pack(
-                Triple([(1 << (major - 1)) - 1, (1 << minor) - 1, (1 << patch) - 1]),
-                STAGE_MASK,
-                WIDTHS,
-            )
-        };
         // A number that the key does not hold reads as all ones, which does not fit here either.
-        let narrow = |key: Self| pack(key.triple(), key.0 & STAGE_MASK, SUMMARY_WIDTHS) as u32;
-        if self.0 & !FITTING == 0 {
-            return Summary(narrow(Self(self.0 & FITTING)));
-        }
-        crate::codegen::rare();
-        Summary(narrow(self)).min(Summary::HIGHEST)
+        let narrow = pack(self.triple(), self.0 & STAGE_MASK, SUMMARY_WIDTHS) as u32;
+        Summary(narrow).min(Summary::HIGHEST)
     }
 
     /// Meaningful if the key holds the numbers.
