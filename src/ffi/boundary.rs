@@ -112,26 +112,28 @@ impl Terminated {
 impl<'a> Text<'a> for Terminated {
     const HAS_LENGTH: bool = false;
 
-    fn byte(self, at: usize) -> u8 {
-        // SAFETY: the scanner has seen that no byte before this one is the terminator.
+    unsafe fn byte(self, at: usize) -> u8 {
+        // SAFETY: the caller has seen that no byte before this one is the terminator.
         unsafe { self.0.add(at).read() }
     }
 
-    fn byte_after(self, at: usize) -> u8 {
-        self.byte(at + 1)
+    unsafe fn byte_after(self, at: usize) -> u8 {
+        // SAFETY: the caller's promise.
+        unsafe { self.byte(at + 1) }
     }
 
-    fn ends_at(self, at: usize) -> bool {
-        self.byte(at) == 0
+    unsafe fn ends_at(self, at: usize) -> bool {
+        // SAFETY: the caller's promise.
+        unsafe { self.byte(at) == 0 }
+    }
+
+    unsafe fn slice(self, start: usize, end: usize) -> &'a [u8] {
+        // SAFETY: the caller has read these bytes.
+        unsafe { slice::from_raw_parts(self.0.add(start), end - start) }
     }
 
     fn limit(self) -> usize {
         MAX_VERSION_LENGTH + 1
-    }
-
-    fn slice(self, start: usize, end: usize) -> &'a [u8] {
-        // SAFETY: the scanner has read these bytes.
-        unsafe { slice::from_raw_parts(self.0.add(start), end - start) }
     }
 
     fn whole(self) -> &'a [u8] {

@@ -96,6 +96,7 @@ impl LabelChecker {
     }
 
     /// Takes a step, unless `byte` cannot be in a label.
+    /// It accepts no zero byte, which keeps the scanner within a C string.
     pub fn accept(&mut self, byte: u8) -> bool {
         let steps = STEPS[usize::from(byte)];
         if steps == 0 {
