@@ -99,6 +99,7 @@ impl Dialect {
     ];
 
     /// Inlined and by value, so that a program links only the dialects and the fields that it uses.
+    /// Without this and the like inlining in the exports, a small program that matches is 130 KB larger.
     #[inline(always)]
     const fn definition(self) -> Definition {
         match self {

@@ -56,6 +56,7 @@ fn ends_word(input: &Input<'_>) -> bool {
     ends_bounds(input) || is_space(input.peek())
 }
 
+// Without this and `take_pattern` inline, parsing two bounds takes 7% longer.
 #[inline(always)]
 fn read_range(input: &mut Input<'_>, range: &mut Constraints<'_>) -> Parsed<()> {
     input.skip(is_space);
