@@ -21,13 +21,16 @@ write_audit_input() {
   cat "$shared"/advisories/*.jsonl - >records.jsonl <<'END'
 {"id":"MADE-1","affected":[{"package":{"ecosystem":"PyPI","name":"made-up"},"versions":["0.8-final"]}]}
 {"id":"MADE-3","affected":[{"package":{"ecosystem":"Hex","name":"*"},"versions":["0.0.0-made-up"]}]}
+{"id":"MADE-4","affected":[{"package":{"ecosystem":"Go","name":"made-up/Tool"},"versions":["1.0.0"]}]}
+{"id":"MADE-5","affected":[{"package":{"ecosystem":"crates.io","name":"made_up"},"versions":["1.0.0"]}]}
 {"id":"MADE-2","affected":[{"package":{"ecosystem":"npm","name":"made-up"},"ranges":[{"type":"SEMVER","events":[{"introduced":"x"}]}]}]}
 END
   {
     echo ecosystem,package,version
     { cases 5 && cases 6; } | cut -d, -f1-3 | sort -u
     printf '%s\n' CRAN,made-up,1.0 npm,made-up,1.0.0 PyPI,Made_.Up,0.8-final \
-      Hex,made-up,0.0.0-made-up Mageia,made-up,1.0
+      Hex,made-up,0.0.0-made-up Mageia,made-up,1.0 Go,made-up/tool,1.0.0 Go,Made-up/TOOL,1.0.0 \
+      crates.io,made-up,1.0.0 npm,Made-Up,1.0.0 'PyPI,made-up[extra],1.0'
   } >inventory.csv
 }
 
@@ -40,7 +43,9 @@ check_audit() {
   diff <(grep -i ',made[-_]' verdicts | grep -v '^unjudged,CRAN,.*,MADE') <(printf '%s\n' \
     affected,Hex,made-up,0.0.0-made-up,MADE-3 unjudged,Mageia,made-up,1.0, \
     affected,PyPI,Made_.Up,0.8-final,MADE-1 unjudged,CRAN,made-up,1.0, \
-    unjudged,npm,made-up,1.0.0,MADE-2 unjudged,PyPI,Made_.Up,0.8-final, | sort)
+    unjudged,npm,made-up,1.0.0,MADE-2 unjudged,PyPI,Made_.Up,0.8-final, \
+    affected,Go,{made-up/tool,Made-up/TOOL},1.0.0,MADE-4 affected,crates.io,made-up,1.0.0,MADE-5 \
+    unjudged,npm,Made-Up,1.0.0, 'unjudged,PyPI,made-up[extra],1.0,' | sort)
 }
 
 # Checks the extension against the recorded verdicts: check_verdicts SQLITE_COMMAND...

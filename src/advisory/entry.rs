@@ -1,5 +1,6 @@
 //! What one record says of one package, for those who want sets of versions and not verdicts.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -70,6 +71,15 @@ impl<'a> AdvisoryEntry<'a> {
         let Some(ecosystem) = Ecosystem::new(self.ecosystem().as_bytes()) else { return false };
         let names = ecosystem.spellings.names;
         names.spell(self.package().as_bytes()).eq(names.spell(name.as_bytes()))
+    }
+
+    /// Its package's name in the one spelling that a verdict goes by, which is mostly in small letters.
+    pub fn package_in_one_spelling(&self) -> String {
+        let Some(ecosystem) = Ecosystem::new(self.ecosystem().as_bytes()) else {
+            return self.package().into();
+        };
+        let name = Vec::from_iter(ecosystem.spellings.names.spell(self.package().as_bytes()));
+        String::from_utf8_lossy(&name).into()
     }
 
     /// Whether it is for the package `*`.

@@ -112,11 +112,16 @@ pub fn files_in(path: &Path, context: &Context) -> Result<Vec<PathBuf>, Failure>
 pub const MORE_PAGES: &str =
     "this answer has more pages; ask for them with its next_page_token, and give them all";
 
+pub const NOT_UNDERSTOOD: &str = "some objects are no whole OSV or CVE records, as those of the OSV API's batches and of NVD are not";
+
 /// Warns of what the set says it lacks.
 pub fn note_gaps(set: &Advisories, context: &Context) {
     let counts = set.counts();
     if counts.promises_more_pages {
         context.warn(MORE_PAGES);
+    }
+    if counts.not_understood > 0 {
+        context.warn(NOT_UNDERSTOOD);
     }
     let count = counts.entries_without_package;
     if count > 0 {

@@ -7,7 +7,7 @@ use semver::{Advisories, AdvisoryEntry, Flags, Scheme, package_key};
 
 use crate::args::{ExportCommand, InventoryColumns};
 use crate::context::Context;
-use crate::input::records::{MORE_PAGES, Records, files_in};
+use crate::input::records::{MORE_PAGES, NOT_UNDERSTOOD, Records, files_in};
 use crate::input::{Inventory, Opened, PackageRecords, Row, Table};
 use crate::output::progress::Progress;
 use crate::output::{Answer, AtLine, Failure, hex, is_like_formula, shown, yes_if};
@@ -153,6 +153,9 @@ fn load(paths: &[PathBuf], context: &Context) -> Result<Advisories, Failure> {
     if set.counts().promises_more_pages {
         return Err(Failure::new(MORE_PAGES));
     }
+    if set.counts().not_understood > 0 {
+        return Err(Failure::new(NOT_UNDERSTOOD));
+    }
     Ok(set)
 }
 
@@ -169,9 +172,12 @@ fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), 
     let mut applying = HashMap::new();
     let mut problems = 0;
     for entry in set.entries() {
-        let ecosystems: &Vec<_> = applying.entry(entry.ecosystem()).or_insert_with(|| {
-            spellings.iter().filter(|spelling| entry.applies_to(spelling)).collect()
-        });
+        let [ecosystems, wider]: &[Vec<_>; 2] =
+            applying.entry(entry.ecosystem()).or_insert_with(|| {
+                [AdvisoryEntry::applies_to, AdvisoryEntry::is_narrower_than].map(|test| {
+                    spellings.iter().filter(|spelling| test(&entry, spelling)).collect()
+                })
+            });
         let family = entry.ecosystem().split(':').next().unwrap_or_default();
         let is_of_package = options
             .package
@@ -179,7 +185,7 @@ fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), 
             .is_none_or(|name| entry.names(name) || entry.is_for_every_package());
         let is_of_ecosystem =
             options.ecosystem.as_ref().is_none_or(|only| !ecosystems.is_empty() || only == family);
-        if !is_of_package || !is_of_ecosystem {
+        if !is_of_package || !is_of_ecosystem && wider.is_empty() {
             continue;
         }
         if entry.is_withdrawn() {
@@ -187,19 +193,56 @@ fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), 
             context.warn(format_args!("{id} is withdrawn, and affects nothing"));
             continue;
         }
-        let name =
-            package_key(entry.ecosystem(), entry.package()).unwrap_or(entry.package().into());
         let rows = rows_of(entry, context);
-        problems += rows.iter().filter(|row| !row.problem.is_empty()).count();
-        for ecosystem in ecosystems {
-            for IntervalRow { lower, upper, version, problem } in &rows {
-                csv.write([entry.id(), ecosystem, &name, lower, upper, version, problem]);
+        problems +=
+            rows.iter().filter(|row| !row.problem.is_empty() && !ecosystems.is_empty()).count();
+        for name in names_of(entry) {
+            for ecosystem in ecosystems {
+                for IntervalRow { lower, upper, version, problem } in &rows {
+                    csv.write([entry.id(), ecosystem, &name, lower, upper, version, problem]);
+                }
+            }
+            // A row that names no release cannot be judged by an entry that does.
+            if spellings.contains(family) && !entry.applies_to(family) {
+                csv.write([
+                    entry.id(),
+                    family,
+                    &name,
+                    "",
+                    "",
+                    "",
+                    "the answer depends on the release",
+                ]);
+            }
+            for ecosystem in
+                wider.iter().filter(|ecosystem| !set.judge(ecosystem, &name, "").is_named)
+            {
+                csv.write([
+                    entry.id(),
+                    ecosystem,
+                    &name,
+                    "",
+                    "",
+                    "",
+                    "only a narrower release names the package",
+                ]);
             }
         }
-        // A row that names no release cannot be judged by an entry that does.
-        if spellings.contains(family) && !entry.applies_to(family) {
-            csv.write([entry.id(), family, &name, "", "", "", "the answer depends on the release"]);
-        }
+    }
+    // With --ecosystem, the user has said what the records are for.
+    let is_in_passing = |spelling: &&&str| {
+        options.ecosystem.is_none() && **spelling != UNNAMED && !set.covers(spelling)
+    };
+    for ecosystem in spellings.iter().filter(is_in_passing) {
+        csv.write([
+            "",
+            ecosystem,
+            "*",
+            "",
+            "",
+            "",
+            "the records name this ecosystem only in passing",
+        ]);
     }
     if problems > 0 {
         context.warn(format_args!(
@@ -207,6 +250,14 @@ fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), 
         ));
     }
     Ok(())
+}
+
+/// The key of its package, and the spelling that the join can make of any other name for that.
+fn names_of(entry: AdvisoryEntry<'_>) -> Vec<String> {
+    let key = package_key(entry.ecosystem(), entry.package()).unwrap_or(entry.package().into());
+    let mut names = vec![key, entry.package_in_one_spelling()];
+    names.dedup();
+    names
 }
 
 /// One thing that an entry says: an interval of keys, a listed text, or why it cannot tell.
