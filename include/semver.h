@@ -1789,7 +1789,7 @@ typedef struct SemverUpdates {
   size_t minor;
   /** The highest with another epoch or first number. */
   size_t major;
-  /** How many newer versions have another flavour. */
+  /** How many newer versions have another flavour, or are strays. */
   size_t other_flavour;
   /** How many newer versions have the same flavour, and are on a less stable channel. */
   size_t less_stable;
@@ -1798,10 +1798,9 @@ typedef struct SemverUpdates {
 } SemverUpdates;
 
 /**
- * Finds the updates from `current` among `count` terminated `texts`. An update is above `current`,
- * has its flavour, and is on `least_stable` or a more stable channel. Unless `within` is NULL,
- * that spec contains it too. Versions are compared and tested without their flavour. `flags` may
- * have `SEMVER_SAME_PRECISION` and `SEMVER_STABLE_ONLY`.
+ * The short form of an updater: finds the updates from `current` among `count` terminated `texts`,
+ * on `least_stable` or a more stable channel, and in `within` unless that is NULL. It heeds the
+ * flags of `semver_updater_set_current`, and ignores the others.
  *
  * An invalid `current` gives its fault, and an unset spec or one of another scheme gives
  * `INVALID_ARGUMENT`. After a failure `updates` has no place and no count.
@@ -1854,7 +1853,7 @@ SemverParseResult semver_scheme_flavour(SemverScheme scheme,
 /**
  * On `SUCCESS`, `step` gets `SEMVER_RELEASE_MAJOR`, `_MINOR` or `_PATCH` for the step between two
  * versions, in either direction, or `SEMVER_RELEASE_NONE` if they are equal without their
- * flavours.
+ * flavours, and neither is a later or more stable build of the other's flavour.
  */
 SEMVER_API
 SemverParseResult semver_scheme_step(SemverScheme scheme,

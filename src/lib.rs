@@ -70,7 +70,10 @@ pub use query::{
 pub use scheme::{Scheme, SchemeVersion, UnknownScheme};
 pub use sorting::Order;
 pub use spec::{Conflict, ConflictKind, SchemeMismatch, Spec, SpecExplanation, SpecInterval};
-pub use update::{Channel, PassedOver, UnknownChannel, UpdatePolicy, Updates, VersionParts};
+pub use update::{
+    Channel, Offer, PassedOver, UnknownChannel, UpdatePolicy, Updater, UpdaterOptions, Updates,
+    VersionParts,
+};
 pub use version::{
     Identifier, IncrementError, Label, MAX_NUMBER, MAX_VERSION_LENGTH, PrereleaseBase, Release,
     Version,

@@ -644,7 +644,13 @@ fn verdicts_and_updates_need_no_memory() {
     let records = terminated(support::data::project_file("examples/records.jsonl"));
     let set = semver_advisories_create();
     assert_eq!(unsafe { semver_advisories_add(set, records.as_ptr(), usize::MAX, null_mut()) }, 0);
+    let mut updater = semver::Updater::default();
+    let mut options = semver::UpdaterOptions::default();
+    (options.find, options.split_counters) = (true, true);
+    updater.set_current(Scheme::Semver, "app-1.2.3-rc9", options).unwrap();
+    let offer = format!("app-1.2.3-rc10{}", ".1".repeat(400));
     let (answers, allocations) = rationed(0, || unsafe {
+        assert_eq!(updater.best([&offer, "app 1.2.3.4-x", &offer]), Some(0));
         let purl = c"pkg:deb/debian/libssl3@3.0.9-1?distro=debian-12&upstream=openssl";
         let verdict = semver_advisories_judge_purl(set, purl.as_ptr(), null_mut(), 0, null_mut());
         let policy = semver::UpdatePolicy::new(semver::Channel::Stable);

@@ -5,6 +5,7 @@
 
 use super::Stability;
 use super::key::KeyWriter;
+use crate::version::identifiers::{Respelled, Role};
 use crate::version::parts::Parts;
 use crate::version::reader::VersionReader;
 use crate::version::scan::Input;
@@ -21,6 +22,25 @@ pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Sta
 }
 
 pub(super) fn read(text: &[u8]) -> Parsed<Parts<'_>> {
-    let parts = VersionReader::start(text, FLAGS).and_then(|mut reader| reader.parts(FLAGS));
-    parts.ok_or_else(|| fault::in_version(text, FLAGS).error)
+    read_with(text, FLAGS)
+}
+
+/// As [`Scheme::write_key`](super::Scheme::write_key), with `rc10` read as `rc.10`.
+#[inline(never)]
+pub(crate) fn write_key_with_split_counters(
+    text: &[u8],
+    buffer: &mut [u8],
+) -> Parsed<(usize, Stability)> {
+    let flags = FLAGS | Flags::SPLIT_COUNTERS;
+    let parts = read_with(text, flags)?;
+    let (mut key, mut label) = (KeyWriter::new(buffer), Respelled::default());
+    let label = label.of(parts.prerelease, Role::Prerelease, flags);
+    sort_key::write_parts(parts.triple, label, &mut |bytes| key.bytes(bytes));
+    Ok((key.len(), Stability::prerelease_if(!label.is_empty())))
+}
+
+#[inline]
+fn read_with(text: &[u8], flags: Flags) -> Parsed<Parts<'_>> {
+    let parts = VersionReader::start(text, flags).and_then(|mut reader| reader.parts(flags));
+    parts.ok_or_else(|| fault::in_version(text, flags).error)
 }

@@ -28,7 +28,7 @@ pub enum Channel {
 #[non_exhaustive]
 pub struct UnknownChannel;
 
-const WORDS: [(&str, Channel); 21] = [
+const WORDS: [(&str, Channel); 24] = [
     ("rc", Channel::Rc),
     ("cr", Channel::Rc),
     ("c", Channel::Rc),
@@ -36,6 +36,7 @@ const WORDS: [(&str, Channel); 21] = [
     ("pre", Channel::Beta),
     ("preview", Channel::Beta),
     ("prerelease", Channel::Beta),
+    ("eap", Channel::Beta),
     ("b", Channel::Beta),
     ("alpha", Channel::Alpha),
     ("milestone", Channel::Alpha),
@@ -50,6 +51,8 @@ const WORDS: [(&str, Channel); 21] = [
     ("next", Channel::Nightly),
     ("insiders", Channel::Nightly),
     ("experimental", Channel::Nightly),
+    ("unstable", Channel::Nightly),
+    ("wip", Channel::Nightly),
 ];
 
 impl Channel {
@@ -72,7 +75,11 @@ impl Channel {
     }
 
     /// The channel that a word in a version names, in any letter case.
-    pub(super) fn of_word(word: &[u8]) -> Option<Self> {
+    pub(super) fn of_word(word: &[u8], is_before_digit: bool) -> Option<Self> {
+        // A pull request's build, as in `pr123`.
+        if is_before_digit && word.eq_ignore_ascii_case(b"pr") {
+            return Some(Self::Beta);
+        }
         meaning_of(word, &WORDS)
     }
 }

@@ -1,30 +1,14 @@
-//! The choice: the highest patch, minor and major update of the same flavour, on a channel that the
-//! user accepts.
+//! Choosing from a list, by judging each of its texts.
 
 use core::cmp::Ordering;
 
-use super::{Channel, VersionParts};
-use crate::scheme::Stability;
-use crate::{ErrorKind, ParseError, Parsed, Release, Scheme, Spec};
+use super::Offer;
+use super::candidate::{Candidate, KeyStart};
+use super::judge::Judge;
 
-/// Which newer versions count as updates.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct UpdatePolicy<'a> {
-    /// An update is on this channel or a more stable one.
-    pub least_stable: Channel,
-    /// An update is within this spec, by order alone and without its flavour.
-    pub within: Option<&'a Spec>,
-    /// An update has as many numbers as the current version: 3.12 leads to 3.13, and not to 3.13.1.
-    pub same_precision: bool,
-}
-
-impl UpdatePolicy<'_> {
-    /// Any newer version on this channel or a more stable one.
-    pub fn new(least_stable: Channel) -> Self {
-        Self { least_stable, within: None, same_precision: false }
-    }
-}
+/// Why a newer version may be no update.
+pub(super) const REASONS: [Offer; 5] =
+    [Offer::OtherFlavour, Offer::Stray, Offer::LessStable, Offer::Outside, Offer::OtherPrecision];
 
 /// The updates from one version, as places in the list that was given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,7 +20,7 @@ pub struct Updates {
     pub minor: Option<usize>,
     /// The highest with another epoch or first number.
     pub major: Option<usize>,
-    /// How many newer versions have another flavour.
+    /// How many newer versions have another flavour, or are strays.
     pub other_flavour: usize,
     /// How many newer versions have the same flavour, and are on a less stable channel.
     pub less_stable: usize,
@@ -44,208 +28,132 @@ pub struct Updates {
     pub invalid: usize,
 }
 
-/// A version that would have been an update but for its flavour or its channel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PassedOver {
-    /// The version at this place has another flavour.
-    OtherFlavour(usize),
-    /// The version at this place is on a less stable channel.
-    LessStable(usize),
+/// The highest text of one kind so far.
+#[derive(Clone, Copy)]
+pub(super) struct Leader<'t> {
+    pub place: usize,
+    text: &'t [u8],
+    key: KeyStart,
 }
 
-impl Scheme {
-    /// The updates from `current` among `texts`, found without allocating. An invalid `current` is an
-    /// error, and so is a spec of another scheme.
-    ///
-    /// ```
-    /// use semver::{Channel, Scheme, UpdatePolicy};
-    ///
-    /// let releases = ["1.2.4+esp8266", "1.2.4+esp32", "1.3.0-rc.1+esp32"];
-    /// let updates = Scheme::Semver.updates("1.2.3+esp32", &releases, UpdatePolicy::new(Channel::Stable))?;
-    /// assert_eq!((updates.patch, updates.minor, updates.less_stable), (Some(1), None, 1));
-    /// # Ok::<(), semver::ParseError>(())
-    /// ```
-    pub fn updates<'t, T: AsRef<[u8]> + ?Sized + 't>(
-        self,
-        current: impl AsRef<[u8]>,
-        texts: impl IntoIterator<Item = &'t T>,
-        policy: UpdatePolicy<'_>,
-    ) -> Result<Updates, ParseError> {
-        let mut chooser = Chooser::new(self, current.as_ref(), policy)?;
-        let mut winners = Winners::default();
-        let mut updates = Updates::default();
-        for (place, text) in texts.into_iter().enumerate() {
-            match chooser.consider(text.as_ref()) {
-                Outcome::Invalid => updates.invalid += 1,
-                Outcome::NotNewer => {}
-                Outcome::OtherFlavour => updates.other_flavour += 1,
-                Outcome::LessStable => updates.less_stable += 1,
-                Outcome::Acceptable(parts) => chooser.offer(place, &parts, &mut winners),
+/// One for each of a patch, a minor and a major update.
+type Leaders<'t> = [Option<Leader<'t>>; 3];
+
+fn of_size<'l, 't>(leaders: &'l mut Leaders<'t>, size: Offer) -> &'l mut Option<Leader<'t>> {
+    &mut leaders[size as usize - Offer::Patch as usize]
+}
+
+impl Judge<'_> {
+    pub fn updates<'t>(&self, texts: impl Iterator<Item = &'t [u8]>) -> Updates {
+        let (mut updates, mut winners) = (Updates::default(), Leaders::default());
+        let mut offered = Candidate::new();
+        for (place, text) in texts.enumerate() {
+            match self.judge(text, &mut offered) {
+                Offer::Invalid => updates.invalid += 1,
+                Offer::OtherFlavour | Offer::Stray => updates.other_flavour += 1,
+                Offer::LessStable => updates.less_stable += 1,
+                size if size.is_update() => {
+                    self.challenge(of_size(&mut winners, size), place, text, &offered)
+                }
+                _ => {}
             }
         }
         [updates.patch, updates.minor, updates.major] = winners.map(|winner| Some(winner?.place));
-        Ok(updates)
+        updates
     }
 
-    /// The highest of `texts` that [`Scheme::updates`] passes over for its flavour or its channel,
-    /// though it is above the update of its kind. With it, "up to date" need hide nothing.
-    pub fn passed_over<'t, T: AsRef<[u8]> + ?Sized + 't>(
-        self,
-        current: impl AsRef<[u8]>,
-        texts: impl IntoIterator<Item = &'t T>,
-        policy: UpdatePolicy<'_>,
-    ) -> Result<Option<PassedOver>, ParseError> {
-        let mut chooser = Chooser::new(self, current.as_ref(), policy)?;
-        let (mut winners, mut refused) = (Winners::default(), Winners::default());
-        for (place, text) in texts.into_iter().enumerate() {
-            match chooser.consider(text.as_ref()) {
-                Outcome::Invalid | Outcome::NotNewer => {}
-                Outcome::Acceptable(parts) => chooser.offer(place, &parts, &mut winners),
-                _ => chooser.offer(place, &VersionParts::of(self, text.as_ref()), &mut refused),
+    /// The place of the highest text whose offer `is_wanted`. Of invalid ones that is the first.
+    pub fn highest<'t>(
+        &self,
+        texts: impl Iterator<Item = &'t [u8]>,
+        is_wanted: impl Fn(Offer) -> bool,
+    ) -> Option<usize> {
+        let (mut leader, mut offered) = (None, Candidate::new());
+        for (place, text) in texts.enumerate() {
+            match self.judge(text, &mut offered) {
+                offer if !is_wanted(offer) => {}
+                Offer::Invalid => return Some(place),
+                _ => self.challenge(&mut leader, place, text, &offered),
             }
         }
-        for (winner, refused) in winners.iter().zip(&refused).rev() {
-            let Some(refused) = refused else { continue };
-            let is_below = |winner: &Winner<'_>| {
-                winner.compare(self, &refused.key, refused.parts.bare()).is_lt()
+        leader.map(|leader| leader.place)
+    }
+
+    /// For each of the [`REASONS`], the highest text that it rules out and that is above the update of
+    /// its size. One that the range or the precision would rule out next does not count.
+    pub fn passed_over<'t>(
+        &self,
+        texts: impl Iterator<Item = &'t [u8]>,
+    ) -> [Option<Leader<'t>>; 5] {
+        let (mut winners, mut refused) = (Leaders::default(), [Leaders::default(); REASONS.len()]);
+        let mut offered = Candidate::new();
+        for (place, text) in texts.enumerate() {
+            let offer = self.judge(text, &mut offered);
+            if offer.is_update() {
+                self.challenge(of_size(&mut winners, offer), place, text, &offered);
+            }
+            let Some(reason) = REASONS.iter().position(|&reason| reason == offer) else { continue };
+            let is_within = offer == Offer::Outside || self.is_within(&offered);
+            let is_precise = offer == Offer::OtherPrecision
+                || !self.same_precision
+                || self.has_precision(&offered);
+            if is_within && is_precise {
+                self.challenge(
+                    of_size(&mut refused[reason], self.size_of(&offered)),
+                    place,
+                    text,
+                    &offered,
+                );
+            }
+        }
+        refused.map(|leaders| {
+            let would_win = |(leader, winner): (Option<Leader<'t>>, Option<Leader<'t>>)| {
+                leader.filter(|leader| {
+                    winner.is_none_or(|winner| self.compare(leader, &winner).is_gt())
+                })
             };
-            if winner.as_ref().is_none_or(is_below) {
-                return Ok(Some(if chooser.has_flavour(&refused.parts) {
-                    PassedOver::LessStable(refused.place)
-                } else {
-                    PassedOver::OtherFlavour(refused.place)
-                }));
+            leaders.into_iter().zip(winners).rev().find_map(would_win)
+        })
+    }
+
+    /// The order of two leaders' versions, without their flavours.
+    pub fn compare(&self, left: &Leader<'_>, right: &Leader<'_>) -> Ordering {
+        left.key
+            .compare(&right.key)
+            .unwrap_or_else(|| self.read_again(left).compare_versions(&self.read_again(right)))
+    }
+
+    /// Makes `offered` the leader, if it is higher. Among equals the first with the current precision leads.
+    fn challenge<'t>(
+        &self,
+        leader: &mut Option<Leader<'t>>,
+        place: usize,
+        text: &'t [u8],
+        offered: &Candidate,
+    ) {
+        let wins = leader.as_ref().is_none_or(|leader| match offered.key.compare(&leader.key) {
+            Some(Ordering::Greater) => true,
+            Some(Ordering::Less) => false,
+            Some(Ordering::Equal) | None => {
+                text != leader.text && self.wins_by_more_than_key(offered, leader)
             }
-        }
-        Ok(None)
-    }
-}
-
-/// The start of a key, which nearly always is all of it. Holding whole ones would take too much stack.
-#[derive(Clone, Copy)]
-struct KeyStart {
-    bytes: [u8; Self::CAPACITY],
-    /// Of the whole key.
-    len: usize,
-}
-
-impl KeyStart {
-    const CAPACITY: usize = 64;
-    const EMPTY: Self = Self { bytes: [0; Self::CAPACITY], len: 0 };
-
-    fn write(&mut self, scheme: Scheme, text: &[u8]) -> Parsed<Stability> {
-        let stability;
-        (self.len, stability) = scheme.write_key(text, &mut self.bytes)?;
-        Ok(stability)
-    }
-
-    fn whole(&self) -> Option<&[u8]> {
-        self.bytes.get(..self.len)
-    }
-}
-
-/// The best version of one kind so far, or the current one.
-struct Winner<'t> {
-    place: usize,
-    parts: VersionParts<'t>,
-    key: KeyStart,
-}
-
-impl Winner<'_> {
-    /// How it compares with the valid version that has this key and this text.
-    #[inline]
-    fn compare(&self, scheme: Scheme, key: &KeyStart, text: &[u8]) -> Ordering {
-        match (self.key.whole(), key.whole()) {
-            // Keys mostly differ within a few bytes, where a loop beats a call to `memcmp`.
-            (Some(ours), Some(theirs)) => ours.iter().cmp(theirs),
-            _ => scheme.compare(self.parts.bare(), text).unwrap_or(Ordering::Equal),
-        }
-    }
-}
-
-/// The patch, the minor and the major one.
-type Winners<'t> = [Option<Winner<'t>>; 3];
-
-enum Outcome<'t> {
-    Invalid,
-    NotNewer,
-    OtherFlavour,
-    LessStable,
-    Acceptable(VersionParts<'t>),
-}
-
-struct Chooser<'a> {
-    scheme: Scheme,
-    policy: UpdatePolicy<'a>,
-    current: Winner<'a>,
-    number_count: usize,
-    /// Of the version that was last considered.
-    key: KeyStart,
-}
-
-impl<'a> Chooser<'a> {
-    fn new(scheme: Scheme, current: &'a [u8], policy: UpdatePolicy<'a>) -> Parsed<Self> {
-        if policy.within.and_then(Spec::scheme).is_some_and(|own| own != scheme) {
-            return Err(ParseError::new(ErrorKind::InvalidArgument, 0));
-        }
-        let parts = scheme.parts(current)?;
-        let mut key = KeyStart::EMPTY;
-        key.write(scheme, parts.bare())?;
-        let number_count = parts.number_count();
-        Ok(Self { scheme, policy, current: Winner { place: 0, parts, key }, number_count, key })
-    }
-
-    fn has_flavour(&self, parts: &VersionParts<'_>) -> bool {
-        parts.flavour_bytes().eq_ignore_ascii_case(self.current.parts.flavour_bytes())
-    }
-
-    #[inline]
-    fn consider<'t>(&mut self, text: &'t [u8]) -> Outcome<'t> {
-        let parts = VersionParts::of(self.scheme, text);
-        // Writing the key checks only what it is written from.
-        if parts.bare().len() < text.len() && self.scheme.check(text).is_err() {
-            return Outcome::Invalid;
-        }
-        let Ok(stability) = self.key.write(self.scheme, parts.bare()) else {
-            return Outcome::Invalid;
-        };
-        if self.current.compare(self.scheme, &self.key, parts.bare()).is_ge() {
-            Outcome::NotNewer
-        } else if !self.has_flavour(&parts) {
-            Outcome::OtherFlavour
-        } else if parts.channel_given(stability) > self.policy.least_stable {
-            Outcome::LessStable
-        } else {
-            Outcome::Acceptable(parts)
-        }
-    }
-
-    /// Makes the version that was last considered the winner of its kind, if it beats the one so far.
-    #[inline]
-    fn offer<'t>(&self, place: usize, parts: &VersionParts<'t>, winners: &mut Winners<'t>) {
-        let winner = match self.current.parts.step_to(parts) {
-            Release::Major => &mut winners[2],
-            Release::Minor => &mut winners[1],
-            _ => &mut winners[0],
-        };
-        let has_precision = |parts: &VersionParts<'_>| parts.number_count() == self.number_count;
-        if let Some(rival) = winner {
-            let wins = match rival.compare(self.scheme, &self.key, parts.bare()) {
-                Ordering::Less => true,
-                Ordering::Equal => has_precision(parts) && !has_precision(&rival.parts),
-                Ordering::Greater => false,
-            };
-            if !wins {
-                return;
-            }
-        }
-        let is_within = self.policy.within.is_none_or(|spec| match self.key.whole() {
-            Some(key) => spec.contains_key(key),
-            None => spec.contains(parts.bare()) == Ok(true),
         });
-        if is_within && (!self.policy.same_precision || has_precision(parts)) {
-            *winner = Some(Winner { place, parts: parts.clone(), key: self.key });
+        if wins {
+            *leader = Some(Leader { place, text, key: offered.key });
         }
+    }
+
+    #[inline(never)]
+    fn wins_by_more_than_key(&self, offered: &Candidate, leader: &Leader<'_>) -> bool {
+        let rival = self.read_again(leader);
+        let by_precision = || self.has_precision(offered).cmp(&self.has_precision(&rival));
+        offered.rank(&rival).then_with(by_precision).is_gt()
+    }
+
+    /// A leader keeps only its key, since that settles nearly every comparison.
+    fn read_again(&self, leader: &Leader<'_>) -> Candidate {
+        let mut candidate = Candidate::new();
+        candidate.read(leader.text, self.manner).expect("it was read before");
+        candidate
     }
 }

@@ -166,7 +166,7 @@ pub(super) fn may_respell(flags: Flags) -> bool {
 
 /// Room for a label as it is stored. Every label that fits the limit stays on the stack.
 #[derive(Default)]
-pub(super) struct Respelled(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>);
+pub(crate) struct Respelled(SmallVec<[u8; MAX_VERSION_LENGTH + 1]>);
 
 impl Respelled {
     /// `label` with its counters split if `flags` say so, and the numbers of a pre-release unpadded.

@@ -1,6 +1,9 @@
 //! What a version says of itself, and which update is taken.
 
-use semver::{Channel, ErrorKind, PassedOver, Release, Scheme, Spec, UpdatePolicy};
+use semver::{
+    Channel, ErrorKind, Offer, PassedOver, Release, Scheme, Spec, UpdatePolicy, Updater,
+    UpdaterOptions,
+};
 use support::data::{project_file, rows, shared_file};
 use support::for_seeds;
 use support::generate::{damaged, pick};
@@ -85,6 +88,8 @@ fn a_step_is_named_by_the_first_number_that_differs() {
         (Scheme::Deb, "1:1.2-1", "1.2-1", Some(Release::Major)),
         (Scheme::Deb, "0:01.2-1", "1.2-2", Some(Release::Patch)),
         (Scheme::Generic, "1_8", "1", Some(Release::Minor)),
+        (Scheme::Semver, "2.1.0+12", "2.1.0+9", Some(Release::Patch)),
+        (Scheme::Generic, "1.2.e959000", "1.2.567b8ea", None),
         (Scheme::Generic, "1.0-alpine", "v1-slim", None),
         (Scheme::Pypi, "99999999999999999999998", "99999999999999999999999", Some(Release::Major)),
     ] {
@@ -93,12 +98,29 @@ fn a_step_is_named_by_the_first_number_that_differs() {
 }
 
 #[test]
-fn the_choice_equals_a_plain_loop() {
-    for_seeds(6000, |rng| {
+fn the_choice_follows_from_each_offer_in_any_order() {
+    for_seeds(3000, |rng| {
         let scheme = pick(rng, Scheme::ALL);
         // Keys that start alike for long take another way through the comparison.
         let start = if rng.u8(..8) == 0 { "1.".repeat(70) } else { String::new() };
-        let endings = ["", "", "", "-alpine", "-Alpine", "+esp32", "-beta"];
+        let endings = [
+            "",
+            "",
+            "",
+            "-alpine",
+            "-Alpine",
+            "+esp32",
+            "-beta",
+            "+9",
+            "+12",
+            "+k3s1",
+            "+k3s2",
+            "+rc1.ee.0",
+            "+ee.0",
+            ".1370b23",
+            "-rc9",
+            "-rc10",
+        ];
         let current = version(rng, scheme) + pick(rng, &endings);
         let mut texts: Vec<_> = (0..16)
             .map(|_| {
@@ -107,11 +129,19 @@ fn the_choice_equals_a_plain_loop() {
             .collect();
         let text = version(rng, scheme) + "-alpine";
         texts.push(damaged(rng, &text));
+        // Equal versions are where the flavours' numbers decide.
+        let twin = version(rng, scheme);
+        let current = if rng.bool() { current } else { twin.clone() + pick(rng, &endings) };
+        texts.extend((0..6).map(|_| (twin.clone() + pick(rng, &endings)).into_bytes()));
         let within = spec(rng, scheme);
         let mut policy = UpdatePolicy::new(pick(rng, Channel::ALL));
         policy.within = rng.bool().then_some(&within);
         policy.same_precision = rng.u8(..4) == 0;
-        check_updates(scheme, current.as_bytes(), &texts, policy);
+        policy.find = rng.u8(..4) == 0;
+        policy.split_counters = rng.bool();
+        let pattern =
+            (rng.u8(..4) == 0).then(|| pick(rng, &["*", "k3s*", "*e*", "1*", "alpine", ""]));
+        check_updates(scheme, current.as_bytes(), &texts, policy, pattern);
     });
 }
 
@@ -122,4 +152,53 @@ fn a_version_with_no_numbers_has_no_flavour() {
         let updates = Scheme::Maven.updates(text, ["1.0"], UpdatePolicy::new(Channel::Stable));
         assert_eq!(updates.unwrap().major, Some(0), "{text}");
     }
+}
+
+#[test]
+fn every_step_of_real_histories_is_right() {
+    let Some(table) = shared_file("updates/histories.tsv") else { return };
+    for [project, scheme, pattern, current, offered, is] in rows(&table) {
+        let mut updater = Updater::new(scheme.parse().unwrap(), current).unwrap();
+        updater.set_channel(Channel::Stable);
+        updater.set_flavour(Some(pattern).filter(|pattern| !pattern.is_empty())).unwrap();
+        let actual = match updater.judge(offered) {
+            offer if offer.is_update() => "update",
+            Offer::LessStable => "pre-release",
+            Offer::OtherFlavour => "other-flavour",
+            Offer::NotNewer => "older",
+            offer => panic!("{project} {current} {offered}: {offer}"),
+        };
+        assert_eq!(actual, is, "{project} {current} {offered}");
+    }
+}
+
+#[test]
+fn each_offer_gets_the_reason_that_the_table_gives() {
+    for [scheme, setting, current, offered, offer] in rows(&project_file("tests/cases/offers.tsv"))
+    {
+        let scheme = scheme.parse().unwrap();
+        let mut options = UpdaterOptions::default();
+        options.find = setting == "find";
+        options.split_counters = setting == "split";
+        options.stable_only = setting == "stable-only";
+        options.same_precision = setting == "same-precision";
+        let mut updater = Updater::default();
+        updater.set_current(scheme, current, options).unwrap();
+        match setting.split_once('=') {
+            Some(("channel", name)) => updater.set_channel(name.parse().unwrap()),
+            Some(("within", range)) => {
+                updater.set_within(Some(&Spec::parse(scheme, range).unwrap())).unwrap()
+            }
+            Some((_, pattern)) => updater.set_flavour(Some(pattern)).unwrap(),
+            None => {}
+        }
+        assert_eq!(format!("{:?}", updater.judge(offered)), offer, "{setting} {current} {offered}");
+    }
+}
+
+#[test]
+fn a_pattern_of_many_stars_does_not_backtrack() {
+    let mut updater = Updater::new(Scheme::Semver, "1.0.0").unwrap();
+    updater.set_flavour(Some(&format!("*b{}", "*a".repeat(400)))).unwrap();
+    assert_eq!(updater.judge(format!("1.1.0+x{}", ".a".repeat(500))), Offer::OtherFlavour);
 }

@@ -25,7 +25,7 @@ pub struct SemverUpdates {
     pub minor: usize,
     /// The highest with another epoch or first number.
     pub major: usize,
-    /// How many newer versions have another flavour.
+    /// How many newer versions have another flavour, or are strays.
     pub other_flavour: usize,
     /// How many newer versions have the same flavour, and are on a less stable channel.
     pub less_stable: usize,
@@ -33,10 +33,9 @@ pub struct SemverUpdates {
     pub invalid: usize,
 }
 
-/// Finds the updates from `current` among `count` terminated `texts`. An update is above `current`,
-/// has its flavour, and is on `least_stable` or a more stable channel. Unless `within` is NULL,
-/// that spec contains it too. Versions are compared and tested without their flavour. `flags` may
-/// have `SEMVER_SAME_PRECISION` and `SEMVER_STABLE_ONLY`.
+/// The short form of an updater: finds the updates from `current` among `count` terminated `texts`,
+/// on `least_stable` or a more stable channel, and in `within` unless that is NULL. It heeds the
+/// flags of `semver_updater_set_current`, and ignores the others.
 ///
 /// An invalid `current` gives its fault, and an unset spec or one of another scheme gives
 /// `INVALID_ARGUMENT`. After a failure `updates` has no place and no count.
@@ -63,7 +62,10 @@ pub unsafe extern "C" fn semver_scheme_updates(
         set_out(updates, for_c(crate::Updates::default()));
         let mut policy = UpdatePolicy::new(choose(Channel::ALL, least_stable)?);
         policy.same_precision = flags & SEMVER_SAME_PRECISION != 0;
-        if choice_flags_from(flags & !SEMVER_SAME_PRECISION)?.contains(Flags::STABLE_ONLY) {
+        let flags = choice_flags_from(flags & !SEMVER_SAME_PRECISION)?;
+        policy.find = flags.contains(Flags::FIND);
+        policy.split_counters = flags.contains(Flags::SPLIT_COUNTERS);
+        if flags.contains(Flags::STABLE_ONLY) {
             policy.least_stable = Channel::Stable;
         }
         if !within.is_null() {
@@ -138,7 +140,7 @@ pub unsafe extern "C" fn semver_scheme_flavour(
     guard_code(|| unsafe {
         set_out(start, 0);
         set_out(end, 0);
-        let flavour = parts(scheme, text, length)?.flavour_bytes();
+        let flavour = parts(scheme, text, length)?.flavour();
         if !flavour.is_empty() {
             let offset = flavour.as_ptr().addr() - text.addr();
             set_out(start, offset);
@@ -150,7 +152,7 @@ pub unsafe extern "C" fn semver_scheme_flavour(
 
 /// On `SUCCESS`, `step` gets `SEMVER_RELEASE_MAJOR`, `_MINOR` or `_PATCH` for the step between two
 /// versions, in either direction, or `SEMVER_RELEASE_NONE` if they are equal without their
-/// flavours.
+/// flavours, and neither is a later or more stable build of the other's flavour.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn semver_scheme_step(
     scheme: RawScheme,
