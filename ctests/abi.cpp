@@ -481,6 +481,28 @@ int main() {
   EXPORT(semver_advisories_lowest_safe, Text(HSemverAdvisories, Text, Text, Text));
   EXPORT(semver_advisories_get_loaded, size_t(HSemverAdvisories, SemverLoadedRecords *, size_t));
   VALUE(sizeof(SemverLoadedRecords), 2 * sizeof(size_t));
+  TYPE(HSemverUpdater, SemverUpdaterObject *);
+  ENUM(SemverOffer);
+  VALUE(SEMVER_OFFER_INVALID, 0);
+  VALUE(SEMVER_OFFER_NOT_NEWER, 1);
+  VALUE(SEMVER_OFFER_PATCH, 2);
+  VALUE(SEMVER_OFFER_MINOR, 3);
+  VALUE(SEMVER_OFFER_MAJOR, 4);
+  VALUE(SEMVER_OFFER_OTHER_FLAVOUR, 5);
+  VALUE(SEMVER_OFFER_LESS_STABLE, 6);
+  VALUE(SEMVER_OFFER_OUTSIDE, 7);
+  VALUE(SEMVER_OFFER_OTHER_PRECISION, 8);
+  VALUE(SEMVER_OFFER_STRAY, 9);
+  EXPORT(semver_updater_create, HSemverUpdater());
+  EXPORT(semver_updater_dispose, void(HSemverUpdater));
+  EXPORT(semver_updater_set_current, Code(HSemverUpdater, SemverScheme, Text, size_t, SemverFlags));
+  EXPORT(semver_updater_set_channel, Code(HSemverUpdater, SemverChannel));
+  EXPORT(semver_updater_set_flavour, Code(HSemverUpdater, Text));
+  EXPORT(semver_updater_set_within, Code(HSemverUpdater, HSemverSpec));
+  EXPORT(semver_updater_judge, SemverOffer(HSemverUpdater, Text, size_t));
+  EXPORT(semver_updater_best, size_t(HSemverUpdater, const Text *, size_t));
+  EXPORT(semver_updater_highest, size_t(HSemverUpdater, const Text *, size_t, SemverOffer));
+  EXPORT(semver_offer_message, Text(SemverOffer));
 #undef semver_compare
   EXPORT(semver_compare, int(HSemverVersion, HSemverVersion));
   return finish();

@@ -1745,20 +1745,40 @@ SEMVER_API HSemverSpec semver_query_to_spec(HSemverQuery query);
  * 12. Updates
  *
  * Which of these versions do I take? Never another flavour, and never a less stable one than was asked
- * for. Nothing here allocates.
+ * for. Every offer gets a reason, and only an updater's setters allocate.
  *
- *   const char *releases[] = {"1.2.4+esp8266", "1.2.4+esp32"};
- *   SemverUpdates updates;
- *   semver_scheme_updates(SEMVER_SCHEME_SEMVER, "1.2.3+esp32", releases, 2, SEMVER_CHANNEL_STABLE,
- *                         NULL, 0, &updates);
- *   puts(updates.patch == SIZE_MAX ? "no patch" : releases[updates.patch]);
+ *   HSemverUpdater updater = semver_updater_create();
+ *   semver_updater_set_current(updater, SEMVER_SCHEME_SEMVER, "1.2.3+esp32", SEMVER_TERMINATED, 0);
+ *   puts(semver_offer_message(semver_updater_judge(updater, "1.2.4+esp8266", SEMVER_TERMINATED)));
+ *   semver_updater_dispose(updater);
  */
 
+typedef struct SemverUpdaterObject SemverUpdaterObject;
+
+/** What an updater knows: the current version, and which updates are wanted. */
+typedef struct SemverUpdaterObject *HSemverUpdater;
+
 /**
- * Only for updates: one has as many numbers as the current version, so 3.12 leads to 3.13 and not
- * to 3.13.1.
+ * Returns a new updater, which calls every offer invalid until it has a current version. The caller
+ * owns it and frees it with `semver_updater_dispose`.
  */
-#define SEMVER_SAME_PRECISION 512
+SEMVER_API HSemverUpdater semver_updater_create(void);
+
+/** Frees an updater. */
+SEMVER_API void semver_updater_dispose(HSemverUpdater updater);
+
+/**
+ * Sets the version that is in use, and copies it. `flags` may have `SEMVER_SAME_PRECISION`,
+ * `SEMVER_STABLE_ONLY`, `SEMVER_FIND`, and in the `semver` scheme `SEMVER_SPLIT_COUNTERS`. Any
+ * other gives `INVALID_ARGUMENT`, and so does a scheme that the updater's pattern or range does not
+ * fit. After a failure the updater has no current version.
+ */
+SEMVER_API
+SemverParseResult semver_updater_set_current(HSemverUpdater updater,
+                                             SemverScheme scheme,
+                                             const char *text,
+                                             size_t length,
+                                             SemverFlags flags);
 
 /** How stable a version is. A greater channel is less stable. */
 enum SemverChannel
@@ -1780,6 +1800,101 @@ typedef enum SemverChannel SemverChannel;
 typedef uint8_t SemverChannel;
 #endif // SEMVER_SIZED_ENUMS
 #endif // __cplusplus
+
+/**
+ * Takes versions on `least_stable` and on more stable channels. Without this call an updater takes
+ * stable versions, and pre-releases of the current version's own numbers that are no less stable
+ * than it.
+ */
+SEMVER_API
+SemverParseResult semver_updater_set_channel(HSemverUpdater updater,
+                                             SemverChannel least_stable);
+
+/**
+ * Says which flavours to take, in place of the current version's. In `pattern`, which is copied, `*`
+ * stands for any text and letters have any case. NULL goes back to the default. A pattern in a
+ * scheme without flavours gives `INVALID_ARGUMENT`. On failure nothing changes.
+ */
+SEMVER_API
+SemverParseResult semver_updater_set_flavour(HSemverUpdater updater,
+                                             const char *pattern);
+
+/**
+ * Takes only versions that `within`, which is copied, contains without their flavour. NULL is no
+ * limit. An unset spec, or one of another scheme, gives `INVALID_ARGUMENT`. On failure nothing
+ * changes.
+ */
+SEMVER_API SemverParseResult semver_updater_set_within(HSemverUpdater updater, HSemverSpec within);
+
+/** An update of some size, or why a version is none. */
+enum SemverOffer
+#if SEMVER_SIZED_ENUMS
+  : uint8_t
+#endif // SEMVER_SIZED_ENUMS
+ {
+  /** The scheme cannot read it, or the updater has no current version. */
+  SEMVER_OFFER_INVALID = 0,
+  SEMVER_OFFER_NOT_NEWER = 1,
+  /** An update with the same epoch and first two numbers. */
+  SEMVER_OFFER_PATCH = 2,
+  /** An update with another second number. */
+  SEMVER_OFFER_MINOR = 3,
+  /** An update with another epoch or first number. */
+  SEMVER_OFFER_MAJOR = 4,
+  /** It is newer, but for another board, base image or product. */
+  SEMVER_OFFER_OTHER_FLAVOUR = 5,
+  SEMVER_OFFER_LESS_STABLE = 6,
+  /** It is newer, but outside the range of `semver_updater_set_within`. */
+  SEMVER_OFFER_OUTSIDE = 7,
+  /** It is newer, but `SEMVER_SAME_PRECISION` rules it out. */
+  SEMVER_OFFER_OTHER_PRECISION = 8,
+  /** It sorts higher, but is a date or a commit among releases. */
+  SEMVER_OFFER_STRAY = 9,
+};
+#ifndef __cplusplus
+#if SEMVER_SIZED_ENUMS
+typedef enum SemverOffer SemverOffer;
+#else
+typedef uint8_t SemverOffer;
+#endif // SEMVER_SIZED_ENUMS
+#endif // __cplusplus
+
+/**
+ * Returns whether `text` is an update, or else why not. It allocates nothing, and any number of
+ * threads may judge at once.
+ */
+SEMVER_API
+SemverOffer semver_updater_judge(HSemverUpdater updater,
+                                 const char *text,
+                                 size_t length);
+
+/**
+ * Returns the place of the highest update of any size among `count` terminated `texts`, or
+ * `SIZE_MAX`.
+ */
+SEMVER_API
+size_t semver_updater_best(HSemverUpdater updater,
+                           const char *const *texts,
+                           size_t count);
+
+/**
+ * Returns the place of the highest of `count` terminated `texts` that gets this offer, or
+ * `SIZE_MAX`. Of invalid ones that is the first.
+ */
+SEMVER_API
+size_t semver_updater_highest(HSemverUpdater updater,
+                              const char *const *texts,
+                              size_t count,
+                              SemverOffer offer);
+
+/** Returns a sentence for an offer, fit to show to a user. The text is static and never NULL. */
+SEMVER_API const char *semver_offer_message(SemverOffer offer);
+
+/**
+ * Only for updates: one has as many numbers as the current version, so 3.12 leads to 3.13 and not
+ * to 3.13.1.
+ */
+#define SEMVER_SAME_PRECISION 512
 
 /** The updates from one version. The first three are places in the list of texts, or `SIZE_MAX`. */
 typedef struct SemverUpdates {

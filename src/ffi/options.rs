@@ -193,6 +193,7 @@ pub type RawEventKind = u8;
 pub type RawRelease = u8;
 pub type RawPrereleaseBase = u8;
 pub type RawChannel = u8;
+pub type RawOffer = u8;
 pub type RawCause = u8;
 pub type RawVerdict = u8;
 pub type RawConflict = u8;

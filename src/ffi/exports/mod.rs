@@ -49,10 +49,12 @@ mod spec;
 
 mod spec_choice;
 
+mod updater;
+
 mod update;
 
 mod advisory;
 
-pub use self::{advisory::*, spec_choice::*, update::*};
+pub use self::{advisory::*, spec_choice::*, update::*, updater::*};
 pub use self::{algebra::*, array::*, library::*, matching::*, query::*, range::*, release::*};
 pub use self::{scheme::*, sort_key::*, spec::*, text::*, version::*, version_edit::*};
