@@ -62,7 +62,25 @@ bool all_threads_agree(const Shared &shared) {
 
 }  // namespace
 
+static void many_threads_judge_offers() {
+  HSemverUpdater updater = semver_updater_create();
+  semver_updater_set_current(updater, SEMVER_SCHEME_SEMVER, "1.0+k3s1", SEMVER_TERMINATED, 0);
+  std::atomic<size_t> patches{0};
+  std::vector<std::thread> threads;
+  for (size_t index = 0; index < kThreads; index++) {
+    threads.emplace_back([&] {
+      patches += semver_updater_judge(updater, "1.0+k3s2", SEMVER_TERMINATED) == SEMVER_OFFER_PATCH;
+    });
+  }
+  for (std::thread &thread : threads) {
+    thread.join();
+  }
+  CHECK(patches == kThreads);
+  semver_updater_dispose(updater);
+}
+
 int main() {
+  many_threads_judge_offers();
   std::string text;
   for (size_t index = 0; index < 3 * kMinors; index++) {
     text += std::to_string(index / kMinors) + "." + std::to_string(index % kMinors) + ".0 ";

@@ -142,7 +142,22 @@ static void a_build_gate() {
   CHECK(advisories.judge("Hex", "a", "1.0.0").verdict == semver::Verdict::not_affected);
 }
 
+static void an_updater() {
+  semver::Updater updater(semver::Scheme::semver, "1.2.3+esp32.41");
+  CHECK(updater.judge("1.2.4+esp32.42") == semver::Offer::other_flavour);
+  updater.set_flavour("esp32.*");
+  updater.set_channel(semver::Channel::rc);
+  updater.set_within(semver::Spec::parse(semver::Scheme::semver, "^1"));
+  CHECK(semver::is_update(updater.judge("1.2.4+esp32.42")));
+  std::vector<std::string> feed{"1.2.4+esp32.42", "1.3.0-rc.1+esp32.1", "2.0.0+esp32.1"};
+  CHECK(updater.best(feed) == 1u && updater.highest(feed, semver::Offer::outside) == 2u);
+  updater.set_within(std::nullopt);
+  CHECK(updater.best(feed) == 2u && !updater.best({"1.0.0"}));
+  CHECK(semver::Updater().judge("1.0.0") == semver::Offer::invalid);
+}
+
 int main() {
+  an_updater();
   a_build_gate();
   queries_have_operators();
   iterators_go_both_ways();

@@ -301,6 +301,7 @@ struct Dispose {
   }
   void operator()(HSemverSpec handle) const noexcept { semver_spec_dispose(handle); }
   void operator()(HSemverAdvisories handle) const noexcept { semver_advisories_dispose(handle); }
+  void operator()(HSemverUpdater handle) const noexcept { semver_updater_dispose(handle); }
   void operator()(char *text) const noexcept { semver_free_string(text); }
 };
 
@@ -1732,9 +1733,8 @@ inline std::ostream &operator<<(std::ostream &out, const Explanation &explanatio
 // =================================================================================================
 // 7. Updates
 //
-//   semver::SchemeVersion current(semver::Scheme::semver, "1.2.3+esp32");
-//   auto patch = semver::updates(current, {"1.2.4+esp8266", "1.2.4+esp32"},
-//   current.channel()).patch;
+//   semver::Updater updater(semver::Scheme::semver, "1.2.3+esp32");
+//   bool takes_it = semver::is_update(updater.judge("1.2.4+esp32"));
 
 inline std::optional<Channel> channel_from_name(std::string_view name) {
   SemverChannel channel{};
@@ -1746,6 +1746,93 @@ inline std::ostream &operator<<(std::ostream &out, Channel channel) {
   const char *name = semver_channel_name(SemverChannel(channel));
   return out << (name ? name : "");
 }
+
+// An update of some size, or why a version is none.
+enum class Offer : std::uint8_t {
+  invalid = SEMVER_OFFER_INVALID,
+  not_newer = SEMVER_OFFER_NOT_NEWER,
+  patch = SEMVER_OFFER_PATCH,
+  minor = SEMVER_OFFER_MINOR,
+  major = SEMVER_OFFER_MAJOR,
+  other_flavour = SEMVER_OFFER_OTHER_FLAVOUR,
+  less_stable = SEMVER_OFFER_LESS_STABLE,
+  outside = SEMVER_OFFER_OUTSIDE,
+  other_precision = SEMVER_OFFER_OTHER_PRECISION,
+  stray = SEMVER_OFFER_STRAY,
+};
+
+constexpr bool is_update(Offer offer) noexcept {
+  return offer == Offer::patch || offer == Offer::minor || offer == Offer::major;
+}
+
+// A sentence that is fit to show to a user.
+inline std::ostream &operator<<(std::ostream &out, Offer offer) {
+  return out << semver_offer_message(SemverOffer(offer));
+}
+
+// Judges one offer at a time. Each setter throws ParseError. It can be moved, but not copied.
+class Updater {
+ public:
+  // It calls every offer invalid until it has a current version.
+  Updater() noexcept = default;
+  Updater(Scheme scheme, std::string_view current, Flags flags = Flags::none) {
+    set_current(scheme, current, flags);
+  }
+  explicit Updater(const SchemeVersion &current, Flags flags = Flags::none)
+      : Updater(current.scheme(), current.to_string(), flags) {}
+
+  void set_current(Scheme scheme, std::string_view text, Flags flags = Flags::none) {
+    set(semver_updater_set_current, SemverScheme(scheme), text.data(), text.size(),
+        SemverFlags(flags));
+    scheme_ = scheme;
+  }
+  void set_channel(Channel least_stable) {
+    set(semver_updater_set_channel, SemverChannel(least_stable));
+  }
+  // In the pattern, `*` stands for any text. With none, it keeps the current version's flavour.
+  void set_flavour(std::optional<std::string_view> pattern) {
+    set(semver_updater_set_flavour, pattern ? detail::label(*pattern).c_str() : nullptr);
+  }
+  void set_within(const Spec &within) {
+    if (!within.handle()) {
+      detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
+    }
+    set(semver_updater_set_within, within.handle());
+  }
+  void set_within(std::nullopt_t) { set(semver_updater_set_within, nullptr); }
+
+  Offer judge(std::string_view text) const noexcept {
+    return Offer(semver_updater_judge(handle(), text.data(), text.size()));
+  }
+  // The place of the highest update of any size.
+  template <class Texts = std::vector<std::string_view>>
+  std::optional<std::size_t> best(const Texts &texts) const {
+    detail::Strings given = detail::strings_in(scheme_, texts);
+    return detail::optional_index(semver_updater_best(handle(), given.data(), given.size()));
+  }
+  // The place of the highest text that gets this offer.
+  template <class Texts = std::vector<std::string_view>>
+  std::optional<std::size_t> highest(const Texts &texts, Offer offer) const {
+    detail::Strings given = detail::strings_in(scheme_, texts);
+    return detail::optional_index(
+        semver_updater_highest(handle(), given.data(), given.size(), SemverOffer(offer)));
+  }
+
+  // NULL until something is set, and once the updater has been moved from.
+  HSemverUpdater handle() const noexcept { return handle_.get(); }
+
+ private:
+  template <class Set, class... Arguments>
+  void set(Set call, Arguments... arguments) {
+    if (!handle_) {
+      handle_.reset(detail::made(semver_updater_create()));
+    }
+    detail::require({call(handle(), arguments...)});
+  }
+
+  detail::Owned<HSemverUpdater> handle_;
+  std::optional<Scheme> scheme_;
+};
 
 // As SemverUpdates.
 struct Updates {
