@@ -122,6 +122,9 @@ pub struct Updates {
     /// The least stable channel to take, if not the current version's
     #[arg(long, ignore_case = true, value_parser = channel_parser())]
     pub channel: Option<Channel>,
+    /// Take the flavours that this matches, in which * is any text, and not the current version's
+    #[arg(long, alias = "flavor", value_name = "PATTERN")]
+    pub flavour: Option<String>,
     /// Take only versions within this range, in the scheme's own syntax or as vers:
     #[arg(long, value_name = "RANGE")]
     pub within: Option<OsString>,

@@ -5,6 +5,7 @@ pub mod guesses;
 pub mod labels;
 pub mod queries;
 pub mod translation;
+pub mod updates;
 pub mod versions;
 
 use semver::{Flags, Scheme};

@@ -135,6 +135,11 @@ impl List {
         }
     }
 
+    /// Only for a scheme's versions: the whole text that one stands in.
+    pub fn entry(&self, index: usize) -> &[u8] {
+        self.place(index).0
+    }
+
     fn place(&self, index: usize) -> (&[u8], Range<usize>) {
         let (start, place) = &self.places[index];
         (self.texts.at(*start), place.clone())

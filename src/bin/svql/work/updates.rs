@@ -1,14 +1,15 @@
 //! `updates`: the highest patch, minor and major update from a version.
 
-use semver::{PassedOver, Scheme, Spec, UpdatePolicy};
+use semver::{Flags, Scheme, Spec, Updater, UpdaterOptions};
 use serde_json::json;
 
-use super::semver_options::for_list;
+use super::semver_options::for_updates;
 use crate::args::Updates;
 use crate::context::Context;
 use crate::hints::queries::Attempt;
-use crate::input::{Argument, Kind, Reading, Subject, read_list, text_of};
-use crate::output::{Answer, Failure, shown};
+use crate::hints::updates::Advice;
+use crate::input::{Argument, Reading, Subject, read_list, text_of};
+use crate::output::{Answer, Failure};
 
 pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
     let scheme = context.options.scheme().unwrap_or(Scheme::Semver);
@@ -17,51 +18,73 @@ pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
             "standard input cannot hold both the current version and the list",
         ));
     }
-    let reading = for_list(Kind::Scheme(scheme), &command.source, false, context)?;
-    let current = read_current(text_of(&command.current, context)?, scheme, reading)?;
-    let within = match &command.within {
-        Some(text) => Some(read_within(text.as_encoded_bytes(), context)?),
-        None => None,
-    };
+    let reading = for_updates(scheme, &command.source, context)?;
+    let given = text_of(&command.current, context)?;
+    let current = read_current(given.clone(), scheme, reading)?;
     let own_channel = scheme.channel(&current).map_err(Failure::new)?;
-    let mut policy = UpdatePolicy::new(command.channel.unwrap_or(own_channel));
-    policy.within = within.as_ref();
-    policy.same_precision = command.same_precision;
+    let advice = Advice {
+        scheme,
+        current: &current,
+        channel: command.channel.unwrap_or(own_channel),
+        flags: reading.flags,
+    };
 
+    // The updater finds versions itself, to tell products apart by the text before them.
+    let finds = reading.guesses_place();
+    let mut updater = updater_for(command, if finds { &given } else { &current }, finds, &advice)?;
+    if let Some(text) = &command.within {
+        let within = read_within(text.as_encoded_bytes(), context)?;
+        updater.set_within(Some(&within)).map_err(Failure::new)?;
+    }
     let list = read_list(&command.source, reading, &Subject::default())?;
-    let texts: Vec<_> = (0..list.len()).map(|index| list.version_text(index)).collect();
-    let updates = scheme.updates(&current, &texts, policy).map_err(Failure::new)?;
-    match scheme.passed_over(&current, &texts, policy).map_err(Failure::new)? {
-        Some(PassedOver::OtherFlavour(index)) => {
-            context.warn(format_args!(
-                "`{}` is newer, and is passed over for its other flavour",
-                shown(list.printed(index))
-            ));
-        }
-        Some(PassedOver::LessStable(index)) => {
-            let channel = scheme.channel(&texts[index]).map_err(Failure::new)?;
-            let entry = shown(list.printed(index));
-            context.warn(format_args!("`{entry}` is newer, and is passed over as less stable; --channel {channel} takes it"));
-        }
-        _ => {}
+    let versions: Vec<_> = (0..list.len()).map(|index| list.version_text(index)).collect();
+    let texts =
+        || (0..list.len()).map(|index| if finds { list.entry(index) } else { &*versions[index] });
+    let updates = updater.updates(texts());
+    for (reason, index) in updater.passed_over(texts()) {
+        context.warn(advice.passed_over(list.printed(index), &versions[index], reason));
     }
 
     let (mut lines, mut json) = (Vec::new(), json!({}));
+    context.warn_if(advice.doubt_counters(&current, &versions));
     for (kind, index) in
         [("patch", updates.patch), ("minor", updates.minor), ("major", updates.major)]
     {
         json[kind] = index.map(|index| String::from_utf8_lossy(list.printed(index))).into();
         let Some(winner) = index else { continue };
         lines.push([kind.as_bytes(), list.printed(winner)].join(&b'\t'));
-        if scheme.is_prerelease(&texts[winner]) == Ok(true) {
-            let doubt = |other| list.doubt_order(winner, other, false);
-            context.warn_if((0..list.len()).find_map(doubt));
-        }
+        context.warn_if(advice.doubt_counters(&versions[winner], &versions));
+        context.warn_if(advice.doubt_year(&versions[winner]));
     }
     json["other_flavour"] = updates.other_flavour.into();
     json["less_stable"] = updates.less_stable.into();
     json["invalid"] = list.invalid.into();
     Ok(Answer::lines(!lines.is_empty(), lines, json))
+}
+
+fn updater_for(
+    command: &Updates,
+    current: &[u8],
+    finds: bool,
+    advice: &Advice<'_>,
+) -> Result<Updater, Failure> {
+    let scheme = advice.scheme;
+    if command.flavour.is_some() && !scheme.has_flavours() {
+        return Err(Failure::new(format_args!(
+            "{scheme} versions have no flavours, so --flavour has no meaning"
+        )));
+    }
+    let mut options = UpdaterOptions::default();
+    options.same_precision = command.same_precision;
+    options.find = finds;
+    options.split_counters = advice.flags.contains(Flags::SPLIT_COUNTERS);
+    let mut updater = Updater::default();
+    updater.set_channel(advice.channel);
+    updater
+        .set_flavour(command.flavour.as_deref())
+        .map_err(|fault| Failure::new(format_args!("invalid --flavour: {}", fault.kind())))?;
+    updater.set_current(scheme, current, options).map_err(Failure::new)?;
+    Ok(updater)
 }
 
 /// It may be given as the entries are, with their prefix, or as the version alone.
