@@ -57,6 +57,7 @@ endif()
 
 semver_add_test(example_firmware ../examples/firmware.c semver::semver)
 set_tests_properties(example_firmware PROPERTIES PASS_REGULAR_EXPRESSION "take 1.5.0-rc.1[+]stm32")
+semver_add_program(example_updater ../examples/updater.c semver::semver)
 if(has_system)
   semver_add_program(pick ../examples/pick.c semver::semver)
   add_test(NAME example_pick COMMAND pick "^2.1 @rc" "${PROJECT_SOURCE_DIR}/examples/releases.txt")

@@ -111,14 +111,19 @@ fn the_example_picks_from_electron_releases() {
 }
 
 #[test]
-fn the_example_updater_keeps_its_flavour_and_channel() {
+fn the_example_updater_gives_a_reason_for_each_line() {
     let updater = build(&project_root().join("examples/updater.c"), "c99", &[]);
-    let releases = ["v1.2.4+esp8266", "v1.2.4+esp32", "repro-5078", "v2.0.0-rc.1+esp32"];
-    for (current, status, printed) in
-        [("1.2.3+esp32", 0, "patch\tv1.2.4+esp32\n"), ("1.2.3", 1, ""), ("x", 2, "")]
-    {
-        let output = updater().args(["semver", current]).args(releases).output().unwrap();
-        assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), printed.as_bytes()));
+    let feed = project_root().join("examples/offers.txt");
+    for (current, status, first_line) in [
+        ("1.2.3+esp32", 0, Some("take v1.2.4+esp32: it is a patch")),
+        ("1.2.3", 1, Some("skip v1.2.4+esp32: it is of another flavour")),
+        ("x", 2, None),
+    ] {
+        let feed = std::fs::File::open(&feed).unwrap();
+        let output = updater().args(["semver", current]).stdin(feed).output().unwrap();
+        let printed = String::from_utf8(output.stdout).unwrap();
+        assert_eq!((output.status.code(), printed.lines().next()), (Some(status), first_line));
+        assert_eq!(printed.lines().count(), if status == 2 { 0 } else { 4 });
     }
 }
 
