@@ -3,7 +3,6 @@
 use crate::memory::{self, Fallible, or_panic};
 use crate::notation::End;
 use crate::notation::vers::is_vers;
-use crate::scheme::semver::FLAGS;
 use crate::spec::Builder;
 use crate::spec::algebra::Operation;
 use crate::{
@@ -101,7 +100,10 @@ impl Spec {
         }
         let bound = |end: Option<(&str, bool)>, open: Bound| -> Parsed<Bound> {
             let Some((text, is_included)) = end else { return Ok(open) };
-            Ok(Bound::at(Version::parse_with(text, FLAGS)?.try_without_build()?, is_included))
+            Ok(Bound::at(
+                Version::parse_with(text, Flags::LENIENT)?.try_without_build()?,
+                is_included,
+            ))
         };
         let mut query = Query::new();
         for interval in self.intervals() {

@@ -30,6 +30,11 @@ bitflags::bitflags! {
 }
 
 impl Flags {
+    /// How the `semver` scheme, advisories and updaters read a version: with a `v`, leading zeros or
+    /// fewer than three numbers.
+    pub const LENIENT: Self =
+        Self::ALLOW_V.union(Self::ALLOW_LEADING_ZEROS).union(Self::ALLOW_PARTIAL);
+
     /// Whether `leniency` is set, itself or through `LOOSE`.
     pub(crate) fn allows(self, leniency: Flags) -> bool {
         self.intersects(leniency.union(Flags::LOOSE))

@@ -56,7 +56,7 @@ mod version;
 pub use advisory::{
     Advisories, AdvisoryCounts, AdvisoryEntry, AffectedVersions, Cause, Finding, Judgement,
     LoadedRecords, MAX_RECORD_LENGTH, MAX_RECORD_NESTING, MAX_RECORDS_LENGTH, Problem,
-    RecordsError, Verdict, package_key,
+    RecordsError, Verdict, is_purl, package_key,
 };
 pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;
@@ -64,10 +64,11 @@ pub use error::{ErrorKind, ParseError};
 pub use flags::Flags;
 pub use list::{Entry, MAX_LIST_LENGTH, VersionList};
 pub use notation::events::{EventError, EventKind};
+pub use notation::vers::is_vers;
 pub use query::{
     Bound, Explanation, KeyInterval, MAX_QUERY_LENGTH, Position, Query, Range, Reason,
 };
-pub use scheme::{Scheme, SchemeVersion, UnknownScheme};
+pub use scheme::{Scheme, SchemeVersion, UnknownScheme, starts_like_version};
 pub use sorting::Order;
 pub use spec::{Conflict, ConflictKind, SchemeMismatch, Spec, SpecExplanation, SpecInterval};
 pub use update::{

@@ -22,7 +22,7 @@ mod view;
 pub use ask::AffectedVersions;
 pub use coverage::LoadedRecords;
 pub use entry::AdvisoryEntry;
-pub use identity::package_key;
+pub use identity::{is_purl, package_key};
 pub use verdict::{Cause, Finding, Judgement, Problem, Verdict};
 
 use alloc::vec::Vec;

@@ -44,7 +44,7 @@ struct Constraint<V> {
 }
 
 /// Whether `text` starts as a `vers:` range does.
-pub(crate) fn is_vers(text: &[u8]) -> bool {
+pub fn is_vers(text: &[u8]) -> bool {
     matches!(
         text.trim_ascii_start(),
         [b'v' | b'V', b'e' | b'E', b'r' | b'R', b's' | b'S', b':', ..]

@@ -266,8 +266,9 @@ fn trim(text: &[u8]) -> (&[u8], usize) {
     (&text[start..end], start)
 }
 
-/// Whether `text` starts with a number, perhaps after a `v`.
-pub(crate) fn starts_like_version(text: &[u8]) -> bool {
+/// Whether `text` starts with a number, perhaps after a `v`. Some schemes read any word as a version,
+/// and this tells what was meant as one.
+pub fn starts_like_version(text: &[u8]) -> bool {
     matches!(text, [b'0'..=b'9', ..] | [b'v' | b'V', b'0'..=b'9', ..])
 }
 

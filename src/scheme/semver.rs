@@ -12,9 +12,6 @@ use crate::version::scan::Input;
 use crate::version::{fault, sort_key};
 use crate::{Flags, Parsed};
 
-pub(crate) const FLAGS: Flags =
-    Flags::ALLOW_V.union(Flags::ALLOW_PARTIAL).union(Flags::ALLOW_LEADING_ZEROS);
-
 pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Stability> {
     let parts = read(input.rest())?;
     sort_key::write_parts(parts.triple, parts.prerelease, &mut |bytes| key.bytes(bytes));
@@ -22,7 +19,7 @@ pub(super) fn write_key(input: Input<'_>, key: &mut KeyWriter<'_>) -> Parsed<Sta
 }
 
 pub(super) fn read(text: &[u8]) -> Parsed<Parts<'_>> {
-    read_with(text, FLAGS)
+    read_with(text, Flags::LENIENT)
 }
 
 /// As [`Scheme::write_key`](super::Scheme::write_key), with `rc10` read as `rc.10`.
@@ -31,7 +28,7 @@ pub(crate) fn write_key_with_split_counters(
     text: &[u8],
     buffer: &mut [u8],
 ) -> Parsed<(usize, Stability)> {
-    let flags = FLAGS | Flags::SPLIT_COUNTERS;
+    let flags = Flags::LENIENT | Flags::SPLIT_COUNTERS;
     let parts = read_with(text, flags)?;
     let (mut key, mut label) = (KeyWriter::new(buffer), Respelled::default());
     let label = label.of(parts.prerelease, Role::Prerelease, flags);

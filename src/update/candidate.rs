@@ -198,7 +198,7 @@ impl Candidate {
     fn compare_long_versions(&self, other: &Self) -> Ordering {
         let (ours, theirs) = (self.anatomy().bare(), other.anatomy().bare());
         let order = if self.splits_counters {
-            Version::compare_texts(ours, theirs, semver::FLAGS | Flags::SPLIT_COUNTERS)
+            Version::compare_texts(ours, theirs, Flags::LENIENT | Flags::SPLIT_COUNTERS)
         } else {
             self.scheme.compare(ours, theirs)
         };

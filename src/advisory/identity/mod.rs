@@ -15,7 +15,8 @@ mod version;
 pub(crate) use ecosystem::Ecosystem;
 pub(crate) use name::{ANY_PACKAGE, is_no_name};
 pub use package_key::package_key;
-pub(crate) use purl::{Purl, is_purl};
+pub(crate) use purl::Purl;
+pub use purl::is_purl;
 
 use super::store::{Package, Store};
 use super::view::before_rebuild;

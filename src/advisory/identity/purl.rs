@@ -28,7 +28,8 @@ pub(crate) struct Purl {
     is_deb: bool,
 }
 
-pub(crate) fn is_purl(text: &[u8]) -> bool {
+/// Whether `text` starts as a package URL does.
+pub fn is_purl(text: &[u8]) -> bool {
     strip_prefix_in_any_case(text.trim_ascii_start(), "pkg:").is_some()
 }
 

@@ -13,8 +13,7 @@ use crate::advisory::texts::TextId;
 use crate::advisory::verdict::Status;
 use crate::memory::{self, Fallible};
 use crate::notation::events::read_semver_bound;
-use crate::scheme::semver::FLAGS;
-use crate::{ErrorKind, EventKind, Scheme};
+use crate::{ErrorKind, EventKind, Flags, Scheme};
 
 /// The ecosystem and the name for OSV entries that leave theirs out. Either may be empty.
 pub(crate) type DefaultPackage<'a> = [&'a str; 2];
@@ -190,7 +189,7 @@ impl Loader<'_> {
     /// Puts the strict form in place of each SemVer version that the set's flags can read.
     fn respell_versions(&self, record: &mut Record, entries: &[OsvEntry]) -> Fallible<()> {
         let respelled = |record: &mut Record, span: Span| {
-            let read = read_semver_bound(record.get(span), self.set.flags | FLAGS);
+            let read = read_semver_bound(record.get(span), self.set.flags | Flags::LENIENT);
             let Some(version) = memory::unless_faulty(read)? else { return Ok(span) };
             append(record, memory::format(format_args!("{version}"))?.as_bytes())
         };

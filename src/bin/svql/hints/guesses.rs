@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use semver::{Bound, ErrorKind, Flags, Query, Release, Scheme, Spec, Version};
 
-use super::{LENIENT, schemes_that};
+use super::schemes_that;
 use crate::output::{quoted_for_shell, shown};
 
 /// A found version as it was written: from its epoch, if it has one, to the end of its word.
@@ -46,7 +46,7 @@ impl<'a> AsWritten<'a> {
 
     /// Whether finding dropped, moved or respelled any of it.
     pub fn is_bent(self) -> bool {
-        !self.is_plain() && Version::check(self.0, LENIENT).is_err()
+        !self.is_plain() && Version::check(self.0, Flags::LENIENT).is_err()
     }
 
     /// Whether SemVer takes for a pre-release what is more likely a vendor's suffix.

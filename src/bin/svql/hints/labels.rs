@@ -2,8 +2,6 @@
 
 use semver::{Flags, Version};
 
-use super::LENIENT;
-
 /// If `beta9` is above `beta11`, or what `git describe` printed is below its tag.
 pub fn order(left: &Version, right: &Version, has_scheme: bool) -> Option<String> {
     let numbers = |version: &Version| (version.major(), version.minor(), version.patch());
@@ -30,7 +28,7 @@ pub fn order(left: &Version, right: &Version, has_scheme: bool) -> Option<String
 
 /// The version with its counters split.
 pub fn split(version: &Version) -> Option<Version> {
-    Version::parse_with(version.to_string(), LENIENT | Flags::SPLIT_COUNTERS).ok()
+    Version::parse_with(version.to_string(), Flags::LENIENT | Flags::SPLIT_COUNTERS).ok()
 }
 
 /// Whether its label is a count of commits and a hash, as in `v2.1.0-14-gabc1234`.

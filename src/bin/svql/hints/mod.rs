@@ -8,13 +8,9 @@ pub mod translation;
 pub mod updates;
 pub mod versions;
 
-use semver::{Flags, Scheme};
+use semver::Scheme;
 
 use crate::output::listed;
-
-/// How the semver scheme reads a version.
-pub const LENIENT: Flags =
-    Flags::ALLOW_V.union(Flags::ALLOW_LEADING_ZEROS).union(Flags::ALLOW_PARTIAL);
 
 /// `--scheme pypi or deb`, for the first few that `read` something. Those that read almost any text
 /// come last.

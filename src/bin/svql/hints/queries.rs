@@ -1,9 +1,9 @@
 //! The way out when text is no query.
 
-use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec};
+use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec, is_vers};
 
 use super::schemes_that;
-use super::versions::{is_file, is_meant_as_version, is_vers};
+use super::versions::{is_file, is_meant_as_version};
 use crate::args::{LENIENCIES, QueryFormat};
 use crate::context::Context;
 use crate::output::{quoted_for_shell, shown};

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use semver::{Channel, Flags, Offer, Scheme, Version};
 
-use super::{LENIENT, labels};
+use super::labels;
 use crate::output::{quoted_for_shell, shown};
 
 const YEARS: RangeInclusive<u32> = 1990..=2099;
@@ -62,7 +62,7 @@ impl Advice<'_> {
 
     /// A warning if SemVer orders `version` and another otherwise than their counters do.
     pub fn doubt_counters(&self, version: &[u8], others: &[Cow<'_, [u8]>]) -> Option<String> {
-        let flags = LENIENT | self.flags & Flags::SPLIT_COUNTERS;
+        let flags = Flags::LENIENT | self.flags & Flags::SPLIT_COUNTERS;
         let read = |text: &[u8]| Version::parse_with(text, flags).ok();
         let ours =
             read(version).filter(|ours| self.scheme == Scheme::Semver && ours.is_prerelease())?;

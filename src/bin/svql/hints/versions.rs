@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use semver::{Dialect, Flags, Query, Scheme, Version};
+use semver::{Dialect, Flags, Query, Scheme, Version, is_vers, starts_like_version};
 
 use super::guesses::AsWritten;
 use super::schemes_that;
@@ -119,10 +119,6 @@ impl Refused<'_> {
     }
 }
 
-pub fn starts_like_version(text: &[u8]) -> bool {
-    matches!(text, [b'0'..=b'9', ..] | [b'v' | b'V', b'0'..=b'9', ..])
-}
-
 /// Some schemes read any word, and slips such as `1..0`.
 pub(super) fn is_meant_as_version(text: &[u8]) -> bool {
     starts_like_version(text) && !text.ends_with(b".") && !text.windows(2).any(|pair| pair == b"..")
@@ -130,10 +126,6 @@ pub(super) fn is_meant_as_version(text: &[u8]) -> bool {
 
 pub(super) fn is_file(text: &[u8]) -> bool {
     std::str::from_utf8(text).is_ok_and(|path| Path::new(path).is_file())
-}
-
-pub fn is_vers(text: &[u8]) -> bool {
-    text.trim_ascii_start().get(..5).is_some_and(|start| start.eq_ignore_ascii_case(b"vers:"))
 }
 
 pub fn looks_like_query(text: &[u8]) -> bool {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use semver::is_purl;
+
 use super::file::Opened;
 use super::inventory_table::InventoryTable;
 use super::split::{self, unquoted};
@@ -34,10 +36,6 @@ pub type Visit<'a> = &'a mut dyn FnMut(Installed<'_>);
 pub struct Inventory {
     pub name: String,
     text: Vec<u8>,
-}
-
-pub(super) fn is_purl(text: &[u8]) -> bool {
-    text.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"pkg:"))
 }
 
 impl Inventory {

@@ -1,8 +1,9 @@
 //! An inventory in JSON: a CycloneDX or SPDX document, package URLs, or objects that are rows.
 
+use semver::is_purl;
 use serde_json::{Map, Value};
 
-use super::inventory::{Installed, Visit, is_purl};
+use super::inventory::{Installed, Visit};
 use super::wrapping::describe_fault;
 use crate::args::{Field, InventoryColumns, Options};
 use crate::output::AtLine;

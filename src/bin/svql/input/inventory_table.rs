@@ -1,8 +1,8 @@
 //! An inventory as a table: which of its columns say what.
 
-use semver::Scheme;
+use semver::{Scheme, is_purl};
 
-use super::inventory::{Installed, is_purl};
+use super::inventory::Installed;
 use super::reading::{Kind, Reading};
 use super::rows::Row;
 use super::sample::has_digit;

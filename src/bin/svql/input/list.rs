@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use semver::{Order, Scheme, Version, VersionList};
+use semver::{Flags, Order, Scheme, Version, VersionList};
 use serde_json::Value;
 
 use super::reading::{Hit, Kind};
 use crate::hints::guesses::{self, AsWritten};
-use crate::hints::{LENIENT, labels};
+use crate::hints::labels;
 
 /// Texts in one block, each after its length: one byte, or `LONG` and then a `usize`.
 #[derive(Default)]
@@ -167,7 +167,7 @@ impl List {
         match self.kind {
             Kind::Classic => Some(Cow::Borrowed(&self.versions[index])),
             Kind::Scheme(Scheme::Semver) => {
-                Version::parse_with(self.version_text(index), LENIENT).ok().map(Cow::Owned)
+                Version::parse_with(self.version_text(index), Flags::LENIENT).ok().map(Cow::Owned)
             }
             _ => None,
         }

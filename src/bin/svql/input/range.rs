@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use semver::{AdvisoryEntry, Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec};
+use semver::{AdvisoryEntry, Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec, is_vers};
 
 use super::file::{Opened, read_short};
 use super::package::PackageRecords;
@@ -11,9 +11,7 @@ use super::reading::vers_none;
 use super::records::Records;
 use crate::args::QueryFormat;
 use crate::context::Context;
-use crate::hints::LENIENT;
 use crate::hints::queries::Attempt;
-use crate::hints::versions::is_vers;
 use crate::output::Failure;
 
 /// What the command line says of one query.
@@ -155,7 +153,7 @@ fn read_vers(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
     let (text, options) = (attempt.text, &attempt.context.options);
     let as_spec = Spec::parse_vers_with(text, options.flags());
     // A query can be read with more flags than a spec.
-    let as_query = Query::parse_with(text, Dialect::Vers, options.flags() | LENIENT);
+    let as_query = Query::parse_with(text, Dialect::Vers, options.flags() | Flags::LENIENT);
     let versions = match (as_spec, as_query) {
         (Ok(spec), Ok(query))
             if spec.scheme() == Some(Scheme::Semver) && options.scheme.is_none() =>

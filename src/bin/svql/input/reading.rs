@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use semver::{Flags, ParseError, Scheme, Spec, Version};
+use semver::{Flags, ParseError, Scheme, Spec, Version, starts_like_version};
 
 use crate::args::Options;
 use crate::context::Context;
 use crate::hints::guesses;
-use crate::hints::versions::{Refused, starts_like_version};
+use crate::hints::versions::Refused;
 use crate::output::{in_brackets, shown};
 
 /// What counts as a version.

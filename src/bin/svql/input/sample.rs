@@ -1,11 +1,12 @@
 //! Guessing the layout and the header of a table from its first rows.
 
+use semver::starts_like_version;
+
 use super::aligned::Columns;
 use super::first_of_best;
 use super::reading::Reading;
 use super::rows::{Layout, Row, rows};
 use crate::args::Field;
-use crate::hints::versions::starts_like_version;
 
 const SAMPLE_LEN: usize = 200;
 /// The likeliest first. A semicolon comes before the comma that may stand in its numbers.

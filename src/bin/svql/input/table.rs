@@ -1,11 +1,11 @@
 //! A table with the versions in one column: its header, its columns and its rows.
 
-use super::inventory::is_purl;
+use semver::{is_purl, starts_like_version};
+
 use super::reading::Reading;
 use super::rows::{Layout, Row, rows};
 use super::sample::{Sample, names_versions, samples};
 use crate::args::{Field, TableShape};
-use crate::hints::versions::starts_like_version;
 use crate::output::{AtLine, shown};
 
 pub struct Table<'a> {

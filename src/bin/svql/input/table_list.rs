@@ -1,5 +1,7 @@
 //! A table as a list of versions, and the warning for a list that looks like a table.
 
+use semver::starts_like_version;
+
 use super::collect::Collector;
 use super::reading::Reading;
 use super::rows::Layout;
@@ -7,7 +9,6 @@ use super::sample::{Sample, samples};
 use super::split;
 use super::table::{Table, taken_for_title};
 use crate::args::Field;
-use crate::hints::versions::starts_like_version;
 use crate::output::{AtLine, quoted_for_shell};
 
 pub fn read(collector: &mut Collector<'_>, text: &[u8], field: &Field) -> Result<(), AtLine> {

@@ -11,7 +11,7 @@ use super::semver_options::for_list;
 use crate::args::{Match, QueryFormat};
 use crate::context::Context;
 use crate::hints::guesses::{self, AsWritten};
-use crate::hints::{LENIENT, labels};
+use crate::hints::labels;
 use crate::input::{
     GivenRange, Kind, List, Literal, PackageRecords, RangeArgument, Reading, Subject, VersionSet,
     read_list,
@@ -46,7 +46,7 @@ pub fn run(command: &Match, context: &Context) -> Result<Answer, Failure> {
     let mut reading =
         for_list(kind_of(&range, command, context)?, source, command.with_build, context)?;
     if range.is_advisory() || context.options.scheme.is_some() {
-        reading.flags |= LENIENT;
+        reading.flags |= Flags::LENIENT;
     }
     let mut subject = Subject::default();
     for entry in range.entries() {

@@ -9,7 +9,7 @@ use super::semver_options::checked;
 use super::sets::{SetCommand, ask, note_what_records_leave_open};
 use crate::args::QueryCommand;
 use crate::context::Context;
-use crate::hints::{LENIENT, guesses};
+use crate::hints::guesses;
 use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading, VersionSet};
 use crate::output::{Answer, Failure};
 
@@ -55,7 +55,7 @@ fn version_for(query: &Query, word: &OsStr, context: &Context) -> Result<Version
     if context.options.dialect.is_some_and(|syntax| syntax.is_advisory())
         || context.options.scheme.is_some()
     {
-        reading.flags |= LENIENT;
+        reading.flags |= Flags::LENIENT;
     }
     let given = Argument::read(word, reading)?;
     if reading.finds() {

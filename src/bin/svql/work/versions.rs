@@ -2,13 +2,13 @@
 
 use std::ffi::OsStr;
 
-use semver::{ErrorKind, Label, PrereleaseBase, Release, Scheme, Version};
+use semver::{ErrorKind, Flags, Label, PrereleaseBase, Release, Scheme, Version};
 use serde_json::{Value, json};
 
 use super::semver_options::checked;
 use crate::args::{OrderTest, RELATIONS, RELEASES, VersionCommand};
 use crate::context::Context;
-use crate::hints::{LENIENT, guesses, labels};
+use crate::hints::{guesses, labels};
 use crate::input::{Argument, Kind, Reading, text_of};
 use crate::output::{Answer, Failure, shown, yes_if};
 
@@ -136,7 +136,7 @@ fn doubt_labels([first, second]: [&Argument; 2], kind: Kind) -> Option<String> {
         Kind::Classic => labels::order(first.version(), second.version(), false),
         Kind::Scheme(Scheme::Semver) => {
             let [first, second] = [first, second]
-                .map(|given| Version::parse_with(given.version_text(), LENIENT).ok());
+                .map(|given| Version::parse_with(given.version_text(), Flags::LENIENT).ok());
             labels::order(&first?, &second?, true)
         }
         _ => None,
