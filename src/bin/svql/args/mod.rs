@@ -74,7 +74,7 @@ pub enum ListCommand {
     Match(Match),
     /// Print the highest patch, minor and major update from a version
     #[command(after_help = "Example:\n  git tag | svql updates v1.2.3 --channel rc")]
-    #[command(args = options_of(&[SCHEME, FINDING]))]
+    #[command(args = options_of(&[SCHEME, FINDING, "split_counters"]))]
     Updates(Updates),
     /// Print versions in order of precedence
     #[command(after_help = "Example:\n  svql sort --descending 1.10.0 1.9.0 1.10.0-rc.1")]

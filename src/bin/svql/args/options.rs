@@ -14,10 +14,11 @@ pub const LENIENCY: &str = "Lenient SemVer";
 pub const FINDING: &str = "Finding versions in other text";
 const OUTPUT: &str = "Output";
 
-/// The options of `groups`, and those for output.
+/// The options of `groups`, and those for output. A lone option is a group by its id.
 pub fn options_of(groups: &[&str]) -> Vec<Arg> {
     let is_used = |option: &&Arg| {
-        option.get_help_heading().is_some_and(|group| group == OUTPUT || groups.contains(&group))
+        let group = option.get_help_heading().unwrap_or_default();
+        group == OUTPUT || groups.contains(&group) || groups.contains(&option.get_id().as_str())
     };
     Options::augment_args(clap::Command::new("")).get_arguments().filter(is_used).cloned().collect()
 }
