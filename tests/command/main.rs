@@ -132,6 +132,7 @@ fn json_has_the_documented_fields() {
         ),
         ("compare 1.0.0 2.0.0", json!({ "order": -1 })),
         ("subset 1 1.2", json!({ "answer": false, "witness": "1.0.0" })),
+        ("conflict 1 1.2", json!({ "conflict": false, "sentence": null })),
         ("lowest <*", json!({ "version": null })),
     ] {
         assert_eq!(json_of(&run(&format!("--json {line}"))), expected, "{line}");

@@ -136,7 +136,11 @@ fn on_pair<S: Set>(
             }
         }
         PairCommand::Intersects(_) => Ok(verdict(first.intersection(second)?.content(), true)),
-        PairCommand::Conflict(_) => Ok(Answer::value("sentence", first.conflict(second)?)),
+        PairCommand::Conflict(_) => {
+            let sentence = first.conflict(second)?.map(|conflict| conflict.to_string());
+            let json = json!({ "conflict": sentence.is_some(), "sentence": sentence });
+            Ok(Answer::lines(sentence.is_some(), sentence, json))
+        }
         PairCommand::Subset(_) => Ok(verdict(first.content_outside(second)?, false)),
         PairCommand::Equivalent(_) => match first.content_outside(second)? {
             Content::Nothing => Ok(verdict(second.content_outside(first)?, false)),
