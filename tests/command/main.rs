@@ -320,6 +320,17 @@ fn any_input_gives_valid_json_and_cannot_steer_the_terminal() {
     });
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_gets_no_control_characters_from_an_entry() {
+    let line = format!("{} sort --find \"$ENTRY\"", env!("CARGO_BIN_EXE_svql"));
+    let mut on_terminal = Command::new("script");
+    on_terminal.args(["--quiet", "--command", &line, "/dev/null"]).env("ENTRY", "\x1b[Hé 1.0.0");
+    let Ok(output) = on_terminal.output() else { return support::data::skip("`script`") };
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "\\u{1b}[Hé 1.0.0\r\n");
+    assert_eq!(svql(&["sort", "--find", "\x1b[Hé 1.0.0"], "").out, "\x1b[Hé 1.0.0\n");
+}
+
 #[cfg(unix)]
 #[test]
 fn an_argument_need_not_be_utf8() {

@@ -166,7 +166,7 @@ impl<'a> Collector<'a> {
             context.warnings.remark(format_args!("{}:{remark}", self.origin));
         }
         if context.options.json {
-            self.list.invalid.push(json!({
+            self.list.invalid.get_mut().push(json!({
                 "source": self.origin,
                 "line": remark.line,
                 "text": String::from_utf8_lossy(rejection.text),

@@ -1,15 +1,16 @@
 //! A list of versions as it was read. An entry is known by its index.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::ops::Range;
 
 use semver::{Flags, Order, Scheme, Version, VersionList};
-use serde_json::Value;
 
 use super::reading::{Hit, Kind};
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::labels;
+use crate::output::JsonList;
 
 /// Texts in one block, each after its length: one byte, or `LONG` and then a `usize`.
 #[derive(Default)]
@@ -64,8 +65,8 @@ pub struct List {
     pub invalid_count: usize,
     /// Entries that have the prefix and no version.
     pub only_prefix_count: usize,
-    /// With `--json`, an object for each entry that is no version.
-    pub invalid: Vec<Value>,
+    /// With `--json`, an object for each entry that is no version. The answer takes it over.
+    pub invalid: Cell<JsonList>,
 }
 
 impl List {
@@ -80,7 +81,7 @@ impl List {
             header: None,
             invalid_count: 0,
             only_prefix_count: 0,
-            invalid: Vec::new(),
+            invalid: Cell::default(),
         }
     }
 

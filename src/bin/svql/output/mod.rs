@@ -1,5 +1,6 @@
 //! What a command has to say, and how that reaches the terminal and the exit status.
 
+mod json;
 pub mod progress;
 mod show;
 #[allow(unsafe_code)]
@@ -7,12 +8,13 @@ pub mod system;
 
 use std::cell::RefCell;
 use std::fmt::{self, Display};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use semver::ParseError;
-use serde_json::{Value, json};
+use serde_json::json;
 
+pub use json::{JsonList, JsonObject};
 pub use show::{
     excerpt, hex, in_brackets, is_like_formula, listed, printable, quoted_for_shell, shown,
 };
@@ -31,7 +33,7 @@ pub struct Answer {
     pub status: u8,
     /// What is printed without `--json`.
     pub text: Vec<u8>,
-    pub json: Value,
+    pub json: JsonObject,
 }
 
 impl Answer {
@@ -41,13 +43,17 @@ impl Answer {
         Self::lines(text.is_some(), &text, json!({ name: text }))
     }
 
-    pub fn lines(is_found: bool, lines: impl IntoIterator<Item: AsRef<[u8]>>, json: Value) -> Self {
+    pub fn lines(
+        is_found: bool,
+        lines: impl IntoIterator<Item: AsRef<[u8]>>,
+        json: impl Into<JsonObject>,
+    ) -> Self {
         let mut text = Vec::new();
         for line in lines {
             text.extend_from_slice(line.as_ref());
             text.push(b'\n');
         }
-        Self { status: yes_if(is_found), text, json }
+        Self { status: yes_if(is_found), text, json: json.into() }
     }
 }
 
@@ -55,18 +61,21 @@ pub struct Failure {
     /// For people; it may have several lines.
     pub message: String,
     /// For programs: an object with at least a `message`.
-    pub json: Value,
+    pub json: JsonObject,
 }
 
 impl Failure {
     pub fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), json: json!({ "message": message.to_string() }) }
+        Self {
+            message: message.to_string(),
+            json: json!({ "message": message.to_string() }).into(),
+        }
     }
 
     pub fn with_hint(mut self, hint: Option<String>) -> Self {
         if let Some(hint) = hint {
             self.message += &format!("\nhint: {hint}");
-            self.json["hint"] = hint.into();
+            self.json.set("hint", hint);
         }
         self
     }
@@ -82,7 +91,7 @@ impl Failure {
             "offset": error.offset(),
             "hint": null,
         });
-        Self { message, json }.with_hint(hint)
+        Self { message, json: json.into() }.with_hint(hint)
     }
 }
 
@@ -148,24 +157,43 @@ pub fn deliver(
         say(warnings.iter().map(|warning| &*warning.message));
     }
     warnings.retain(|warning| !warning.has_own_field);
-    let with_warnings = |mut json: Value| {
+    let (Answer { status, text, mut json }, is_error) = match outcome {
+        Ok(answer) => (answer, false),
+        Err(Failure { message, json }) => {
+            say([&*message]);
+            (Answer { status: TROUBLE, text: Vec::new(), json }, true)
+        }
+    };
+    if as_json {
         if !warnings.is_empty() {
-            json["warnings"] = warnings.into_iter().map(|warning| warning.message).collect();
+            json = json.with_list(
+                "warnings",
+                warnings.into_iter().map(|warning| warning.message).collect(),
+            );
         }
-        json
-    };
-    let (status, text, json) = match outcome {
-        Ok(answer) => (answer.status, answer.text, with_warnings(answer.json)),
-        Err(failure) => {
-            say([&*failure.message]);
-            (TROUBLE, Vec::new(), json!({ "error": with_warnings(failure.json) }))
-        }
-    };
-    let text = if as_json { format!("{json}\n").into() } else { text };
+        return finish(|| print_json(&json, is_error), status);
+    }
     if text.is_empty() {
         return status.into();
     }
-    finish(|| io::stdout().write_all(&text), status)
+    finish(|| print_text(&text), status)
+}
+
+fn print_json(json: &JsonObject, is_error: bool) -> io::Result<()> {
+    let (start, end) = if is_error { ("{\"error\":", "}\n") } else { ("", "\n") };
+    let mut out = io::stdout().lock();
+    out.write_all(start.as_bytes())?;
+    json.write_to(&mut out)?;
+    out.write_all(end.as_bytes())
+}
+
+/// A pipe or a file gets entries as they were given. A terminal would obey their control characters.
+fn print_text(text: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout();
+    if out.is_terminal() {
+        return out.write_all(show::without_controls(text).as_bytes());
+    }
+    out.write_all(text)
 }
 
 /// Prints help, the version, or a mistake in the command line.

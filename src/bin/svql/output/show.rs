@@ -36,6 +36,21 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
+/// Lines of cells, with every control character but their own line feeds and tabs escaped.
+pub fn without_controls(text: &[u8]) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in String::from_utf8_lossy(text).chars() {
+        let turns_direction =
+            matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if character.is_control() && !matches!(character, '\n' | '\t') || turns_direction {
+            shown.extend(character.escape_debug());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
 /// Text that a shell takes for one word.
 pub fn quoted_for_shell(text: &[u8]) -> String {
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_./@:+,=".contains(byte);

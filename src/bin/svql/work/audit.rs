@@ -11,7 +11,9 @@ use crate::hints::binaries::BinaryNames;
 use crate::input::records::{Records, files_in, note_gaps, starts_with_records};
 use crate::input::{Installed, Inventory, Opened};
 use crate::output::progress::Progress;
-use crate::output::{Answer, Failure, NO, TROUBLE, YES, is_like_formula, printable};
+use crate::output::{
+    Answer, Failure, JsonList, JsonObject, NO, TROUBLE, YES, is_like_formula, printable,
+};
 
 pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
     let mut set = Advisories::with_reading(context.options.scheme(), Flags::empty());
@@ -45,7 +47,11 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
         _ => NO,
     };
     let counts = json!({ "rows": rows, "affected": affected, "unknown": unknown, "not_affected": not_affected, "named": named });
-    Ok(Answer { status, text, json: json!({ "findings": objects, "counts": counts }) })
+    Ok(Answer {
+        status,
+        text,
+        json: JsonObject::default().with_list("findings", objects).with("counts", counts),
+    })
 }
 
 /// Loads the records, and opens the inventory.
@@ -96,7 +102,7 @@ fn load(command: &Audit, set: &mut Advisories, context: &Context) -> Result<Open
 struct Report {
     as_json: bool,
     text: Vec<u8>,
-    objects: Vec<Value>,
+    objects: JsonList,
     // These count rows.
     affected: usize,
     unknown: usize,

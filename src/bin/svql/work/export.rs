@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::input::records::{MORE_PAGES, NOT_UNDERSTOOD, Records, files_in};
 use crate::input::{Inventory, Opened, PackageRecords, Row, Table};
 use crate::output::progress::Progress;
-use crate::output::{Answer, AtLine, Failure, hex, is_like_formula, shown, yes_if};
+use crate::output::{Answer, AtLine, Failure, JsonObject, hex, is_like_formula, shown, yes_if};
 
 /// What stands for the ecosystem of entries that name none. No inventory has it.
 const UNNAMED: &str = "(no ecosystem)";
@@ -27,7 +27,8 @@ pub fn run(command: &ExportCommand, context: &Context) -> Result<Answer, Failure
             shown(cell)
         ));
     }
-    let json = serde_json::json!({ "text": context.options.json.then(|| String::from_utf8_lossy(&csv.text)) });
+    let json = JsonObject::default()
+        .with("text", context.options.json.then(|| String::from_utf8_lossy(&csv.text)));
     Ok(Answer { status: yes_if(csv.lines > 1), text: csv.text, json })
 }
 

@@ -1,10 +1,8 @@
 //! Some entries of a list as an answer.
 
-use serde_json::{Value, json};
-
 use crate::args::{Options, Source};
 use crate::input::{Kind, List};
-use crate::output::{Answer, yes_if};
+use crate::output::{Answer, JsonObject, yes_if};
 
 pub fn listing<'a>(
     texts: impl ExactSizeIterator<Item = &'a [u8]>,
@@ -18,12 +16,13 @@ pub fn listing<'a>(
     let header = if has_rows { list.header.as_deref() } else { None };
     if !options.json {
         let header = if is_found { header } else { None };
-        return Answer::lines(is_found, header.into_iter().chain(texts), Value::Null);
+        return Answer::lines(is_found, header.into_iter().chain(texts), JsonObject::default());
     }
-    let versions: Value = texts.map(String::from_utf8_lossy).collect();
-    let mut json = json!({ "versions": versions, "invalid": list.invalid });
+    let mut json = JsonObject::default()
+        .with_list("versions", texts.map(String::from_utf8_lossy).collect())
+        .with_list("invalid", list.invalid.take());
     if let Some(header) = header {
-        json["header"] = String::from_utf8_lossy(header).into();
+        json.set("header", String::from_utf8_lossy(header));
     }
     Answer { status: yes_if(is_found), text: Vec::new(), json }
 }

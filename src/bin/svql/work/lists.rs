@@ -1,7 +1,7 @@
 //! The commands that read a list of versions.
 
 use semver::Order;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::listing::listing;
 use super::semver_options::for_list;
@@ -10,7 +10,7 @@ use crate::args::{ListCommand, Options, Sort, Source};
 use crate::context::Context;
 use crate::hints::guesses;
 use crate::input::{Kind, List, Subject, read_list};
-use crate::output::{Answer, Failure, hex, yes_if};
+use crate::output::{Answer, Failure, JsonList, JsonObject, hex, yes_if};
 
 pub fn run(command: &ListCommand, context: &Context) -> Result<Answer, Failure> {
     let read = |source, with_build| {
@@ -67,7 +67,7 @@ fn keys(list: &List, context: &Context) -> Answer {
         let mut found = list.found_versions();
         context.warn_if(found.find_map(|(version, written)| guesses::reading(written, version)));
     }
-    let (mut text, mut objects) = (String::new(), Vec::new());
+    let (mut text, mut objects) = (String::new(), JsonList::default());
     for index in 0..list.len() {
         let cells = key_cells(list, index);
         if context.options.json {
@@ -77,7 +77,8 @@ fn keys(list: &List, context: &Context) -> Answer {
             text += "\n";
         }
     }
-    let json = json!({ "keys": objects, "invalid": list.invalid });
+    let json =
+        JsonObject::default().with_list("keys", objects).with_list("invalid", list.invalid.take());
     Answer { status: yes_if(list.len() > 0), text: text.into(), json }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::HashSet;
 
 use semver::{Cause, Finding, Flags, Query, Release, Verdict, Version, VersionList};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::listing::listing;
 use super::semver_options::for_list;
@@ -16,7 +16,7 @@ use crate::input::{
     GivenRange, Kind, List, Literal, PackageRecords, RangeArgument, Reading, Subject, VersionSet,
     read_list,
 };
-use crate::output::{Answer, Failure, shown};
+use crate::output::{Answer, Failure, JsonList, shown};
 
 /// A range, and the list that it is asked of.
 struct Matching<'a> {
@@ -217,7 +217,7 @@ impl Matching<'_> {
             return Ok(());
         };
         let mut failure = Failure::new(format_args!("cannot tell: nothing matched, and {reason}"));
-        failure.json["invalid"] = self.list.invalid.clone().into();
+        failure.json = failure.json.with_list("invalid", self.list.invalid.take());
         Err(failure)
     }
 
@@ -324,11 +324,11 @@ impl Matching<'_> {
     /// A line for each record that affects each match.
     fn with_advisories(
         &self,
-        mut answer: Answer,
+        answer: Answer,
         records: &PackageRecords,
         taken: &[Taken<'_>],
     ) -> Answer {
-        let (mut lines, mut objects) = (Vec::new(), Vec::new());
+        let (mut lines, mut objects) = (Vec::new(), JsonList::default());
         for &Taken { index, printed, literal } in taken {
             let version = literal.map_or_else(|| self.list.version_text(index), Into::into);
             let Some(judgement) = records.judge(&version) else { continue };
@@ -336,14 +336,16 @@ impl Matching<'_> {
                 if cause.is_some() {
                     continue;
                 }
-                let cells = [id, fixed].map(|text| shown(text.unwrap_or("").as_bytes()));
-                lines.push([printed, cells.join("\t").as_bytes()].join(&b'\t'));
-                let version = String::from_utf8_lossy(printed);
-                objects.push(json!({ "version": version, "id": id, "fixed": fixed }));
+                if self.context.options.json {
+                    let version = String::from_utf8_lossy(printed);
+                    objects.push(json!({ "version": version, "id": id, "fixed": fixed }));
+                } else {
+                    let cells = [id, fixed].map(|text| shown(text.unwrap_or("").as_bytes()));
+                    lines.push([printed, cells.join("\t").as_bytes()].join(&b'\t'));
+                }
             }
         }
-        answer.json["advisories"] = Value::from(objects);
-        Answer::lines(!taken.is_empty(), lines, answer.json)
+        Answer::lines(!taken.is_empty(), lines, answer.json.with_list("advisories", objects))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::args::QueryCommand;
 use crate::context::Context;
 use crate::hints::guesses;
 use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading, VersionSet};
-use crate::output::{Answer, Failure};
+use crate::output::{Answer, Failure, JsonList, JsonObject};
 
 pub fn run(command: &QueryCommand, context: &Context) -> Result<Answer, Failure> {
     let read = |word| RangeArgument::first(word, context).read(context);
@@ -94,7 +94,7 @@ fn explain(
 
 /// A line of plain comparators for each interval, or else the spec in its own syntax.
 fn bounds_of_spec(spec: &Spec) -> Result<Answer, Failure> {
-    let (mut lines, mut ranges) = (Vec::new(), Vec::new());
+    let (mut lines, mut ranges) = (Vec::new(), JsonList::default());
     for interval in spec.intervals() {
         let (lower, upper) = (interval.lower_version, interval.upper_version);
         let comparators = [comparator(">", lower), comparator("<", upper)];
@@ -109,7 +109,11 @@ fn bounds_of_spec(spec: &Spec) -> Result<Answer, Failure> {
         ))?;
         return Ok(Answer::value("query", Some(text)));
     }
-    Ok(Answer::lines(true, lines, json!({ "query": own.or(vers), "ranges": ranges })))
+    Ok(Answer::lines(
+        true,
+        lines,
+        JsonObject::default().with("query", own.or(vers)).with_list("ranges", ranges),
+    ))
 }
 
 fn comparator(operator: &str, end: Option<(&str, bool)>) -> Option<String> {
@@ -131,9 +135,11 @@ fn bounds(query: &Query) -> Answer {
             "min_prerelease": range.min_prerelease().map(Label::as_str),
         })
     };
-    let ranges: Value = query.ranges().iter().map(range).collect();
+    let json = JsonObject::default()
+        .with("query", query.to_string())
+        .with_list("ranges", query.ranges().iter().map(range).collect());
     let lines = query.ranges().iter().map(Range::to_string);
-    Answer::lines(true, lines, json!({ "query": query.to_string(), "ranges": ranges }))
+    Answer::lines(true, lines, json)
 }
 
 fn reason_name(reason: Reason) -> &'static str {

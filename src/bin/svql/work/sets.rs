@@ -7,7 +7,7 @@ use super::set::{Content, Set};
 use crate::args::{PairCommand, QueryFormat, Target};
 use crate::context::Context;
 use crate::input::{GivenRange, PackageRecords, RangeArgument, VersionSet};
-use crate::output::{Answer, Failure, NO, shown, yes_if};
+use crate::output::{Answer, Failure, JsonObject, NO, shown, yes_if};
 
 /// What can be asked of one set.
 #[derive(Clone, Copy)]
@@ -51,9 +51,10 @@ fn ask_of<S: Set>(command: SetCommand, set: &S, context: &Context) -> Result<Ans
             let rows = set.intervals();
             let object =
                 |row: &Vec<String>| Value::from_iter(S::COLUMNS.iter().copied().zip(row.clone()));
-            let objects: Value = rows.iter().map(object).collect();
+            let json =
+                JsonObject::default().with_list("intervals", rows.iter().map(object).collect());
             let lines = rows.iter().map(|row| row.join("\t"));
-            Answer::lines(!rows.is_empty(), lines, json!({ "intervals": objects }))
+            Answer::lines(!rows.is_empty(), lines, json)
         }
     })
 }

@@ -1,7 +1,6 @@
 //! `updates`: the highest patch, minor and major update from a version.
 
 use semver::{Flags, Scheme, Spec, Updater, UpdaterOptions};
-use serde_json::json;
 
 use super::semver_options::for_updates;
 use crate::args::Updates;
@@ -9,7 +8,7 @@ use crate::context::Context;
 use crate::hints::queries::Attempt;
 use crate::hints::updates::Advice;
 use crate::input::{Argument, Reading, Subject, read_list, text_of};
-use crate::output::{Answer, Failure};
+use crate::output::{Answer, Failure, JsonObject};
 
 pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
     let scheme = context.options.scheme().unwrap_or(Scheme::Semver);
@@ -45,20 +44,21 @@ pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
         context.warn(advice.passed_over(list.printed(index), &versions[index], reason));
     }
 
-    let (mut lines, mut json) = (Vec::new(), json!({}));
+    let (mut lines, mut json) = (Vec::new(), JsonObject::default());
     context.warn_if(advice.doubt_counters(&current, &versions));
     for (kind, index) in
         [("patch", updates.patch), ("minor", updates.minor), ("major", updates.major)]
     {
-        json[kind] = index.map(|index| String::from_utf8_lossy(list.printed(index))).into();
+        json.set(kind, index.map(|index| String::from_utf8_lossy(list.printed(index))));
         let Some(winner) = index else { continue };
         lines.push([kind.as_bytes(), list.printed(winner)].join(&b'\t'));
         context.warn_if(advice.doubt_counters(&versions[winner], &versions));
         context.warn_if(advice.doubt_year(&versions[winner]));
     }
-    json["other_flavour"] = updates.other_flavour.into();
-    json["less_stable"] = updates.less_stable.into();
-    json["invalid"] = list.invalid.into();
+    let json = json
+        .with("other_flavour", updates.other_flavour)
+        .with("less_stable", updates.less_stable)
+        .with_list("invalid", list.invalid.take());
     Ok(Answer::lines(!lines.is_empty(), lines, json))
 }
 

@@ -128,7 +128,7 @@ fn compare(
         return Ok(Answer::lines(true, [sign.to_string()], json!({ "order": sign })));
     };
     let json = json!({ "order": sign, "answer": holds(order) });
-    Ok(Answer { status: yes_if(holds(order)), text: Vec::new(), json })
+    Ok(Answer { status: yes_if(holds(order)), text: Vec::new(), json: json.into() })
 }
 
 fn doubt_labels([first, second]: [&Argument; 2], kind: Kind) -> Option<String> {
