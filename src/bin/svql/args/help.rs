@@ -25,8 +25,7 @@ pub fn unused_options(
     options: &Options,
 ) -> Result<Vec<String>, Failure> {
     let (all, name) = (Cli::command(), given.subcommand_name().unwrap_or_default());
-    let Some(own) = all.find_subcommand(name) else { return Ok(Vec::new()) };
-    let uses = |id: &str| own.get_arguments().any(|option| option.get_id() == id);
+    let uses = |id: &str| has_option(&all, name, id);
     if options.scheme.is_some() && !uses("scheme") {
         return Err(Failure::new(format_args!(
             "`{name}` knows only SemVer, and takes no --scheme"
@@ -52,6 +51,15 @@ pub fn unused_options(
         }
     }
     Ok(warnings)
+}
+
+pub fn takes_scheme(given: &ArgMatches) -> bool {
+    has_option(&Cli::command(), given.subcommand_name().unwrap_or_default(), "scheme")
+}
+
+fn has_option(all: &clap::Command, name: &str, id: &str) -> bool {
+    let own = all.find_subcommand(name);
+    own.is_some_and(|own| own.get_arguments().any(|option| option.get_id() == id))
 }
 
 /// Every command accepts every shared option, and its help shows those that it uses.

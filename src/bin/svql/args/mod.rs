@@ -1,6 +1,7 @@
 //! The command line.
 
 pub mod help;
+mod operands;
 mod options;
 
 use std::cmp::Ordering;
@@ -11,6 +12,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use semver::{Channel, Label, PrereleaseBase, Release};
 
+pub use operands::Operands;
 use options::{
     FINDING, LENIENCY, PACKAGES, QUERIES, SCHEME, options_of, query_format_parser, target,
 };

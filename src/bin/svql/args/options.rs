@@ -89,6 +89,10 @@ impl Options {
         self.scheme.as_ref().map(|named| named.scheme)
     }
 
+    pub fn named_scheme(&self) -> Option<(Scheme, &str)> {
+        self.scheme.as_ref().map(|named| (named.scheme, named.name.as_str()))
+    }
+
     /// The ecosystem of an inventory's rows that name none.
     pub fn default_ecosystem(&self) -> Option<&str> {
         let scheme_name = self.scheme.as_ref().map(|named| named.name.as_str());
@@ -113,7 +117,7 @@ impl Options {
 }
 
 /// What a query may be written in.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum QueryFormat {
     Dialect(Dialect),
     /// OSV or CVE records, or a part of an OSV record.

@@ -7,6 +7,7 @@ pub mod queries;
 pub mod translation;
 pub mod updates;
 pub mod versions;
+pub mod way;
 
 use semver::Scheme;
 

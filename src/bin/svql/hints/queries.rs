@@ -4,6 +4,7 @@ use semver::{Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec, is_vers
 
 use super::schemes_that;
 use super::versions::{is_file, is_meant_as_version};
+use super::way::Way;
 use crate::args::{LENIENCIES, QueryFormat};
 use crate::context::Context;
 use crate::output::{quoted_for_shell, shown};
@@ -27,12 +28,14 @@ impl Attempt<'_> {
         self.context.options.flags()
     }
 
-    fn works_in(self, dialect: &str) -> bool {
-        self.context.would_work(&[&self.option("dialect"), dialect], None)
+    fn works_in(self, format: QueryFormat) -> bool {
+        let mut way = Way::default();
+        way.formats[usize::from(self.is_second)] = Some(format);
+        way.suits_all(self.context)
     }
 
     fn works_under(self, scheme: Scheme) -> bool {
-        self.context.would_work(&["--scheme", scheme.name()], None)
+        Way::under(scheme).suits_all(self.context)
     }
 
     /// For text that is of another kind altogether.
@@ -93,13 +96,13 @@ impl Attempt<'_> {
             return Some(format!("the order of `{}` versions is not known", shown(name)));
         }
         let hint = "it is valid with --loose, which sorts it and passes over spaces";
-        self.context.would_work(&["--loose"], None).then(|| hint.into())
+        Way::with(Flags::LOOSE).suits_all(self.context).then(|| hint.into())
     }
 
     fn dialect_hint(self, dialect: Dialect, error: ParseError) -> Option<String> {
         let with_leniency = |&(leniency, name): &(Flags, &str)| {
             let is_valid = Query::parse_with(self.text, dialect, self.flags() | leniency).is_ok();
-            (is_valid && self.context.would_work(&[name], None))
+            (is_valid && Way::with(leniency).suits_all(self.context))
                 .then(|| format!("it is valid with {name}"))
         };
         let [milder @ .., loose] = &LENIENCIES;
@@ -127,7 +130,8 @@ impl Attempt<'_> {
     }
 
     fn scheme_hint(self, scheme: Scheme) -> Option<String> {
-        if Spec::parse_comparators(scheme, self.text).is_ok() && self.works_in("github") {
+        if Spec::parse_comparators(scheme, self.text).is_ok() && self.works_in(QueryFormat::Github)
+        {
             return Some(format!(
                 "as plain comparators it is valid with {} github",
                 self.option("dialect")
@@ -173,17 +177,17 @@ impl Attempt<'_> {
         let mut accepted = Vec::new();
         for &dialect in Dialect::ALL {
             if let Ok(query) = Query::parse_with(self.text, dialect, self.flags()) {
-                accepted.push((dialect.name(), query));
+                accepted.push((QueryFormat::Dialect(dialect), dialect.name(), query));
             }
         }
         if self.text.iter().any(|byte| b"<>=".contains(byte)) {
             let spec = Spec::parse_comparators(Scheme::Semver, self.text).ok();
             if let Some(query) = spec.and_then(|spec| spec.to_query()) {
-                accepted.push(("github", query));
+                accepted.push((QueryFormat::Github, "github", query));
             }
         }
         let mut readings: Vec<(Query, Vec<&str>)> = Vec::new();
-        for (name, query) in accepted.into_iter().filter(|(name, _)| self.works_in(name)) {
+        for (_, name, query) in accepted.into_iter().filter(|(format, ..)| self.works_in(*format)) {
             match readings.iter_mut().find(|(known, _)| known.is_equivalent(&query)) {
                 Some((_, names)) => names.push(name),
                 None => readings.push((query, vec![name])),
@@ -204,8 +208,13 @@ impl Attempt<'_> {
         }
     }
 
-    /// Warns of what `dialect` took without a fault, and may not mean.
-    pub fn note_surprises(self, dialect: Dialect, query: &Query) {
+    /// Warns of what the dialect took without a fault, and may not mean.
+    pub fn note_surprises(self, query: &Query) {
+        let dialect = match self.syntax {
+            None => Dialect::Svql,
+            Some(QueryFormat::Dialect(dialect)) if dialect != Dialect::Vers => dialect,
+            Some(_) => return,
+        };
         for word in dialect.dropped_words(self.text, self.flags()) {
             let word = shown(&self.text[word]);
             self.context.warn(format_args!(
@@ -217,6 +226,13 @@ impl Attempt<'_> {
             self.context.warn(format_args!(
                 "{dialect} takes `~=` for `~`, so the query means {}; for Python's, use --scheme pypi",
                 meaning(query)
+            ));
+        }
+        if let Some(scheme) =
+            self.context.options.scheme().filter(|&scheme| scheme != Scheme::Semver)
+        {
+            self.context.warn(format_args!(
+                "the {dialect} dialect orders versions as SemVer does; leave it out for the order of {scheme}"
             ));
         }
     }

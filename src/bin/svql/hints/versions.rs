@@ -6,7 +6,9 @@ use semver::{Dialect, Flags, Query, Scheme, Version, is_vers, starts_like_versio
 
 use super::guesses::AsWritten;
 use super::schemes_that;
+use super::way::{KnownWays, Way};
 use crate::args::LENIENCIES;
+use crate::context::Context;
 use crate::output::quoted_for_shell;
 
 /// Text that was not read as a version.
@@ -14,11 +16,18 @@ pub struct Refused<'a> {
     pub text: &'a [u8],
     pub scheme: Option<Scheme>,
     pub flags: Flags,
-    pub works_with: WorksWith<'a>,
+    pub place: Place<'a>,
+    pub context: &'a Context,
 }
 
-/// Whether the whole command works with these arguments added.
-type WorksWith<'a> = Box<dyn Fn(&[&str]) -> bool + 'a>;
+/// Where the text stands.
+#[derive(Clone, Copy)]
+pub enum Place<'a> {
+    /// In a list or an argument.
+    Operand(&'a KnownWays),
+    /// In a record.
+    Bound,
+}
 
 const FIND_HINT: &str = "--find reads the version inside it";
 
@@ -42,14 +51,31 @@ impl Refused<'_> {
         }
     }
 
+    /// Whether `way` reads the text, and suits the rest of the command line.
+    fn works_with(&self, way: Way) -> bool {
+        let context = self.context;
+        match self.place {
+            Place::Operand(known) => {
+                let reads = |text: &Vec<u8>| way.reads(text, context);
+                way.suits_options(context)
+                    && way.reads(self.text, context)
+                    && context.operands.versions.iter().all(reads)
+                    && known.suits_queries(way, context)
+            }
+            // Finding would cut the bound short.
+            Place::Bound if way.flags.contains(Flags::FIND) => false,
+            Place::Bound => way.scheme.is_some() || !context.options.finds(),
+        }
+    }
+
     fn schemes(&self) -> Option<String> {
         schemes_that(|scheme| {
-            scheme.check(self.text).is_ok() && (self.works_with)(&["--scheme", scheme.name()])
+            scheme.check(self.text).is_ok() && self.works_with(Way::under(scheme))
         })
     }
 
     fn can_find(&self) -> bool {
-        !self.flags.contains(Flags::FIND) && (self.works_with)(&["--find"])
+        !self.flags.contains(Flags::FIND) && self.works_with(Way::with(Flags::FIND))
     }
 
     fn hint_in(&self, scheme: Scheme) -> Option<String> {
@@ -63,13 +89,16 @@ impl Refused<'_> {
             return Some(FIND_HINT.into());
         }
         // A lone number after letters, as in `r7`, is too little for finding.
-        let (prefix, rest) = text.split_at(text.iter().position(u8::is_ascii_digit)?);
-        let option = format!("--prefix={}", std::str::from_utf8(prefix).ok()?);
+        let prefix = &text[..text.iter().position(u8::is_ascii_digit)?];
+        let is_behind_prefix =
+            |text: &[u8]| text.strip_prefix(prefix).is_some_and(|rest| scheme.check(rest).is_ok());
         let is_way = !prefix.is_empty()
             && prefix.iter().all(u8::is_ascii_alphabetic)
-            && scheme.check(rest).is_ok();
-        (is_way && (self.works_with)(&[&option]))
-            .then(|| format!("it is valid with --prefix {}", quoted_for_shell(prefix)))
+            && matches!(self.place, Place::Operand(_))
+            && self.context.options.after.is_none()
+            && is_behind_prefix(text)
+            && self.context.operands.versions.iter().all(|other| is_behind_prefix(other));
+        is_way.then(|| format!("it is valid with --prefix {}", quoted_for_shell(prefix)))
     }
 
     fn mildest_leniency(&self) -> Option<&'static str> {
@@ -83,7 +112,7 @@ impl Refused<'_> {
             let is_misread = version.is_prerelease()
                 && !text.contains(&b'-')
                 && AsWritten::at(text, 0).has_vendor_suffix();
-            if !is_misread && (self.works_with)(&[name]) {
+            if !is_misread && self.works_with(Way::with(leniency)) {
                 return Some(name);
             }
         }
@@ -104,7 +133,7 @@ impl Refused<'_> {
         } else {
             let finds = |scheme: Scheme| {
                 scheme.find(text).is_ok()
-                    && (self.works_with)(&["--find", "--scheme", scheme.name()])
+                    && self.works_with(Way { flags: Flags::FIND, ..Way::under(scheme) })
             };
             schemes_that(finds).map(|schemes| format!("--find {schemes}"))
         };

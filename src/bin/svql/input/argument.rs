@@ -9,9 +9,9 @@ use semver::Version;
 use super::file::read_short;
 use super::reading::{Hit, Miss, Reading};
 use super::split::{self, unquoted};
-use crate::context::Context;
 use crate::hints::guesses::AsWritten;
 use crate::hints::versions::looks_like_query;
+use crate::hints::way::KnownWays;
 use crate::output::{Failure, shown};
 
 pub struct Argument {
@@ -23,7 +23,7 @@ pub struct Argument {
 impl Argument {
     /// Reads the last version that the command takes.
     pub fn read(given: &OsStr, reading: Reading<'_>) -> Result<Self, Failure> {
-        Self::of_text(text_of(given, reading.context)?, reading)
+        Self::of_text(text_of(given)?, reading)
     }
 
     /// Standard input may hold both, on a line each.
@@ -35,7 +35,7 @@ impl Argument {
         if first != "-" || second != "-" {
             return Ok([Self::read(first, reading)?, Self::read(second, reading)?]);
         }
-        let mut lines = piped_lines(reading.context)?.into_iter();
+        let mut lines = piped_lines()?.into_iter();
         let first = Self::of_text(lines.next().ok_or_else(no_version)?, reading)?;
         Ok([first, Self::of_text(only_line(lines.collect())?, reading)?])
     }
@@ -93,7 +93,7 @@ fn refusal(text: &[u8], miss: Miss, reading: Reading<'_>) -> Failure {
             let hint = if looks_like_query(text) {
                 Some("it looks like a query, and a query comes before a version".into())
             } else {
-                reading.refused(text, None).hint()
+                reading.refused(text, &KnownWays::default()).hint()
             };
             let what = match reading.kind.scheme() {
                 Some(scheme) => format!("{scheme} version"),
@@ -101,7 +101,7 @@ fn refusal(text: &[u8], miss: Miss, reading: Reading<'_>) -> Failure {
             };
             Failure::at(&what, text, error, hint)
         }
-        Miss::OnlyPrefix => Failure::new(reading.describe_only_prefix(text, None)),
+        Miss::OnlyPrefix => Failure::new(reading.describe_only_prefix(text, &KnownWays::default())),
         Miss::RuledOut if reading.context.options.after.is_some() => {
             Failure::new(format_args!("`{}` does not have the word", shown(text)))
         }
@@ -112,15 +112,15 @@ fn refusal(text: &[u8], miss: Miss, reading: Reading<'_>) -> Failure {
 }
 
 /// `given`, or for `-` the one line of standard input.
-pub fn text_of(given: &OsStr, context: &Context) -> Result<Vec<u8>, Failure> {
+pub fn text_of(given: &OsStr) -> Result<Vec<u8>, Failure> {
     if given == "-" {
-        return only_line(piped_lines(context)?);
+        return only_line(piped_lines()?);
     }
     Ok(given.as_encoded_bytes().to_vec())
 }
 
-fn piped_lines(context: &Context) -> Result<Vec<Vec<u8>>, Failure> {
-    let text = read_short(Path::new("-"), context)?;
+fn piped_lines() -> Result<Vec<Vec<u8>>, Failure> {
+    let text = read_short(Path::new("-"))?;
     Ok(split::lines(&text).map(unquoted).filter(|line| !line.is_empty()).map(Vec::from).collect())
 }
 

@@ -9,6 +9,7 @@ use super::list::{List, Literal};
 use super::reading::{Hit, Kind, Miss, Reading};
 use crate::args::Source;
 use crate::hints::guesses;
+use crate::hints::way::KnownWays;
 use crate::output::{AtLine, Failure, excerpt, in_brackets, shown};
 
 /// Where an entry comes from, if not from a file.
@@ -36,6 +37,7 @@ pub struct Collector<'a> {
     pub is_explained: bool,
     /// One warning about a guess is enough for a list.
     has_doubted: bool,
+    known_ways: KnownWays,
 }
 
 impl<'a> Collector<'a> {
@@ -50,6 +52,7 @@ impl<'a> Collector<'a> {
             ruled_out: 0,
             is_explained: false,
             has_doubted: false,
+            known_ways: KnownWays::default(),
         }
     }
 
@@ -73,7 +76,10 @@ impl<'a> Collector<'a> {
             Err(Miss::Invalid(error)) => self.reject_invalid(text, line, error),
             Err(Miss::OnlyPrefix) => {
                 self.list.only_prefix_count += 1;
-                self.warn(AtLine::new(line, self.reading.describe_only_prefix(text, Some(text))));
+                self.warn(AtLine::new(
+                    line,
+                    self.reading.describe_only_prefix(text, &self.known_ways),
+                ));
             }
             Err(Miss::RuledOut) => self.ruled_out += 1,
         }
@@ -139,7 +145,7 @@ impl<'a> Collector<'a> {
     }
 
     fn reject_invalid(&mut self, text: &[u8], line: usize, error: ParseError) {
-        let refused = self.reading.refused(text, Some(text));
+        let refused = self.reading.refused(text, &self.known_ways);
         let hint = if self.origin == ARGUMENT { refused.argument_hint() } else { refused.hint() };
         let (before, after) = excerpt(text, error.offset());
         let reason = error.kind().to_string();

@@ -6,7 +6,6 @@ use std::path::Path;
 
 use semver::MAX_QUERY_LENGTH;
 
-use crate::context::Context;
 use crate::output::system::{self, Stream};
 use crate::output::{Failure, printable};
 
@@ -67,17 +66,9 @@ pub fn unreadable(name: &str, error: io::Error) -> Failure {
     Failure::new(format_args!("cannot read {name}: {error}"))
 }
 
-/// The text of a file that holds a query or a version. Standard input is kept, for a hint's trial.
-pub fn read_short(path: &Path, context: &Context) -> Result<Vec<u8>, Failure> {
-    let read = || Opened::new(path)?.read_text_within(MOST_SHORT_LEN, "1 MiB");
-    if path != Path::new("-") {
-        return read();
-    }
-    if let Some(text) = context.short_input.get() {
-        return Ok(text.clone());
-    }
-    let text = read()?;
-    Ok(context.short_input.get_or_init(|| text).clone())
+/// The text of a file that holds a query or a version.
+pub fn read_short(path: &Path) -> Result<Vec<u8>, Failure> {
+    Opened::new(path)?.read_text_within(MOST_SHORT_LEN, "1 MiB")
 }
 
 /// Makes UTF-8 of UTF-16 or UTF-32, and drops a byte-order mark. Other bytes stay as they are, so

@@ -37,7 +37,7 @@ pub use file::Opened;
 pub use inventory::{Installed, Inventory};
 pub use list::{List, Literal};
 pub use package::PackageRecords;
-pub use range::{GivenRange, RangeArgument, VersionSet};
+pub use range::{GivenRange, RangeArgument};
 pub use reading::{Kind, Reading};
 pub use rows::Row;
 pub use source::read_list;

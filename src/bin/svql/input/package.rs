@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::records::{Records, note_gaps, record_name};
 use crate::context::Context;
-use crate::hints::versions::Refused;
+use crate::hints::versions::{Place, Refused};
 use crate::output::progress::Progress;
 use crate::output::{Failure, in_brackets, listed, printable, shown};
 
@@ -68,14 +68,10 @@ impl PackageRecords {
 
     /// What keeps a record from telling, and the way out.
     pub fn describe(id: &str, problem: Problem<'_>, context: &Context) -> String {
-        let options = &context.options;
-        // Finding would cut the bound short, so only a scheme or one leniency is worth naming.
-        let works_with = Box::new(|arguments: &[&str]| {
-            arguments[0] == "--scheme" || arguments.len() == 1 && !options.finds()
-        });
+        let scheme = context.options.scheme();
         let hint = match problem.unreadable_bound().map(str::as_bytes) {
             Some(text) => {
-                Refused { text, scheme: options.scheme(), flags: Flags::FIND, works_with }.hint()
+                Refused { text, scheme, flags: Flags::FIND, place: Place::Bound, context }.hint()
             }
             None if problem.is_unknown_order() => Some("--scheme names one".into()),
             None => None,

@@ -1,9 +1,9 @@
-//! Reading a query argument. This is the one place that decides whether it is a query or a spec.
+//! Reading a query argument, which may name a file or hold records.
 
 use std::ffi::OsStr;
 use std::path::Path;
 
-use semver::{AdvisoryEntry, Dialect, ErrorKind, Flags, ParseError, Query, Scheme, Spec, is_vers};
+use semver::{AdvisoryEntry, Dialect, Flags, Query, Scheme, Spec};
 
 use super::file::{Opened, read_short};
 use super::package::PackageRecords;
@@ -13,6 +13,7 @@ use crate::args::QueryFormat;
 use crate::context::Context;
 use crate::hints::queries::Attempt;
 use crate::output::Failure;
+use crate::syntax::{Refusal, Syntax, VersionSet};
 
 /// What the command line says of one query.
 #[derive(Clone, Copy)]
@@ -21,13 +22,6 @@ pub struct RangeArgument<'a> {
     pub syntax: Option<QueryFormat>,
     pub is_file: bool,
     pub is_second: bool,
-}
-
-/// A set of versions. SemVer's are a query unless `--scheme` is given.
-#[derive(Clone)]
-pub enum VersionSet {
-    Query(Query),
-    Spec(Spec),
 }
 
 pub struct GivenRange {
@@ -54,7 +48,7 @@ impl<'a> RangeArgument<'a> {
         }
         let mut text = self.word.as_encoded_bytes().to_vec();
         if self.is_file || self.word == "-" {
-            text = read_short(Path::new(self.word), context)?.trim_ascii_end().to_vec();
+            text = read_short(Path::new(self.word))?.trim_ascii_end().to_vec();
             // An empty query is everything, but an empty file is more likely a step that failed.
             if text.is_empty() {
                 return Err(Failure::new(
@@ -62,22 +56,31 @@ impl<'a> RangeArgument<'a> {
                 ));
             }
         }
-        let mut syntax = self.syntax;
-        if syntax.is_none() && context.options.scheme.is_some() && is_vers(&text) {
-            syntax = Some(QueryFormat::Dialect(Dialect::Vers));
+        // A hint about a version minds the queries too.
+        context.operands.queries[usize::from(self.is_second)].get_or_init(|| text.clone());
+        let syntax = self.syntax_in(context);
+        let format = syntax.format_of(&text);
+        let attempt = Attempt { text: &text, syntax: format, is_second: self.is_second, context };
+        let versions = syntax.parse(&text).map_err(|refusal| match refusal {
+            Refusal::Invalid(name, error) => {
+                Failure::at(&format!("{name} query"), &text, error, attempt.hint(error))
+            }
+            Refusal::Mismatch(message) => Failure::new(message),
+        })?;
+        if let VersionSet::Query(query) = &versions {
+            attempt.note_surprises(query);
         }
-        let versions =
-            read_text(Attempt { text: &text, syntax, is_second: self.is_second, context })?;
-        Ok(GivenRange { versions, records: None, syntax, text })
+        Ok(GivenRange { versions, records: None, syntax: format, text })
+    }
+
+    fn syntax_in(self, context: &Context) -> Syntax<'_> {
+        let options = &context.options;
+        Syntax { format: self.syntax, scheme: options.named_scheme(), flags: options.flags() }
     }
 
     fn read_records(self, context: &Context) -> Result<GivenRange, Failure> {
         let text = self.word.as_encoded_bytes();
-        let is_piped = self.word == "-";
-        let records = if is_piped && context.trial.is_some() {
-            // A hint's trial cannot read standard input again, and needs only to know the scheme.
-            Records::Text(br#"[{"introduced": "0"}]"#.into())
-        } else if is_piped || self.is_file {
+        let records = if self.word == "-" || self.is_file {
             Records::of_file(Opened::new(Path::new(self.word))?, context)?
         } else {
             Records::of_text(text.into(), context)
@@ -87,101 +90,8 @@ impl<'a> RangeArgument<'a> {
         let records =
             PackageRecords::read(records, context).map_err(|failure| failure.with_hint(hint()))?;
         let spec = records.affected().map_or_else(vers_none, |affected| affected.spec);
-        let versions = of_spec(spec, context);
+        let versions = self.syntax_in(context).set_of(spec);
         Ok(GivenRange { versions, records: Some(records), syntax: self.syntax, text: Vec::new() })
-    }
-}
-
-fn of_spec(spec: Spec, context: &Context) -> VersionSet {
-    if spec.scheme().is_some() && context.options.scheme.is_none() {
-        if let Some(query) = spec.to_query() {
-            return VersionSet::Query(query);
-        }
-    }
-    VersionSet::Spec(spec)
-}
-
-fn fault(attempt: Attempt<'_>, name: &str, error: ParseError) -> Failure {
-    Failure::at(&format!("{name} query"), attempt.text, error, attempt.hint(error))
-}
-
-fn read_text(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
-    let Attempt { text, context, .. } = attempt;
-    let dialect = match attempt.syntax {
-        Some(QueryFormat::Dialect(Dialect::Vers)) => return read_vers(attempt),
-        Some(QueryFormat::Github) => {
-            let scheme = context.options.scheme().unwrap_or(Scheme::Semver);
-            let spec = Spec::parse_comparators(scheme, text)
-                .map_err(|error| fault(attempt, "github", error))?;
-            return Ok(of_spec(spec, context));
-        }
-        Some(QueryFormat::Dialect(dialect)) => Some(dialect),
-        Some(QueryFormat::Osv) | None => None,
-    };
-    let Some(named) = &context.options.scheme else {
-        return read_query(attempt, dialect.unwrap_or(Dialect::Svql));
-    };
-    let scheme = named.scheme;
-    match (dialect, scheme) {
-        (None, _) | (Some(Dialect::Nuget), Scheme::Nuget) => {
-            let spec = Spec::parse_for(&named.name, text)
-                .map_err(|error| fault(attempt, scheme.name(), error))?;
-            Ok(VersionSet::Spec(spec))
-        }
-        (Some(dialect), Scheme::Semver) => read_query(attempt, dialect),
-        (Some(dialect), _) if scheme.is_written_as_semver() => {
-            let query = read_query(attempt, dialect)?;
-            context.warn(format_args!(
-                "the {dialect} dialect orders versions as SemVer does; leave it out for the order of {scheme}"
-            ));
-            Ok(query)
-        }
-        (Some(dialect), _) => Err(Failure::new(format_args!(
-            "the {dialect} dialect is for semver versions, and --scheme says {scheme}; leave the dialect out for {scheme}'s own syntax"
-        ))),
-    }
-}
-
-fn read_query(attempt: Attempt<'_>, dialect: Dialect) -> Result<VersionSet, Failure> {
-    let parsed = Query::parse_with(attempt.text, dialect, attempt.context.options.flags());
-    let query = parsed.map_err(|error| fault(attempt, dialect.name(), error))?;
-    attempt.note_surprises(dialect, &query);
-    Ok(VersionSet::Query(query))
-}
-
-fn read_vers(attempt: Attempt<'_>) -> Result<VersionSet, Failure> {
-    let (text, options) = (attempt.text, &attempt.context.options);
-    let as_spec = Spec::parse_vers_with(text, options.flags());
-    // A query can be read with more flags than a spec.
-    let as_query = Query::parse_with(text, Dialect::Vers, options.flags() | Flags::LENIENT);
-    let versions = match (as_spec, as_query) {
-        (Ok(spec), Ok(query))
-            if spec.scheme() == Some(Scheme::Semver) && options.scheme.is_none() =>
-        {
-            VersionSet::Query(query)
-        }
-        (Ok(spec), _) => VersionSet::Spec(spec),
-        (Err(_), Ok(query)) => VersionSet::Query(query),
-        (Err(of_spec), Err(of_query)) => {
-            let is_other_scheme = of_query.kind() == ErrorKind::UnsupportedScheme;
-            return Err(fault(attempt, "vers", if is_other_scheme { of_spec } else { of_query }));
-        }
-    };
-    match (versions.scheme(), options.scheme()) {
-        (Some(own), Some(wanted)) if own != wanted => Err(Failure::new(format_args!(
-            "this is a range of {own} versions, and --scheme says {wanted}"
-        ))),
-        _ => Ok(versions),
-    }
-}
-
-impl VersionSet {
-    /// `None` for a set that has no order.
-    pub fn scheme(&self) -> Option<Scheme> {
-        match self {
-            Self::Query(_) => Some(Scheme::Semver),
-            Self::Spec(spec) => spec.scheme(),
-        }
     }
 }
 

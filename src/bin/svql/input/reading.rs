@@ -7,7 +7,8 @@ use semver::{Flags, ParseError, Scheme, Spec, Version, starts_like_version};
 use crate::args::Options;
 use crate::context::Context;
 use crate::hints::guesses;
-use crate::hints::versions::Refused;
+use crate::hints::versions::{Place, Refused};
+use crate::hints::way::KnownWays;
 use crate::output::{in_brackets, shown};
 
 /// What counts as a version.
@@ -147,20 +148,19 @@ impl<'a> Reading<'a> {
         guesses::whole_name(text, self.kind.scheme()?)
     }
 
-    /// For advice on `text`, which was refused. If it is a list's, `entry` is all of that entry.
-    pub fn refused(self, text: &'a [u8], entry: Option<&'a [u8]>) -> Refused<'a> {
-        let works_with =
-            Box::new(move |arguments: &[&str]| self.context.would_work(arguments, entry));
-        Refused { text, scheme: self.kind.scheme(), flags: self.flags, works_with }
+    /// For advice on `text`, which was refused.
+    pub fn refused(self, text: &'a [u8], known: &'a KnownWays) -> Refused<'a> {
+        let Self { kind, flags, context } = self;
+        Refused { text, scheme: kind.scheme(), flags, place: Place::Operand(known), context }
     }
 
     /// What is wrong with text that is [`Miss::OnlyPrefix`], and the way out.
-    pub fn describe_only_prefix(self, text: &[u8], entry: Option<&[u8]>) -> String {
+    pub fn describe_only_prefix(self, text: &[u8], known: &KnownWays) -> String {
         let (option, rest) = match &self.context.options.prefix {
             Some(prefix) => ("the prefix", &text[prefix.len()..]),
             None => ("the word", &b""[..]),
         };
-        let hint = self.refused(rest, entry).hint().filter(|hint| hint.contains("--scheme"));
+        let hint = self.refused(rest, known).hint().filter(|hint| hint.contains("--scheme"));
         format!("`{}` has {option}, and no version after it{}", shown(text), in_brackets(&hint))
     }
 }

@@ -24,9 +24,6 @@ pub fn read_list(
         ));
     }
     let mut collector = Collector::new(source, reading, subject);
-    if let Some(trial) = &reading.context.trial {
-        return read_for_trial(collector, trial.entry.as_deref());
-    }
     read_arguments(&mut collector)?;
     let mut paths: Vec<_> = source.file.iter().map(PathBuf::as_path).collect();
     if source.has_piped_versions() {
@@ -63,20 +60,6 @@ fn why_it_is_empty(collector: &Collector<'_>) -> Option<&'static str> {
         }
     }
     Some("the list is empty")
-}
-
-/// A trial reads the entry that its hint is about, or else the arguments, and fails if all are invalid.
-fn read_for_trial(mut collector: Collector<'_>, entry: Option<&[u8]>) -> Result<List, Failure> {
-    match entry {
-        Some(entry) => collector.add(entry, entry, 1).map_err(Failure::new)?,
-        None => read_arguments(&mut collector)?,
-    }
-    let list = collector.list;
-    let needs_version = entry.is_some() || list.invalid_count > 0;
-    if needs_version && list.len() == 0 {
-        return Err(Failure::new("nothing is a version"));
-    }
-    Ok(list)
 }
 
 fn read_arguments(collector: &mut Collector<'_>) -> Result<(), Failure> {

@@ -13,10 +13,10 @@ use crate::context::Context;
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::labels;
 use crate::input::{
-    GivenRange, Kind, List, Literal, PackageRecords, RangeArgument, Reading, Subject, VersionSet,
-    read_list,
+    GivenRange, Kind, List, Literal, PackageRecords, RangeArgument, Reading, Subject, read_list,
 };
 use crate::output::{Answer, Failure, JsonList, shown};
+use crate::syntax::VersionSet;
 
 /// A range, and the list that it is asked of.
 struct Matching<'a> {

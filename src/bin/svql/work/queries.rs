@@ -10,8 +10,9 @@ use super::sets::{SetCommand, ask, note_what_records_leave_open};
 use crate::args::QueryCommand;
 use crate::context::Context;
 use crate::hints::guesses;
-use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading, VersionSet};
+use crate::input::{Argument, GivenRange, Kind, RangeArgument, Reading};
 use crate::output::{Answer, Failure, JsonList, JsonObject};
+use crate::syntax::VersionSet;
 
 pub fn run(command: &QueryCommand, context: &Context) -> Result<Answer, Failure> {
     let read = |word| RangeArgument::first(word, context).read(context);

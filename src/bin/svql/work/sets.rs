@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 use super::set::{Content, Set};
 use crate::args::{PairCommand, QueryFormat, Target};
 use crate::context::Context;
-use crate::input::{GivenRange, PackageRecords, RangeArgument, VersionSet};
+use crate::input::{GivenRange, PackageRecords, RangeArgument};
 use crate::output::{Answer, Failure, JsonObject, NO, shown, yes_if};
+use crate::syntax::VersionSet;
 
 /// What can be asked of one set.
 #[derive(Clone, Copy)]

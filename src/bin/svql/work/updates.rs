@@ -18,7 +18,7 @@ pub fn run(command: &Updates, context: &Context) -> Result<Answer, Failure> {
         ));
     }
     let reading = for_updates(scheme, &command.source, context)?;
-    let given = text_of(&command.current, context)?;
+    let given = text_of(&command.current)?;
     let current = read_current(given.clone(), scheme, reading)?;
     let own_channel = scheme.channel(&current).map_err(Failure::new)?;
     let advice = Advice {

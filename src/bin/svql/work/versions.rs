@@ -41,7 +41,7 @@ pub fn run(command: &VersionCommand, context: &Context) -> Result<Answer, Failur
             ));
         }
         VersionCommand::Coerce { text, keep_prerelease } => {
-            coerce(&text_of(text, context)?, *keep_prerelease, context)?
+            coerce(&text_of(text)?, *keep_prerelease, context)?
         }
         VersionCommand::Increment { kind, version, identifier, base } => {
             increment(&read(version)?, *kind, identifier.as_ref(), *base, reading)?
