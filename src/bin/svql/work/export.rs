@@ -42,19 +42,12 @@ struct Csv {
 impl Csv {
     /// Ends a line with these cells. Any before them must end in a comma.
     fn write(&mut self, cells: impl IntoIterator<Item: AsRef<[u8]>>) {
-        for cell in cells {
-            let cell = cell.as_ref();
-            self.note_formula(cell);
-            if cell.iter().any(|byte| b",\"\r\n".contains(byte)) {
-                let pieces: Vec<_> = cell.split(|&byte| byte == b'"').collect();
-                self.text.extend([&b"\""[..], &pieces.join(&b"\"\""[..]), b"\""].concat());
-            } else {
-                self.text.extend_from_slice(cell);
-            }
-            self.text.push(b',');
+        let cells = Vec::from_iter(cells);
+        for cell in &cells {
+            self.note_formula(cell.as_ref());
         }
-        self.text.pop();
-        self.text.push(b'\n');
+        let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(&mut self.text);
+        writer.write_record(cells).expect("memory takes any row");
         self.lines += 1;
     }
 
