@@ -107,9 +107,16 @@ impl Attempt<'_> {
         };
         let [milder @ .., loose] = &LENIENCIES;
         let mild_way = milder.iter().find_map(with_leniency);
-        if let Some(hint) =
-            mild_way.or_else(|| self.other_readings()).or_else(|| self.other_schemes())
-        {
+        // The few dialects that take a fourth number only round it.
+        let has_four_numbers =
+            self.text.split(|byte| !byte.is_ascii_digit() && *byte != b'.').any(|word| {
+                word.split(|&byte| byte == b'.').filter(|number| !number.is_empty()).count() > 3
+            });
+        let other_way = || match self.other_schemes() {
+            Some(schemes) if has_four_numbers => Some(schemes),
+            schemes => self.other_readings().or(schemes),
+        };
+        if let Some(hint) = mild_way.or_else(other_way) {
             return Some(hint);
         }
         let as_npm = Query::parse_with(self.text, Dialect::Npm, self.flags());
