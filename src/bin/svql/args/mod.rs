@@ -163,6 +163,20 @@ pub struct InventoryColumns {
     pub shape: TableShape,
 }
 
+impl InventoryColumns {
+    /// The names of those that are given.
+    pub fn given_options(&self) -> impl Iterator<Item = &'static str> {
+        let options = [
+            (self.field.is_some(), "--field"),
+            (self.package_field.is_some(), "--package-field"),
+            (self.ecosystem_field.is_some(), "--ecosystem-field"),
+            (self.shape.delimiter.is_some(), "--delimiter"),
+            (self.shape.no_header, "--no-header"),
+        ];
+        options.into_iter().filter(|(is_given, _)| *is_given).map(|(_, name)| name)
+    }
+}
+
 #[derive(Args, Clone, Copy)]
 pub struct TableShape {
     /// What parts a table's cells, if not what is detected: one character, tab or space

@@ -6,9 +6,9 @@ use std::path::Path;
 use semver::{AdvisoryEntry, Dialect, Flags, Query, Scheme, Spec};
 
 use super::file::{Opened, read_short};
-use super::package::PackageRecords;
 use super::reading::vers_none;
 use super::records::Records;
+use super::records::package::PackageRecords;
 use crate::args::QueryFormat;
 use crate::context::Context;
 use crate::hints::queries::Attempt;

@@ -24,6 +24,11 @@ pub fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
     })
 }
 
+/// Each line that is neither blank nor a comment, without its padding, and its number.
+pub fn entries(text: &[u8]) -> impl Iterator<Item = (&[u8], usize)> {
+    lines(text).map(unquoted).zip(1..).filter(|(line, _)| !matches!(line, [] | [b'#', ..]))
+}
+
 /// Counts lines up to offsets that never fall.
 pub struct LineCounter<'a> {
     text: &'a [u8],

@@ -9,7 +9,7 @@ use crate::args::Audit;
 use crate::context::Context;
 use crate::hints::binaries::BinaryNames;
 use crate::input::records::{Records, files_in, note_gaps, starts_with_records};
-use crate::input::{Installed, Inventory, Opened};
+use crate::input::{Inventory, Opened, Row};
 use crate::output::progress::Progress;
 use crate::output::{
     Answer, Failure, JsonList, JsonObject, NO, TROUBLE, YES, is_like_formula, printable,
@@ -17,10 +17,10 @@ use crate::output::{
 
 pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
     let mut set = Advisories::with_reading(context.options.scheme(), Flags::empty());
-    let inventory = Inventory::read(load(command, &mut set, context)?)?;
+    let inventory = Inventory::read(load(command, &mut set, context)?, &command.columns, context)?;
     let mut report = Report { as_json: context.options.json, ..Report::default() };
     let mut binaries = BinaryNames::default();
-    let read = inventory.for_each(&command.columns, context, &mut |row| {
+    inventory.for_each(&mut |row| {
         if let Some(fault) = &row.fault {
             report.add_faulty_row(&row, fault);
             return;
@@ -28,8 +28,7 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
         let judgement = set.judge(row.ecosystem, row.package, row.version);
         report.add_row(&row, &judgement);
         binaries.note(row.ecosystem, row.package, row.version, judgement.is_named);
-    });
-    read.map_err(|fault| inventory.failure(fault))?;
+    })?;
     context.warn_if(binaries.warning());
 
     let Report { affected, unknown, not_affected, named, text, objects, .. } = report;
@@ -118,12 +117,12 @@ enum Detail<'a> {
 }
 
 impl Report {
-    fn add_faulty_row(&mut self, row: &Installed<'_>, fault: &str) {
+    fn add_faulty_row(&mut self, row: &Row<'_>, fault: &str) {
         self.unknown += 1;
         self.add_line(row, None, Detail::Unknown { cause: "row", message: fault });
     }
 
-    fn add_row(&mut self, row: &Installed<'_>, judgement: &Judgement<'_>) {
+    fn add_row(&mut self, row: &Row<'_>, judgement: &Judgement<'_>) {
         match judgement.verdict {
             Verdict::Affected => self.affected += 1,
             Verdict::Unknown => self.unknown += 1,
@@ -140,7 +139,7 @@ impl Report {
         }
     }
 
-    fn add_line(&mut self, row: &Installed<'_>, id: Option<&str>, detail: Detail<'_>) {
+    fn add_line(&mut self, row: &Row<'_>, id: Option<&str>, detail: Detail<'_>) {
         if self.as_json {
             self.objects.push(object_of(row, id, detail));
             return;
@@ -171,7 +170,7 @@ impl Report {
     }
 }
 
-fn object_of(row: &Installed<'_>, id: Option<&str>, detail: Detail<'_>) -> Value {
+fn object_of(row: &Row<'_>, id: Option<&str>, detail: Detail<'_>) -> Value {
     let (verdict, fixed, cause, message) = match detail {
         Detail::Affected { fixed } => ("affected", fixed, None, None),
         Detail::Unknown { cause, message } => ("unknown", None, Some(cause), Some(message)),

@@ -8,7 +8,7 @@ use semver::{Advisories, AdvisoryEntry, Flags, Scheme, package_key};
 use crate::args::{ExportCommand, InventoryColumns};
 use crate::context::Context;
 use crate::input::records::{MORE_PAGES, NOT_UNDERSTOOD, Records, files_in};
-use crate::input::{Inventory, Opened, PackageRecords, Row, Table};
+use crate::input::{Inventory, Opened, PackageRecords, Table, TableRow};
 use crate::output::progress::Progress;
 use crate::output::{Answer, AtLine, Failure, JsonObject, hex, is_like_formula, shown, yes_if};
 
@@ -52,7 +52,7 @@ impl Csv {
     }
 
     /// Writes a row of `table` with more cells after it.
-    fn write_extended(&mut self, table: &Table<'_>, row: &Row<'_>, added: &[&str]) {
+    fn write_extended(&mut self, table: &Table<'_>, row: &TableRow<'_>, added: &[&str]) {
         let cells = &row.untrimmed_cells.as_ref().unwrap_or(&row.cells)[..table.width()];
         let added = added.iter().map(|cell| cell.as_bytes());
         let has_inner_quote = cells.iter().any(|cell| cell.contains(&b'"'));
@@ -87,9 +87,9 @@ fn keys(
     context: &Context,
     csv: &mut Csv,
 ) -> Result<(), Failure> {
-    let inventory = Inventory::read(Opened::new(file)?)?;
+    let inventory = Inventory::read(Opened::new(file)?, columns, context)?;
     let failure = |fault| inventory.failure(fault);
-    let opened = inventory.table(columns, context).map_err(failure)?;
+    let opened = inventory.table().map_err(failure)?;
     let table = &opened.table;
     let Some(header) = &table.header else {
         return Err(failure(AtLine::new(1, "the table has no header")));
@@ -100,7 +100,7 @@ fn keys(
     let mut unjudged = Vec::new();
     for row in table.rows() {
         let row = row.map_err(failure)?;
-        let installed = opened.installed(&row);
+        let installed = opened.row(&row);
         if let Some(fault) = installed.fault {
             return Err(failure(AtLine::new(row.line, fault)));
         }

@@ -1,7 +1,7 @@
 //! Cutting a table into rows and cells.
 
 use super::aligned::{Columns, visible};
-use super::split::{self, LineCounter, is_rule, unquoted};
+use crate::input::split::{self, LineCounter, is_rule, unquoted};
 
 #[derive(Clone)]
 pub enum Layout {
@@ -14,7 +14,7 @@ pub enum Layout {
 }
 
 #[derive(Clone)]
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     /// As it was written, without its line ending.
     pub text: &'a [u8],
     pub line: usize,
@@ -25,7 +25,7 @@ pub struct Row<'a> {
     pub has_open_quote: bool,
 }
 
-impl<'a> Row<'a> {
+impl<'a> TableRow<'a> {
     fn new(text: &'a [u8], line: usize, cells: Vec<Vec<u8>>) -> Self {
         Self { text, line, cells, untrimmed_cells: None, has_open_quote: false }
     }
@@ -50,15 +50,15 @@ impl<'a> Row<'a> {
 }
 
 /// The rows that say something: not blank ones, nor the rule under a header.
-pub fn rows<'a>(text: &'a [u8], layout: &Layout) -> impl Iterator<Item = Row<'a>> + use<'a> {
+pub fn rows<'a>(text: &'a [u8], layout: &Layout) -> impl Iterator<Item = TableRow<'a>> + use<'a> {
     let lines = split::lines(text).zip(1..);
-    let rows: Box<dyn Iterator<Item = Row<'_>>> = match layout.clone() {
+    let rows: Box<dyn Iterator<Item = TableRow<'_>>> = match layout.clone() {
         Layout::Delimited(delimiter) => Box::new(delimited(text, delimiter)),
         Layout::Spaced(least) => {
-            Box::new(lines.map(move |(text, line)| Row::new(text, line, spaced(text, least))))
+            Box::new(lines.map(move |(text, line)| TableRow::new(text, line, spaced(text, least))))
         }
         Layout::Aligned(columns) => Box::new(
-            lines.map(move |(text, line)| Row::new(text, line, aligned(text, line, &columns))),
+            lines.map(move |(text, line)| TableRow::new(text, line, aligned(text, line, &columns))),
         ),
     };
     rows.filter(|row| row.has_open_quote || !row.cells.iter().all(|cell| is_rule(cell)))
@@ -92,7 +92,7 @@ fn spaced(line: &[u8], least: usize) -> Vec<Vec<u8>> {
     trimmed_cells(cells)
 }
 
-fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row<'_>> {
+fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = TableRow<'_>> {
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =
         builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text);
@@ -115,7 +115,7 @@ fn delimited(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row<'_>> {
         while let [rest @ .., b'\n' | b'\r'] = written {
             written = rest;
         }
-        let mut row = Row::new(written, lines.line_at(start), trimmed_cells(&record));
+        let mut row = TableRow::new(written, lines.line_at(start), trimmed_cells(&record));
         if record.iter().ne(&row.cells) {
             row.untrimmed_cells = Some(record.iter().map(Vec::from).collect());
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use semver::{Advisories, AdvisoryEntry, AffectedVersions, ErrorKind, Flags, Judgement, Problem};
 use serde_json::{Value, json};
 
-use super::records::{Records, note_gaps, record_name};
+use super::{Records, note_gaps, record_name};
 use crate::context::Context;
 use crate::hints::versions::{Place, Refused};
 use crate::output::progress::Progress;

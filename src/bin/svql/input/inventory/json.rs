@@ -3,9 +3,10 @@
 use semver::is_purl;
 use serde_json::{Map, Value};
 
-use super::inventory::{Installed, Visit};
-use super::wrapping::describe_fault;
 use crate::args::{Field, InventoryColumns, Options};
+use crate::context::Context;
+use crate::input::row::{Row, Visit};
+use crate::input::wrapping::documents;
 use crate::output::AtLine;
 
 type Members = Map<String, Value>;
@@ -23,12 +24,13 @@ const GROUPS: [&str; 2] = ["application", "source"];
 pub fn read(
     json: &str,
     columns: &InventoryColumns,
-    options: &Options,
+    context: &Context,
     visit: Visit<'_>,
 ) -> Result<(), AtLine> {
-    let mut walk = Walk { columns, options, visit };
-    for document in serde_json::Deserializer::from_str(json).into_iter::<Value>() {
-        let document = document.map_err(|error| describe_fault(json, &error))?;
+    let mut walk = Walk { columns, options: &context.options, visit };
+    for document in documents(json) {
+        let document: Value =
+            serde_json::from_str(document?.get()).map_err(|error| AtLine::new(1, error))?;
         // GitHub's API wraps an SPDX document in `sbom`.
         let is_sbom = SBOM_MEMBERS.iter().any(|name| document.get(name).is_some())
             || document["sbom"].is_object();
@@ -51,13 +53,13 @@ impl Walk<'_> {
     fn visit_purl(&mut self, purl: &str) {
         let purl = purl.trim().as_bytes();
         let cells = &[purl.into()];
-        (self.visit)(Installed { cells, package: purl, ..Installed::default() });
+        (self.visit)(Row { cells, package: purl, ..Row::default() });
     }
 
     fn visit_faulty(&mut self, text: String, fault: &str) {
         let fault = Some(fault.into());
         let cells = &[text.into()];
-        (self.visit)(Installed { cells, fault, ..Installed::default() });
+        (self.visit)(Row { cells, fault, ..Row::default() });
     }
 
     /// Visits every package URL in a part of an SBOM, and gives whether it has one of its own.
@@ -181,8 +183,9 @@ impl Walk<'_> {
         let version = member(members, &columns.field, &["version"]);
         // As a number, 1.10 may already have become 1.1.
         let is_number = version.is_some_and(Value::is_number);
-        (self.visit)(Installed {
+        (self.visit)(Row {
             line: None,
+            text: b"",
             cells: &Vec::from_iter(members.values().map(|value| text_of(value).into_bytes())),
             ecosystem: ecosystem.as_bytes(),
             package: text_or(package, options.package.as_deref()).as_bytes(),

@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use semver::{Flags, Order, Scheme, Version, VersionList};
 
-use super::reading::{Hit, Kind};
 use crate::hints::guesses::{self, AsWritten};
 use crate::hints::labels;
+use crate::input::reading::{Hit, Kind};
 use crate::output::JsonList;
 
 /// Texts in one block, each after its length: one byte, or `LONG` and then a `usize`.

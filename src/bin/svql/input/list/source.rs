@@ -3,11 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::collect::{Collector, Subject};
-use super::file::Opened;
-use super::list::List;
-use super::reading::Reading;
-use super::{json_list, lines, table_list, wrapping};
+use super::entries::List;
+use super::{json, lines, table};
 use crate::args::Source;
+use crate::input::file::Opened;
+use crate::input::format::Format;
+use crate::input::reading::Reading;
+use crate::input::row::Row;
+use crate::input::wrapping::{JsonPlace, SECOND_BLOCK};
 use crate::output::Failure;
 
 pub fn read_list(
@@ -70,14 +73,14 @@ fn read_arguments(collector: &mut Collector<'_>) -> Result<(), Failure> {
         return read_text(collector, &rows.join(&b'\n'));
     }
     for (word, number) in numbered {
-        if let Some(json) = wrapping::json_in(word, collector.reading.context) {
-            json_list::read(collector, &json)?;
+        if let Format::Json(place) = Format::of(word) {
+            read_json(collector, word, &place)?;
             continue;
         }
         // An empty argument is most likely an unset shell variable, so it is not passed over.
         let is_empty = word.iter().all(|byte| byte.is_ascii_whitespace() || b",;\"".contains(byte));
         let read = if is_empty {
-            collector.add(word, word, number)
+            collector.add(Row::of_entry(word, number))
         } else {
             lines::read(collector, word, |_| number)
         };
@@ -87,22 +90,33 @@ fn read_arguments(collector: &mut Collector<'_>) -> Result<(), Failure> {
 }
 
 fn read_text(collector: &mut Collector<'_>, text: &[u8]) -> Result<(), Failure> {
-    let context = collector.reading.context;
     collector.is_explained = false;
-    if let Some(json) = wrapping::json_in(text, context) {
-        return json_list::read(collector, &json);
-    }
-    if let Some(field) = &collector.source.field {
-        return table_list::read(collector, text, field).map_err(|fault| collector.failure(fault));
-    }
-    if !lines::has_references(text) {
-        if let Some(field) = table_list::likely_field(text, collector.reading) {
-            context.warn(format_args!(
-                "{} looks like a table, and is read as a list; to read its rows, use --field {field}",
-                collector.origin
-            ));
-            collector.is_explained = true;
+    let format = Format::of(text);
+    format.refuse_archive(&collector.origin)?;
+    let read = match (format, &collector.source.field) {
+        (Format::Json(place), _) => return read_json(collector, text, &place),
+        (_, Some(field)) => table::read(collector, text, field),
+        (Format::References, None) => lines::read(collector, text, |line| line),
+        (_, None) => {
+            note_likely_table(collector, text);
+            lines::read(collector, text, |line| line)
         }
+    };
+    read.map_err(|fault| collector.failure(fault))
+}
+
+fn read_json(collector: &mut Collector<'_>, text: &[u8], place: &JsonPlace) -> Result<(), Failure> {
+    if place.has_second_block {
+        collector.reading.context.warn(SECOND_BLOCK);
     }
-    lines::read(collector, text, |line| line).map_err(|fault| collector.failure(fault))
+    json::read(collector, &place.json(text))
+}
+
+fn note_likely_table(collector: &mut Collector<'_>, text: &[u8]) {
+    let Some(field) = table::likely_field(text, collector.reading) else { return };
+    collector.reading.context.warn(format_args!(
+        "{} looks like a table, and is read as a list; to read its rows, use --field {field}",
+        collector.origin
+    ));
+    collector.is_explained = true;
 }

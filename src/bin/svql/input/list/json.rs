@@ -4,19 +4,19 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::collect::Collector;
-use super::json_path::{Item, Lack, elements, gather, is_object, members, step, string};
-use super::reading::Reading;
-use super::split::{LineCounter, trim};
-use super::wrapping::describe_fault;
+use super::json_path::{Item, Lack, gather, members, step};
 use crate::args::Field;
+use crate::input::json::{elements, is_object, string};
+use crate::input::reading::Reading;
+use crate::input::row::Row;
+use crate::input::split::{LineCounter, trim};
+use crate::input::wrapping::documents;
 use crate::output::{AtLine, Failure, listed, quoted_for_shell, shown};
 
 pub fn read(collector: &mut Collector<'_>, json: &str) -> Result<(), Failure> {
-    // `jq` prints several documents in a row.
-    let documents: Result<Vec<&RawValue>, _> =
-        serde_json::Deserializer::from_str(json).into_iter().collect();
+    let documents: Result<Vec<_>, _> = documents(json).collect();
     let mut items = Vec::new();
-    for document in documents.map_err(|error| collector.failure(describe_fault(json, &error)))? {
+    for document in documents.map_err(|fault| collector.failure(fault))? {
         add_items(collector, document, &mut items)?;
     }
     let no_field = match &collector.source.field {
@@ -76,16 +76,16 @@ fn collect(
         Ok(text) => {
             let text = trim(text.as_bytes());
             if item.is_row {
-                return collector.add(text, on_one_line().as_bytes(), line);
+                return collector
+                    .add(Row { text: on_one_line().as_bytes(), ..Row::of_entry(text, line) });
             }
-            return collector.add(text, text, line);
+            return collector.add(Row::of_entry(text, line));
         }
         Err(Lack::NoString) if item.is_row => "its version is not a string",
         Err(Lack::NoString) => "it is not a string",
         Err(Lack::NoField) => &format!("it has {no_field}"),
     };
-    collector.reject_broken(on_one_line().as_bytes(), line, reason);
-    Ok(())
+    collector.add(Row::of_entry(on_one_line().as_bytes(), line).with_fault(reason))
 }
 
 fn keep_rows_of_package(collector: &mut Collector<'_>, items: &mut Vec<Item<'_>>) {

@@ -3,12 +3,11 @@
 use std::collections::HashSet;
 
 use super::collect::Collector;
-use super::reading::Reading;
-use super::split::{self, unquoted};
+use crate::input::format::reference;
+use crate::input::reading::Reading;
+use crate::input::row::Row;
+use crate::input::split::{self, unquoted};
 use crate::output::{AtLine, shown};
-
-/// The lengths of git's SHA-1 and SHA-256 hashes.
-const HASH_LENS: [usize; 2] = [40, 64];
 
 /// `number` gives what a message calls each line.
 pub fn read(
@@ -32,29 +31,10 @@ pub fn read(
         // An annotated tag is listed twice, the second time with this ending.
         let tag = tag.strip_suffix(b"^{}").unwrap_or(tag);
         if tags.insert(tag) {
-            collector.add(tag, tag, number(index))?;
+            collector.add(Row::of_entry(tag, number(index)))?;
         }
     }
     Ok(())
-}
-
-/// The name on a line of `git ls-remote` or `git show-ref`, which starts with a hash.
-fn reference(line: &[u8]) -> Option<&[u8]> {
-    // This spares a long list of plain versions the rest.
-    if line.len() <= HASH_LENS[0] {
-        return None;
-    }
-    let line = unquoted(line);
-    let hash_len = line.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
-    if !HASH_LENS.contains(&hash_len) || !line.get(hash_len)?.is_ascii_whitespace() {
-        return None;
-    }
-    let name = line[hash_len..].trim_ascii_start();
-    (name == b"HEAD" || name.starts_with(b"refs/")).then_some(name)
-}
-
-pub fn has_references(text: &[u8]) -> bool {
-    split::lines(text).next().and_then(reference).is_some()
 }
 
 fn read_line(
@@ -66,7 +46,7 @@ fn read_line(
     let reading = collector.reading;
     let whole = unquoted(line);
     if reading.finds() && is_banner(whole, reading) {
-        return collector.add(whole, whole, number);
+        return collector.add(Row::of_entry(whole, number));
     }
     if has_epoch_after_comma(whole, reading) {
         let line = shown(line);
@@ -85,10 +65,10 @@ fn read_line(
         let may_be_several = entry.contains(&b' ') && reading.context.options.after.is_none();
         if may_be_several && words.clone().all(|word| reading.is_version(word)) {
             for word in words {
-                collector.add(word, word, number)?;
+                collector.add(Row::of_entry(word, number))?;
             }
         } else {
-            collector.add(entry, entry, number)?;
+            collector.add(Row::of_entry(entry, number))?;
         }
     }
     Ok(())

@@ -4,9 +4,9 @@ use semver::starts_like_version;
 
 use super::aligned::Columns;
 use super::first_of_best;
-use super::reading::Reading;
-use super::rows::{Layout, Row, rows};
+use super::rows::{Layout, TableRow, rows};
 use crate::args::Field;
+use crate::input::reading::Reading;
 
 const SAMPLE_LEN: usize = 200;
 /// The likeliest first. A semicolon comes before the comma that may stand in its numbers.
@@ -15,7 +15,7 @@ const DELIMITERS: [u8; 4] = *b"\t;,|";
 /// The first rows, read in one layout.
 pub struct Sample<'a> {
     pub layout: Layout,
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<TableRow<'a>>,
     /// The commonest number of cells.
     pub width: usize,
 }
@@ -61,7 +61,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The rows that have the commonest number of cells.
-    pub fn regular_rows(&self) -> Vec<&Row<'a>> {
+    pub fn regular_rows(&self) -> Vec<&TableRow<'a>> {
         self.rows.iter().filter(|row| row.cells.len() == self.width).collect()
     }
 
@@ -83,11 +83,11 @@ impl<'a> Sample<'a> {
         }
     }
 
-    pub fn is_title(&self, row: &Row<'_>) -> bool {
+    pub fn is_title(&self, row: &TableRow<'_>) -> bool {
         self.width > 1 && row.filled() == 1
     }
 
-    pub fn has_version(&self, row: &Row<'_>, column: usize, reading: Reading<'_>) -> bool {
+    pub fn has_version(&self, row: &TableRow<'_>, column: usize, reading: Reading<'_>) -> bool {
         // A title may mention a version, but it is not one.
         let reading = if self.is_title(row) { reading.without_finding() } else { reading };
         reading.is_version(row.cell(column))
@@ -95,7 +95,7 @@ impl<'a> Sample<'a> {
 
     /// The header that has a cell of this name, which a title or a row of data may have too. One
     /// with a version below that cell wins, then the fullest, then the first.
-    pub fn header_with(&self, name: &str) -> Option<&Row<'a>> {
+    pub fn header_with(&self, name: &str) -> Option<&TableRow<'a>> {
         let mut candidates = Vec::new();
         for (index, row) in self.rows.iter().enumerate() {
             let Some(&column) = row.columns_named(name).first() else { continue };
@@ -110,7 +110,7 @@ impl<'a> Sample<'a> {
 
     /// The header over the versions in `column`. Of the rows above the data, a full one wins, then
     /// one that names versions, then one with no digits, then the first.
-    pub fn header_over(&self, column: usize, reading: Reading<'_>) -> Option<&Row<'a>> {
+    pub fn header_over(&self, column: usize, reading: Reading<'_>) -> Option<&TableRow<'a>> {
         let mut candidates = Vec::new();
         for row in &self.rows {
             let cell = row.cell(column);

@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use semver::{ErrorKind, Flags, MAX_LIST_LENGTH, ParseError, Scheme, Version};
 use serde_json::json;
 
-use super::list::{List, Literal};
-use super::reading::{Hit, Kind, Miss, Reading};
+use super::entries::{List, Literal};
 use crate::args::Source;
 use crate::hints::guesses;
 use crate::hints::way::KnownWays;
+use crate::input::reading::{Hit, Kind, Miss, Reading};
+use crate::input::row::Row;
 use crate::output::{AtLine, Failure, excerpt, in_brackets, shown};
 
 /// Where an entry comes from, if not from a file.
@@ -56,8 +57,12 @@ impl<'a> Collector<'a> {
         }
     }
 
-    /// Adds the version in `text`, for which `whole` is printed.
-    pub fn add(&mut self, text: &[u8], whole: &[u8], line: usize) -> Result<(), AtLine> {
+    pub fn add(&mut self, row: Row<'_>) -> Result<(), AtLine> {
+        let (text, whole, line) = (row.version, row.text, row.line.unwrap_or(1));
+        if let Some(reason) = &row.fault {
+            self.reject_broken(whole, line, reason);
+            return Ok(());
+        }
         let read = if self.source.coerce && self.reading.kind == Kind::Classic {
             self.coerce(text).map_err(Miss::Invalid)
         } else {
@@ -157,7 +162,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Passes over a row or an item that has no text where the version should be.
-    pub fn reject_broken(&mut self, whole: &[u8], line: usize, reason: &str) {
+    fn reject_broken(&mut self, whole: &[u8], line: usize, reason: &str) {
         let remark = format!("`{}` is passed over: {reason}", shown(whole));
         self.reject(
             Rejection { text: whole, offset: 0, reason, hint: None },

@@ -1,13 +1,16 @@
 //! Handing files of records to the library, however they were saved.
 
+pub mod package;
+
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use semver::{Advisories, RecordsError};
 
-use super::file::{BYTE_ORDER_MARK, Opened, decode, unreadable};
-use super::wrapping::json_in;
 use crate::context::Context;
+use crate::input::file::{BYTE_ORDER_MARK, Opened, decode, unreadable};
+use crate::input::format::Format;
+use crate::input::wrapping::SECOND_BLOCK;
 use crate::output::progress::Progress;
 use crate::output::{Failure, printable, shown};
 
@@ -25,7 +28,7 @@ impl Records {
         let is_large = !file.ends_within(MOST_HELD_LEN)?;
         let start = file.head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&file.head);
         // In UTF-16 and UTF-32 a zero would follow the bracket.
-        let is_plain_json = matches!(start.trim_ascii_start(), [b'{' | b'[', 1..=255, ..]);
+        let is_plain_json = matches!(Format::of(start), Format::Json(place) if place.is_bare());
         if is_large && is_plain_json {
             return Ok(Self::Stream(file));
         }
@@ -56,6 +59,12 @@ impl Records {
             }
         }
     }
+}
+
+fn json_in(text: &[u8], context: &Context) -> Option<String> {
+    let Format::Json(place) = Format::of(text) else { return None };
+    context.warn_if(place.has_second_block.then_some(SECOND_BLOCK));
+    Some(place.json(text).into())
 }
 
 /// Whether the start of `file` is records, and so no inventory.

@@ -2,13 +2,13 @@
 
 use semver::{Scheme, is_purl};
 
-use super::inventory::Installed;
-use super::reading::{Kind, Reading};
-use super::rows::Row;
-use super::sample::has_digit;
-use super::table::Table;
 use crate::args::{Field, InventoryColumns, Options, TableShape};
 use crate::context::Context;
+use crate::input::reading::{Kind, Reading};
+use crate::input::row::Row;
+use crate::input::table::Table;
+use crate::input::table::rows::TableRow;
+use crate::input::table::sample::has_digit;
 use crate::output::AtLine;
 
 pub struct InventoryTable<'a> {
@@ -89,7 +89,7 @@ impl<'a> InventoryTable<'a> {
         Some(Self { ecosystem, package, version: Some(version), table, options })
     }
 
-    pub fn installed<'r>(&'r self, row: &'r Row<'_>) -> Installed<'r> {
+    pub fn row<'r>(&'r self, row: &'r TableRow<'_>) -> Row<'r> {
         let cell = |column: Option<usize>| column.map_or(&b""[..], |column| row.cell(column));
         let version = cell(self.version);
         let mut package = cell(self.package);
@@ -102,7 +102,7 @@ impl<'a> InventoryTable<'a> {
             ecosystem = self.options.default_ecosystem().unwrap_or("").as_bytes();
         }
         let fault = self.table.odd_width(row).map(|count| format!("this row has {count}").into());
-        Installed { line: Some(row.line), cells: &row.cells, ecosystem, package, version, fault }
+        Row { ecosystem, package, version, fault, ..self.table.row(row) }
     }
 }
 

@@ -3,19 +3,19 @@
 use semver::starts_like_version;
 
 use super::collect::Collector;
-use super::reading::Reading;
-use super::rows::Layout;
-use super::sample::{Sample, samples};
-use super::split;
-use super::table::{Table, taken_for_title};
 use crate::args::Field;
+use crate::input::reading::Reading;
+use crate::input::split;
+use crate::input::table::rows::Layout;
+use crate::input::table::sample::{Sample, samples};
+use crate::input::table::{Table, taken_for_title};
 use crate::output::{AtLine, quoted_for_shell};
 
 pub fn read(collector: &mut Collector<'_>, text: &[u8], field: &Field) -> Result<(), AtLine> {
     let Some(table) = Table::open(text, field, collector.source.shape, collector.reading)? else {
         return Ok(());
     };
-    note_what_stands_above_data(collector, &table, field);
+    note_what_stands_above_data(collector, &table, field)?;
     let package_column = column_of_packages(collector, &table);
     for row in table.rows() {
         let row = row?;
@@ -25,23 +25,27 @@ pub fn read(collector: &mut Collector<'_>, text: &[u8], field: &Field) -> Result
             continue;
         }
         let count = table.odd_width(&row);
-        let Some(cell) = row.cells.get(table.column) else {
+        if row.cells.len() <= table.column {
             let count = count.unwrap_or("a few cells".into());
-            collector.reject_broken(row.text, row.line, &format!("it has only {count}"));
+            collector.add(table.row(&row).with_fault(format!("it has only {count}")))?;
             continue;
-        };
+        }
         if let Some(count) = count {
             let doubt = format!(
                 "this row has {count}, so its columns may have moved; --delimiter names what parts them"
             );
             collector.warn(AtLine::new(row.line, doubt));
         }
-        collector.add(cell, row.text, row.line)?;
+        collector.add(table.row(&row))?;
     }
     Ok(())
 }
 
-fn note_what_stands_above_data(collector: &mut Collector<'_>, table: &Table<'_>, field: &Field) {
+fn note_what_stands_above_data(
+    collector: &mut Collector<'_>,
+    table: &Table<'_>,
+    field: &Field,
+) -> Result<(), AtLine> {
     if let Some(header) = &table.header {
         let first = collector.list.header.get_or_insert(header.text.to_vec());
         if first != header.text {
@@ -51,7 +55,7 @@ fn note_what_stands_above_data(collector: &mut Collector<'_>, table: &Table<'_>,
     }
     for row in table.rows_passed_over() {
         if table.may_be_data(row) {
-            collector.reject_broken(row.text, row.line, "it stands above the header");
+            collector.add(table.row(row).with_fault("it stands above the header"))?;
         } else {
             collector.warn(taken_for_title(row));
         }
@@ -59,6 +63,7 @@ fn note_what_stands_above_data(collector: &mut Collector<'_>, table: &Table<'_>,
     if let Some(doubt) = table.doubt_header(field) {
         collector.warn(doubt);
     }
+    Ok(())
 }
 
 /// Where the records are about one package: the column that says which rows are. It is the one

@@ -11,7 +11,7 @@
 use std::borrow::Cow;
 
 use super::first_of_best;
-use super::split::{self, is_rule};
+use crate::input::split::{self, is_rule};
 
 /// A header stands among this many lines, and is judged by as many rows as `SAMPLE_LEN`.
 const HEADER_LINES: usize = 10;

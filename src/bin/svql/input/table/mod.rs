@@ -1,17 +1,22 @@
 //! A table with the versions in one column: its header, its columns and its rows.
 
+mod aligned;
+pub mod rows;
+pub mod sample;
+
 use semver::{is_purl, starts_like_version};
 
-use super::reading::Reading;
-use super::rows::{Layout, Row, rows};
-use super::sample::{Sample, names_versions, samples};
 use crate::args::{Field, TableShape};
+use crate::input::reading::Reading;
+use crate::input::row::Row;
 use crate::output::{AtLine, shown};
+use rows::{Layout, TableRow, rows};
+use sample::{Sample, names_versions, samples};
 
 pub struct Table<'a> {
     text: &'a [u8],
     sample: Sample<'a>,
-    pub header: Option<Row<'a>>,
+    pub header: Option<TableRow<'a>>,
     /// The index of the column of versions.
     pub column: usize,
     /// Where the rows start.
@@ -55,8 +60,9 @@ impl<'a> Table<'a> {
     /// If there are only titles, all of them count as rows.
     fn first_line_after_titles(&self, reading: Reading<'_>) -> usize {
         let sample = &self.sample;
-        let is_data =
-            |row: &&Row<'_>| !sample.is_title(row) || sample.has_version(row, self.column, reading);
+        let is_data = |row: &&TableRow<'_>| {
+            !sample.is_title(row) || sample.has_version(row, self.column, reading)
+        };
         let mut rows = sample.rows.iter().filter(|row| row.line >= self.first_line);
         rows.find(is_data).map_or(0, |row| row.line)
     }
@@ -86,7 +92,8 @@ impl<'a> Table<'a> {
 
     fn no_such_column(&self, what: &str) -> AtLine {
         let sample = &self.sample;
-        let is_full = |row: &&Row<'_>| row.cells.len() >= sample.width && !sample.is_title(row);
+        let is_full =
+            |row: &&TableRow<'_>| row.cells.len() >= sample.width && !sample.is_title(row);
         let likeliest_header = sample.rows.iter().find(is_full).unwrap_or(&sample.rows[0]);
         let header = self.header.as_ref().unwrap_or(likeliest_header);
         let names: Vec<_> = header.cells.iter().map(|cell| format!("`{}`", shown(cell))).collect();
@@ -103,7 +110,7 @@ impl<'a> Table<'a> {
     }
 
     /// The rows before the data that could be data themselves, or have the table's width.
-    pub fn rows_passed_over(&self) -> impl Iterator<Item = &Row<'a>> {
+    pub fn rows_passed_over(&self) -> impl Iterator<Item = &TableRow<'a>> {
         let end = self.header.as_ref().map_or(self.first_line, |header| header.line);
         let above = self.sample.rows.iter().take_while(move |row| row.line < end);
         above.filter(|row| match self.width() {
@@ -113,7 +120,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether a row that was passed over has something where a version would stand.
-    pub fn may_be_data(&self, row: &Row<'_>) -> bool {
+    pub fn may_be_data(&self, row: &TableRow<'_>) -> bool {
         let cell = row.cell(self.column);
         // Over a lone column, only its text tells a row from a title.
         if self.width() == 1 {
@@ -133,7 +140,7 @@ impl<'a> Table<'a> {
         Some(AtLine::new(header.line, doubt))
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Result<Row<'a>, AtLine>> {
+    pub fn rows(&self) -> impl Iterator<Item = Result<TableRow<'a>, AtLine>> {
         let data = rows(self.text, &self.sample.layout).filter(|row| self.is_data(row));
         data.map(|row| {
             check_quotes(&row)?;
@@ -141,15 +148,20 @@ impl<'a> Table<'a> {
         })
     }
 
-    fn is_data(&self, row: &Row<'_>) -> bool {
+    fn is_data(&self, row: &TableRow<'_>) -> bool {
         // Tables that were joined repeat their header, and one pasted from Markdown ends in a fence.
         let is_header = self.header.as_ref().is_some_and(|header| header.cells == row.cells);
         let is_fence = row.text.trim_ascii() == b"```";
         row.line >= self.first_line && !is_header && !is_fence
     }
 
+    /// `row` with its version, which is empty if the row ends before that.
+    pub fn row<'r>(&self, row: &'r TableRow<'_>) -> Row<'r> {
+        Row { text: row.text, cells: &row.cells, ..Row::of_entry(row.cell(self.column), row.line) }
+    }
+
     /// How many cells `row` has, if that shows that its columns may have moved.
-    pub fn odd_width(&self, row: &Row<'_>) -> Option<String> {
+    pub fn odd_width(&self, row: &TableRow<'_>) -> Option<String> {
         let (count, width) = (row.cells.len(), self.width());
         // Spaces also stand inside a last column of prose, and a delimiter may end a row.
         let is_delimited = matches!(self.sample.layout, Layout::Delimited(_));
@@ -159,13 +171,19 @@ impl<'a> Table<'a> {
 }
 
 /// The warning for a row that was passed over, and is not taken for data.
-pub fn taken_for_title(row: &Row<'_>) -> AtLine {
+pub fn taken_for_title(row: &TableRow<'_>) -> AtLine {
     AtLine::new(row.line, format_args!("`{}` is taken for a title", shown(row.text)))
 }
 
-fn check_quotes(row: &Row<'_>) -> Result<(), AtLine> {
+fn check_quotes(row: &TableRow<'_>) -> Result<(), AtLine> {
     if row.has_open_quote {
         return Err(AtLine::new(row.line, "a quote is opened here and not closed"));
     }
     Ok(())
+}
+
+/// The candidate with the highest merit, and the first among equals.
+fn first_of_best<M: Ord + Copy, T>(candidates: Vec<(M, T)>) -> Option<T> {
+    let (_, best) = candidates.into_iter().rev().max_by_key(|(merit, _)| *merit)?;
+    Some(best)
 }

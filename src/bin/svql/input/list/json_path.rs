@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-/// Deeper values are not looked into.
-const MOST_DEPTH: usize = 32;
+use crate::input::json::{self, MOST_DEPTH, elements, is_array, is_object, string};
 
 /// What stands where a version should.
 pub struct Item<'a> {
@@ -36,26 +35,9 @@ impl<'a> Item<'a> {
     }
 }
 
-pub fn is_object(value: &RawValue) -> bool {
-    value.get().starts_with('{')
-}
-
-pub fn is_array(value: &RawValue) -> bool {
-    value.get().starts_with('[')
-}
-
-pub fn string(value: &RawValue) -> Option<String> {
-    serde_json::from_str(value.get()).ok()
-}
-
-/// Empty unless `value` is an array.
-pub fn elements(value: &RawValue) -> Vec<&RawValue> {
-    serde_json::from_str(value.get()).unwrap_or_default()
-}
-
-/// Empty unless `value` is an object.
+/// Each name once, and in rising order.
 pub fn members(value: &RawValue) -> BTreeMap<String, &RawValue> {
-    serde_json::from_str(value.get()).unwrap_or_default()
+    json::members(value).into_iter().collect()
 }
 
 /// The member of `object` that `path` starts with, and the rest of the path. A name may have dots
