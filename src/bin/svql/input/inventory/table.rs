@@ -33,7 +33,20 @@ impl<'a> InventoryTable<'a> {
         }
         let other = Self::by_purls(text, columns.shape, context)
             .or_else(|| Self::by_places(text, columns.shape, context));
-        other.map_or(by_versions, Ok)
+        other.filter(|other| other.heeds(columns)).map_or(by_versions, Ok)
+    }
+
+    /// Whether each column that an option names is the one that is read for it.
+    fn heeds(&self, columns: &InventoryColumns) -> bool {
+        let is_read = |field: &Option<Field>, column: Option<usize>| {
+            field.as_ref().is_none_or(|field| {
+                self.table
+                    .column_of(field)
+                    .is_ok_and(|named| column.is_none_or(|read| read == named))
+            })
+        };
+        is_read(&columns.package_field, self.package)
+            && is_read(&columns.ecosystem_field, self.ecosystem)
     }
 
     pub fn by_versions(
@@ -48,20 +61,13 @@ impl<'a> InventoryTable<'a> {
             columns.shape,
             context,
         )?;
-        let package = match &columns.package_field {
-            Some(field) => table.column_of(field),
-            // With --package, a column `name` is more likely a host's.
-            None if options.package.is_some() => table.column_of(&named("package")),
-            None => table
-                .column_of(&named("package"))
-                .or_else(|fault| table.column_of(&named("name")).or(Err(fault))),
-        };
+        // With --package, a column `name` is more likely a host's.
+        let names: &[_] =
+            if options.package.is_some() { &["package"] } else { &["package", "name"] };
+        let package = column_for(&table, &columns.package_field, names, options.package.is_some())?;
+        let has_ecosystem = options.default_ecosystem().is_some();
         let ecosystem =
-            table.column_of(columns.ecosystem_field.as_ref().unwrap_or(&named("ecosystem")));
-        // A column may be missing if an option stands in for it.
-        let package = if options.package.is_some() { package.ok() } else { Some(package?) };
-        let ecosystem =
-            if options.default_ecosystem().is_some() { ecosystem.ok() } else { Some(ecosystem?) };
+            column_for(&table, &columns.ecosystem_field, &["ecosystem"], has_ecosystem)?;
         Ok(Self { ecosystem, package, version: Some(table.column), table, options })
     }
 
@@ -103,6 +109,25 @@ impl<'a> InventoryTable<'a> {
         }
         let fault = self.table.odd_width(row).map(|count| format!("this row has {count}").into());
         Row { ecosystem, package, version, fault, ..self.table.row(row) }
+    }
+}
+
+/// The column that `field` names, or else the first of `names`. Only then may an option stand in for it.
+fn column_for(
+    table: &Table<'_>,
+    field: &Option<Field>,
+    names: &[&str],
+    has_stand_in: bool,
+) -> Result<Option<usize>, AtLine> {
+    if let Some(field) = field {
+        return table.column_of(field).map(Some);
+    }
+    let is_there = |name: &&&str| {
+        table.header.as_ref().is_some_and(|header| !header.columns_named(name).is_empty())
+    };
+    match names.iter().find(is_there) {
+        None if has_stand_in => Ok(None),
+        found => table.column_of(&named(found.unwrap_or(&names[0]))).map(Some),
     }
 }
 
