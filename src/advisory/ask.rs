@@ -34,6 +34,16 @@ pub(super) struct Grounds {
     pub is_named: bool,
 }
 
+impl<'a> Judgement<'a> {
+    /// Keeps the findings that `judge` reports.
+    pub(super) fn gather(judge: impl FnOnce(&mut dyn FnMut(Finding<'a>)) -> Conclusion) -> Self {
+        let mut findings = Vec::new();
+        let Conclusion { verdict, is_named, ignored } =
+            judge(&mut |finding| findings.push(finding));
+        Self { verdict, findings, is_named, ignored }
+    }
+}
+
 impl Advisories {
     /// Whether this version of a package is affected. With no ecosystem and no version, `package`
     /// may be a package URL.
@@ -43,19 +53,13 @@ impl Advisories {
         package: impl AsRef<[u8]>,
         version: impl AsRef<[u8]>,
     ) -> Judgement<'_> {
-        let mut findings = Vec::new();
         let question = [ecosystem.as_ref(), package.as_ref(), version.as_ref()];
-        let Conclusion { verdict, is_named, ignored } =
-            self.judge_each(question, &mut |finding| findings.push(finding));
-        Judgement { verdict, findings, is_named, ignored }
+        Judgement::gather(|report| self.judge_each(question, report))
     }
 
     /// The same for a package URL, such as `pkg:deb/debian/curl@7.88.1-10?distro=debian-12`.
     pub fn judge_purl(&self, purl: impl AsRef<[u8]>) -> Judgement<'_> {
-        let mut findings = Vec::new();
-        let Conclusion { verdict, is_named, ignored } =
-            self.judge_purl_each(purl.as_ref(), &mut |finding| findings.push(finding));
-        Judgement { verdict, findings, is_named, ignored }
+        Judgement::gather(|report| self.judge_purl_each(purl.as_ref(), report))
     }
 
     /// It needs no memory.
@@ -206,7 +210,7 @@ fn with_subject_of_purl<T>(text: &[u8], ask: impl FnOnce(Subject<'_>) -> T) -> R
     Ok(ask(purl.subject(&ecosystem)))
 }
 
-fn refuse<'a>(cause: Cause, report: &mut dyn FnMut(Finding<'a>)) -> Conclusion {
+pub(super) fn refuse<'a>(cause: Cause, report: &mut dyn FnMut(Finding<'a>)) -> Conclusion {
     report(Finding::of_question(cause));
     Conclusion { verdict: Verdict::Unknown, is_named: false, ignored: 0 }
 }

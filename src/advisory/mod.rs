@@ -16,6 +16,7 @@ mod store;
 mod texts;
 mod tree;
 mod upgrade;
+mod url;
 mod verdict;
 mod view;
 
@@ -23,6 +24,7 @@ pub use ask::AffectedVersions;
 pub use coverage::LoadedRecords;
 pub use entry::AdvisoryEntry;
 pub use identity::{is_purl, package_key};
+pub use url::{PackageUrl, is_distribution};
 pub use verdict::{Cause, Finding, Judgement, Problem, Verdict};
 
 use alloc::vec::Vec;
