@@ -55,8 +55,8 @@ mod version;
 
 pub use advisory::{
     Advisories, AdvisoryCounts, AdvisoryEntry, AffectedVersions, Cause, Finding, Judgement,
-    LoadedRecords, MAX_RECORD_LENGTH, MAX_RECORD_NESTING, MAX_RECORDS_LENGTH, PackageUrl, Problem,
-    RecordsError, Verdict, is_distribution, is_purl, package_key,
+    LoadedRecords, MAX_FAULTY_RECORDS, MAX_RECORD_LENGTH, MAX_RECORD_NESTING, MAX_RECORDS_LENGTH,
+    PackageUrl, Problem, RecordsError, Verdict, is_distribution, is_purl, package_key,
 };
 pub use dialect::{Dialect, Inexpressible, UnknownDialect};
 pub(crate) use error::Parsed;

@@ -47,6 +47,9 @@ pub const MAX_RECORDS_LENGTH: u64 = 1 << 34;
 /// The most arrays and objects that may stand within each other.
 pub const MAX_RECORD_NESTING: usize = 128;
 
+/// Reading stops after this many faulty records in a row, so that an endless stream of them ends.
+pub const MAX_FAULTY_RECORDS: usize = 1_000_000;
+
 /// A set of OSV and CVE records, which says whether a package is affected.
 ///
 /// ```
@@ -101,6 +104,14 @@ pub struct RecordsError {
     pub line: usize,
     /// The first fault.
     pub error: ParseError,
+    /// Whether the rest was left unread, after [`MAX_FAULTY_RECORDS`] in a row.
+    pub has_given_up: bool,
+}
+
+impl RecordsError {
+    fn new(line: usize, error: ParseError) -> Self {
+        Self { line, error, has_given_up: false }
+    }
 }
 
 impl Default for Advisories {
@@ -177,7 +188,7 @@ impl Advisories {
     ) -> Result<(), RecordsError> {
         if json.len() as u64 > MAX_RECORDS_LENGTH {
             self.mark_incomplete();
-            return Err(RecordsError { line: 1, error: ParseError::new(ErrorKind::TooLong, 0) });
+            return Err(RecordsError::new(1, ParseError::new(ErrorKind::TooLong, 0)));
         }
         let mut fill = |buffer: &mut [u8]| {
             let (piece, rest) = json.split_at(json.len().min(buffer.len()));

@@ -180,3 +180,20 @@ fn an_entry_whose_items_all_hold_a_version_gives_one_finding() {
     let record = json!({ "cveMetadata": { "cveId": "A" }, "containers": { "cna": { "affected": [entry] } } });
     assert_eq!(summary(&set_of(record.to_string()).judge("CVE", "a", "1.5")), "A>2.599");
 }
+
+#[test]
+fn an_endless_stream_of_faulty_records_ends() {
+    struct Endless(std::iter::Cycle<std::str::Bytes<'static>>);
+    impl std::io::Read for Endless {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            buffer.fill_with(|| self.0.next().unwrap());
+            Ok(buffer.len())
+        }
+    }
+    for text in [r#"{"a":1}"#, "1 ", r#"{"id":"A","a":1}"#] {
+        let mut set = semver::Advisories::new();
+        let fault = set.add_from(Endless(text.bytes().cycle()), "", "").unwrap().unwrap_err();
+        assert!(fault.has_given_up && set.lacks_records(), "{text}");
+    }
+    assert!(!semver::Advisories::new().add(r#"{"a":1}"#).unwrap_err().has_given_up);
+}

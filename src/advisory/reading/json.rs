@@ -124,10 +124,8 @@ impl<'a> Json<'a> {
     pub fn error_at(&self, place: u64, kind: ErrorKind) -> RecordsError {
         let kind = if self.is_past_limit { ErrorKind::TooLong } else { kind };
         let in_buffer = place.saturating_sub(self.passed) as usize;
-        RecordsError {
-            line: 1 + self.passed_lines + line_feeds(&self.buffer[..in_buffer]),
-            error: ParseError::new(kind, usize::try_from(place).unwrap_or(usize::MAX)),
-        }
+        let line = 1 + self.passed_lines + line_feeds(&self.buffer[..in_buffer]);
+        RecordsError::new(line, ParseError::new(kind, usize::try_from(place).unwrap_or(usize::MAX)))
     }
 
     /// The first byte of the next value, or `None` at the end of the input.

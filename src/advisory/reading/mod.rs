@@ -31,7 +31,6 @@ pub(super) fn read_into(
     fill: Fill<'_>,
     default_package: DefaultPackage<'_>,
 ) -> Result<(), RecordsError> {
-    let json =
-        json::Json::new(fill).map_err(|failure| RecordsError { line: 1, error: failure.into() })?;
+    let json = json::Json::new(fill).map_err(|failure| RecordsError::new(1, failure.into()))?;
     parser::read(json, &mut load::Loader { set, default_package })
 }

@@ -4,7 +4,7 @@ use super::json::Json;
 use super::record::{Record, Span};
 use super::schema::{self, TopMembers};
 use crate::ErrorKind;
-use crate::advisory::{RecordsError, Step};
+use crate::advisory::{MAX_FAULTY_RECORDS, RecordsError, Step};
 
 /// An array of arrays of answers, each with its array of records, is as deep as lists go.
 const MOST_LIST_DEPTH: usize = 3;
@@ -20,13 +20,21 @@ pub(crate) trait Sink {
 
 /// Reads to the end, or to a fault in the JSON itself, and gives the first fault of any kind.
 pub(crate) fn read(json: Json<'_>, sink: &mut dyn Sink) -> Result<(), RecordsError> {
-    let mut parser =
-        Parser { json, sink, record: Record::default(), first_fault: None, has_wrong_shape: false };
+    let mut parser = Parser {
+        json,
+        sink,
+        record: Record::default(),
+        first_fault: None,
+        faulty_in_a_row: 0,
+        has_wrong_shape: false,
+    };
     let outcome = parser.read_documents();
-    match parser.first_fault {
+    let read = match parser.first_fault {
         Some(fault) if outcome != Err(ErrorKind::OutOfMemory) => Err(fault),
         _ => outcome.map_err(|kind| parser.json.error(kind)),
-    }
+    };
+    let has_given_up = parser.faulty_in_a_row >= MAX_FAULTY_RECORDS;
+    read.map_err(|fault| RecordsError { has_given_up, ..fault })
 }
 
 pub(super) struct Parser<'j, 's> {
@@ -35,6 +43,7 @@ pub(super) struct Parser<'j, 's> {
     pub record: Record,
     /// Of those that the reading went on after.
     first_fault: Option<RecordsError>,
+    faulty_in_a_row: usize,
     /// Whether a value of the wrong JSON type was passed over, in the part that is being read.
     pub has_wrong_shape: bool,
 }
@@ -49,6 +58,7 @@ impl Parser<'_, '_> {
     }
 
     fn refuse(&mut self, offset: u64, kind: ErrorKind) {
+        self.faulty_in_a_row += 1;
         if self.first_fault.is_none() {
             self.first_fault = Some(self.json.error_at(offset, kind));
         }
@@ -56,6 +66,9 @@ impl Parser<'_, '_> {
 
     /// A record, an answer, or an array of either.
     fn read_document(&mut self, depth: usize) -> Step<()> {
+        if self.faulty_in_a_row >= MAX_FAULTY_RECORDS {
+            return Err(ErrorKind::TooLong);
+        }
         self.json.peek();
         self.json.start_record();
         let start = self.json.offset();
@@ -103,7 +116,10 @@ impl Parser<'_, '_> {
             match self.sink.take_record(&mut self.record) {
                 Err(ErrorKind::OutOfMemory) => return Err(ErrorKind::OutOfMemory),
                 Err(kind) => self.refuse(start, kind),
-                Ok(()) => {}
+                // That is refused below.
+                Ok(()) if self.has_wrong_shape || self.record.is_malformed => {}
+                Ok(()) if self.record.is_understood => self.faulty_in_a_row = 0,
+                Ok(()) => self.faulty_in_a_row += 1,
             }
         } else if is_answer || is_empty && depth < MOST_LIST_DEPTH {
             // The API answers `{}` if it knows of nothing.
