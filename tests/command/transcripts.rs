@@ -5,6 +5,9 @@ use std::process::Command;
 
 use support::data::{project_file, project_root};
 
+const FUNCTIONS: &str = r#"svql() { "$0" "$@" 2>&1; }
+scratch() { all=$PWD/records.jsonl; cd "$(mktemp -d)"; trap 'rm -r "$PWD"' EXIT; }"#;
+
 fn check(name: &str) {
     let text = project_file(&format!("tests/command/transcripts/{name}.txt"));
     let text: String = text
@@ -15,7 +18,7 @@ fn check(name: &str) {
     assert!(text.starts_with("\n$ "));
     for example in text.split("\n$ ").skip(1) {
         let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
-        let script = format!("svql() {{ \"$0\" \"$@\" 2>&1; }}; {line} || echo \"[$?]\"");
+        let script = format!("{FUNCTIONS}\n{line} || echo \"[$?]\"");
         let mut shell = Command::new("sh");
         shell.args(["-c", &script, env!("CARGO_BIN_EXE_svql")]);
         let output =
@@ -82,4 +85,9 @@ fn packages() {
 #[test]
 fn inventories() {
     check("inventories");
+}
+
+#[test]
+fn databases() {
+    check("databases");
 }

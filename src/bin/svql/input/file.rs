@@ -1,5 +1,6 @@
 //! Reading a file as text, however it was saved.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -16,29 +17,44 @@ const MOST_LIST_LEN: u64 = 1 << 30;
 /// The most in a query or a version. UTF-32 takes four for each of the longest query's.
 const MOST_SHORT_LEN: u64 = 4 * MAX_QUERY_LENGTH as u64 + 16;
 
-/// A file or standard input, whose start can be looked at before it is read.
-pub struct Opened {
+/// A file, standard input or a member of an archive, whose start can be looked at before it is read.
+pub struct Opened<'a> {
     /// Fit for a message.
     pub name: String,
     /// What has been read so far.
     pub head: Vec<u8>,
-    pub rest: Box<dyn Read>,
+    pub rest: Box<dyn Read + 'a>,
+    /// The file itself, if it is a regular one, and so has a size and can be read in any order.
+    pub regular: Option<File>,
 }
 
-impl Opened {
+impl<'a> Opened<'a> {
     /// `-` is standard input.
     pub fn new(path: &Path) -> Result<Self, Failure> {
-        let is_piped = path == Path::new("-");
-        let name =
-            if is_piped { "standard input".into() } else { printable(&path.to_string_lossy()) };
-        let failure = |error| unreadable(&name, error);
-        let rest: Box<dyn Read> = if is_piped {
-            system::check_open(Stream::Input).map_err(failure)?;
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path).map_err(failure)?)
-        };
-        Ok(Self { name, head: Vec::new(), rest })
+        if path == Path::new("-") {
+            let name = "standard input";
+            system::check_open(Stream::Input).map_err(|error| unreadable(name, error))?;
+            let regular = system::input_as_file().filter(is_regular);
+            return Ok(Self { regular, ..Self::of_stream(name.into(), io::stdin()) });
+        }
+        let name = printable(&path.to_string_lossy());
+        let file = File::open(path).map_err(|error| unreadable(&name, error))?;
+        let regular = file.try_clone().ok().filter(is_regular);
+        Ok(Self { regular, ..Self::of_stream(name, file) })
+    }
+
+    pub fn of_stream(name: String, stream: impl Read + 'a) -> Self {
+        Self { name, head: Vec::new(), rest: Box::new(stream), regular: None }
+    }
+
+    /// Refuses a regular file by its size, before it is read.
+    pub fn check_size(&self, limit: u64, limit_in_words: &str) -> Result<(), Failure> {
+        let size = self
+            .regular
+            .as_ref()
+            .and_then(|file| file.metadata().ok())
+            .map_or(0, |data| data.len());
+        if size > limit { Err(past_limit(&self.name, limit_in_words)) } else { Ok(()) }
     }
 
     /// Reads on until the head has more than `len` bytes, and returns whether the file ended first.
@@ -49,26 +65,38 @@ impl Opened {
         Ok(self.head.len() as u64 <= len)
     }
 
-    pub fn read_text(&mut self) -> Result<Vec<u8>, Failure> {
-        self.read_text_within(MOST_LIST_LEN, "1 GiB")
+    pub fn read_bytes(&mut self) -> Result<Vec<u8>, Failure> {
+        self.read_within(MOST_LIST_LEN, "1 GiB")
     }
 
-    fn read_text_within(&mut self, limit: u64, limit_in_words: &str) -> Result<Vec<u8>, Failure> {
+    pub fn read_text(&mut self) -> Result<Vec<u8>, Failure> {
+        self.read_bytes().map(decode)
+    }
+
+    fn read_within(&mut self, limit: u64, limit_in_words: &str) -> Result<Vec<u8>, Failure> {
+        self.check_size(limit, limit_in_words)?;
         if !self.ends_within(limit)? {
-            let name = &self.name;
-            return Err(Failure::new(format_args!("{name} is past the limit of {limit_in_words}")));
+            return Err(past_limit(&self.name, limit_in_words));
         }
-        Ok(decode(std::mem::take(&mut self.head)))
+        Ok(std::mem::take(&mut self.head))
     }
 }
 
-pub fn unreadable(name: &str, error: io::Error) -> Failure {
+fn is_regular(file: &File) -> bool {
+    file.metadata().is_ok_and(|data| data.is_file())
+}
+
+pub fn past_limit(name: &str, limit_in_words: &str) -> Failure {
+    Failure::new(format_args!("{name} is past the limit of {limit_in_words}"))
+}
+
+pub fn unreadable(name: &str, error: impl Display) -> Failure {
     Failure::new(format_args!("cannot read {name}: {error}"))
 }
 
 /// The text of a file that holds a query or a version.
 pub fn read_short(path: &Path) -> Result<Vec<u8>, Failure> {
-    Opened::new(path)?.read_text_within(MOST_SHORT_LEN, "1 MiB")
+    Opened::new(path)?.read_within(MOST_SHORT_LEN, "1 MiB").map(decode)
 }
 
 /// Makes UTF-8 of UTF-16 or UTF-32, and drops a byte-order mark. Other bytes stay as they are, so

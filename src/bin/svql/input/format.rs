@@ -63,23 +63,24 @@ impl Format {
         }
     }
 
-    /// What to call it, if it is packed.
-    pub fn archive_name(&self) -> Option<&'static str> {
+    /// What to call it where it is not read. `None` for JSON and for plain text.
+    pub fn name(&self) -> Option<&'static str> {
         match self {
             Self::Zip => Some("a zip archive"),
             Self::Gzip => Some("a gzip file"),
             Self::Tar => Some("a tar archive"),
-            _ => None,
+            Self::Foreign(foreign) => Some(foreign.name()),
+            Self::Json(_) | Self::References | Self::PackageUrls | Self::Text => None,
         }
     }
 
     /// Only records are unpacked. `name` is the file's.
     pub fn refuse_archive(&self, name: &str) -> Result<(), Failure> {
-        match self.archive_name() {
-            Some(archive) => {
+        match (self, self.name()) {
+            (Self::Zip | Self::Gzip | Self::Tar, Some(archive)) => {
                 Err(Failure::new(format_args!("{name} is {archive}; unpack it first")))
             }
-            None => Ok(()),
+            _ => Ok(()),
         }
     }
 }

@@ -33,6 +33,11 @@ pub fn members(value: &RawValue) -> Members<'_> {
     serde_json::Deserializer::from_str(value.get()).deserialize_map(InOrder).unwrap_or_default()
 }
 
+/// The last of that name, which is the one that most programs read.
+pub fn member<'a>(members: &Members<'a>, name: &str) -> Option<&'a RawValue> {
+    members.iter().rfind(|(own, _)| own == name).map(|&(_, value)| value)
+}
+
 struct InOrder;
 
 impl<'a> Visitor<'a> for InOrder {

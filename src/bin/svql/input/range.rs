@@ -5,9 +5,9 @@ use std::path::Path;
 
 use semver::{AdvisoryEntry, Dialect, Flags, Query, Scheme, Spec};
 
-use super::file::{Opened, read_short};
+use super::file::read_short;
 use super::reading::vers_none;
-use super::records::Records;
+use super::records::Loader;
 use super::records::package::PackageRecords;
 use crate::args::QueryFormat;
 use crate::context::Context;
@@ -80,11 +80,12 @@ impl<'a> RangeArgument<'a> {
 
     fn read_records(self, context: &Context) -> Result<GivenRange, Failure> {
         let text = self.word.as_encoded_bytes();
-        let records = if self.word == "-" || self.is_file {
-            Records::of_file(Opened::new(Path::new(self.word))?, context)?
+        let mut records = Loader::new(context.options.flags(), ["", ""], context);
+        if self.word == "-" || self.is_file {
+            records.add_path(Path::new(self.word))?;
         } else {
-            Records::of_text(text.into(), context)
-        };
+            records.add_text("the argument", text);
+        }
         let attempt = Attempt { text, syntax: self.syntax, is_second: self.is_second, context };
         let hint = || if self.is_file { None } else { attempt.misplaced_hint() };
         let records =

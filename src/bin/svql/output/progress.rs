@@ -23,6 +23,10 @@ impl Progress {
         }
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
     pub fn advance(&mut self, count: usize) {
         self.bytes += count as u64;
         if self.next_time.is_some_and(|time| time <= Instant::now()) {

@@ -46,6 +46,14 @@ pub fn check_open(stream: Stream) -> io::Result<()> {
     Ok(())
 }
 
+/// Standard input as a file, on the systems where that is plain.
+pub fn input_as_file() -> Option<std::fs::File> {
+    #[cfg(unix)]
+    return std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().ok().map(Into::into);
+    #[cfg(not(unix))]
+    None
+}
+
 pub fn report_lack_of_memory_as_json(as_json: bool) {
     WANTS_JSON.store(as_json, Relaxed);
 }

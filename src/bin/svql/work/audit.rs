@@ -8,16 +8,15 @@ use serde_json::{Value, json};
 use crate::args::Audit;
 use crate::context::Context;
 use crate::hints::binaries::BinaryNames;
-use crate::input::records::{Records, files_in, note_gaps, starts_with_records};
+use crate::input::records::{Loader, lacks, starts_with_records};
 use crate::input::{Inventory, Opened, Row};
-use crate::output::progress::Progress;
 use crate::output::{
     Answer, Failure, JsonList, JsonObject, NO, TROUBLE, YES, is_like_formula, printable,
 };
 
 pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
-    let mut set = Advisories::with_reading(context.options.scheme(), Flags::empty());
-    let inventory = Inventory::read(load(command, &mut set, context)?, &command.columns, context)?;
+    let (set, file) = load(command, context)?;
+    let inventory = Inventory::read(file, &command.columns, context)?;
     let mut report = Report { as_json: context.options.json, ..Report::default() };
     let mut binaries = BinaryNames::default();
     inventory.for_each(&mut |row| {
@@ -54,17 +53,8 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
 }
 
 /// Loads the records, and opens the inventory.
-fn load(command: &Audit, set: &mut Advisories, context: &Context) -> Result<Opened, Failure> {
-    let mut progress = Progress::new(context.options.quiet);
-    let mut add = |file: Opened| -> Result<(), Failure> {
-        let name = file.name.clone();
-        let records = Records::of_file(file, context)?;
-        if let Some(fault) = records.add_to(set, ["", ""], &mut progress)? {
-            let (line, kind) = (fault.line, fault.error.kind());
-            context.warn(format_args!("{name}:{line}: {kind}; so no row counts as not affected"));
-        }
-        Ok(())
-    };
+fn load(command: &Audit, context: &Context) -> Result<(Advisories, Opened<'static>), Failure> {
+    let mut loader = Loader::new(Flags::empty(), ["", ""], context);
     let is_piped = |path: &PathBuf| path == Path::new("-");
     let mut inventory = command.inventory.as_deref().map(Opened::new).transpose()?;
     // `--records` takes all the paths after it, so its last may be the inventory.
@@ -75,26 +65,31 @@ fn load(command: &Audit, set: &mut Advisories, context: &Context) -> Result<Open
         all => (all, None),
     };
     for path in paths {
-        for file in files_in(path, context)? {
-            add(Opened::new(&file)?)?;
-        }
+        loader.add_path(path)?;
     }
     if let Some(path) = doubtful_path {
         let mut file = Opened::new(path)?;
-        if !is_piped(path) && starts_with_records(&mut file, context)? {
-            add(file)?;
+        if !is_piped(path) && starts_with_records(&mut file)? {
+            loader.add_file(file)?;
         } else {
             inventory = Some(file);
         }
     }
-    note_gaps(set, context);
-    match inventory {
-        Some(inventory) => Ok(inventory),
-        None if command.records.iter().any(is_piped) => {
-            Err(Failure::new("standard input cannot hold both the records and the inventory"))
-        }
-        None => Opened::new(Path::new("-")),
+    let (set, gaps) = loader.finish();
+    for gap in gaps {
+        context.warn(format_args!("{gap}; so no row counts as not affected"));
     }
+    lacks(&set).for_each(|lack| context.warn(lack));
+    let inventory = match inventory {
+        Some(inventory) => inventory,
+        None if command.records.iter().any(is_piped) => {
+            return Err(Failure::new(
+                "standard input cannot hold both the records and the inventory",
+            ));
+        }
+        None => Opened::new(Path::new("-"))?,
+    };
+    Ok((set, inventory))
 }
 
 #[derive(Default)]

@@ -7,9 +7,8 @@ use semver::{Advisories, AdvisoryEntry, Flags, Scheme, package_key};
 
 use crate::args::{ExportCommand, InventoryColumns};
 use crate::context::Context;
-use crate::input::records::{MORE_PAGES, NOT_UNDERSTOOD, Records, files_in};
+use crate::input::records::{Gap, Loader, lacks};
 use crate::input::{Inventory, Opened, PackageRecords, Table, TableRow};
-use crate::output::progress::Progress;
 use crate::output::{Answer, AtLine, Failure, JsonObject, hex, is_like_formula, shown, yes_if};
 
 /// What stands for the ecosystem of entries that name none. No inventory has it.
@@ -128,29 +127,21 @@ fn keys(
     Ok(())
 }
 
+/// The tables cannot say that records are missing, so any gap is an error.
 fn load(paths: &[PathBuf], context: &Context) -> Result<Advisories, Failure> {
-    let options = &context.options;
-    let mut set = Advisories::with_reading(options.scheme(), Flags::empty());
-    let mut progress = Progress::new(options.quiet);
     // An entry that names no package may be about any.
-    let default_package = [options.ecosystem.as_deref().unwrap_or(UNNAMED), "*"];
+    let default_package = [context.options.ecosystem.as_deref().unwrap_or(UNNAMED), "*"];
+    let mut loader = Loader::new(Flags::empty(), default_package, context);
     for path in paths {
-        for path in files_in(path, context)? {
-            let file = Opened::new(&path)?;
-            let name = file.name.clone();
-            let records = Records::of_file(file, context)?;
-            if let Some(fault) = records.add_to(&mut set, default_package, &mut progress)? {
-                return Err(Failure::new(format_args!("{name}: invalid osv query: {fault}")));
-            }
-        }
+        loader.add_path(path)?;
     }
-    if set.counts().promises_more_pages {
-        return Err(Failure::new(MORE_PAGES));
-    }
-    if set.counts().not_understood > 0 {
-        return Err(Failure::new(NOT_UNDERSTOOD));
-    }
-    Ok(set)
+    let (set, gaps) = loader.finish();
+    let reason = match gaps.first() {
+        Some(Gap::Fault(name, fault)) => Some(format!("{name}: invalid osv query: {fault}")),
+        Some(unread) => Some(unread.to_string()),
+        None => lacks(&set).next().map(String::from),
+    };
+    reason.map_or(Ok(set), |reason| Err(Failure::new(reason)))
 }
 
 fn intervals(paths: &[PathBuf], context: &Context, csv: &mut Csv) -> Result<(), Failure> {

@@ -26,7 +26,7 @@ pub struct Inventory<'a> {
 
 impl<'a> Inventory<'a> {
     pub fn read(
-        mut file: Opened,
+        mut file: Opened<'_>,
         columns: &'a InventoryColumns,
         context: &'a Context,
     ) -> Result<Self, Failure> {

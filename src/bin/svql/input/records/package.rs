@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use semver::{Advisories, AdvisoryEntry, AffectedVersions, ErrorKind, Flags, Judgement, Problem};
-use serde_json::{Value, json};
 
-use super::{Records, note_gaps, record_name};
+use super::parts::as_record;
+use super::{Gap, Loader, lacks};
 use crate::context::Context;
 use crate::hints::versions::{Place, Refused};
-use crate::output::progress::Progress;
+use crate::input::wrapping::documents;
 use crate::output::{Failure, in_brackets, listed, printable, shown};
 
 /// What stands in for the names that a mere part of a record lacks.
@@ -31,9 +31,10 @@ fn refusal(reason: impl std::fmt::Display) -> Failure {
 }
 
 impl PackageRecords {
-    pub fn read(records: Records, context: &Context) -> Result<Self, Failure> {
-        let mut set = load(records, context)?;
-        note_gaps(&set, context);
+    /// `loaded` has had the one file or text that holds them.
+    pub fn read(loaded: Loader<'_>, context: &Context) -> Result<Self, Failure> {
+        let (mut set, gaps) = with_parts_wrapped(loaded, context).finish();
+        note_gaps(&set, gaps, context)?;
         let package = choose(&set, context)?;
         if package.is_none() && set.counts().promises_more_pages {
             return Err(Failure::new("cannot tell: the answer is not complete"));
@@ -81,57 +82,53 @@ impl PackageRecords {
     }
 }
 
-fn load(records: Records, context: &Context) -> Result<Advisories, Failure> {
-    let options = &context.options;
-    let text = match &records {
-        Records::Text(text) => Some(text.clone()),
-        Records::Stream(_) => None,
-    };
-    let mut set = Advisories::with_reading(options.scheme(), options.flags());
-    let mut fault = records.add_to(&mut set, ["", ""], &mut Progress::new(options.quiet))?;
-
-    // Events, a range or an entry may stand alone, and entries need not name their package.
-    let is_json = fault.is_none_or(|fault| fault.error.kind() == ErrorKind::NotARecord);
+/// Events, a range or an entry may stand alone, and entries need not name their package.
+fn with_parts_wrapped<'a>(loaded: Loader<'a>, context: &'a Context) -> Loader<'a> {
+    let is_bad_json = |gap: &Gap| matches!(gap, Gap::Fault(_, fault) if fault.error.kind() != ErrorKind::NotARecord);
     let is_nameless =
         |entry: AdvisoryEntry<'_>| entry.package().is_empty() || entry.ecosystem().is_empty();
-    let may_be_parts = is_json && set.entries().all(is_nameless);
-    if let Some(text) = text.filter(|_| may_be_parts) {
-        let parts = serde_json::Deserializer::from_slice(&text).into_iter::<Value>().flatten();
-        let records: String = parts.map(|part| as_record(part).to_string()).collect();
-        let ecosystem = options.ecosystem.as_deref().unwrap_or(ANY_ECOSYSTEM);
-        set = Advisories::with_reading(options.scheme(), options.flags());
-        fault = set.add_for(records, ecosystem, ANY_PACKAGE).err();
+    let may_be_parts =
+        !loaded.gaps.iter().any(is_bad_json) && loaded.set.entries().all(is_nameless);
+    let Some(json) = loaded.held_json.as_ref().filter(|_| may_be_parts) else { return loaded };
+    let Ok(records) =
+        documents(json).map(|part| part.map(as_record)).collect::<Result<String, _>>()
+    else {
+        return loaded;
+    };
+    let ecosystem = context.options.ecosystem.as_deref().unwrap_or(ANY_ECOSYSTEM);
+    let mut wrapped = Loader::new(context.options.flags(), [ecosystem, ANY_PACKAGE], context);
+    wrapped.add_text("", records.as_bytes());
+    for gap in loaded.gaps.into_iter().filter(|gap| matches!(gap, Gap::Unread(_))) {
+        wrapped.note_gap(gap);
     }
-    if let Some(fault) = fault {
-        if set.entries().len() == 0 {
-            return Err(refusal(fault));
-        }
-        context.warn(format_args!("some records could not be read: {fault}"));
-    }
-    Ok(set)
+    wrapped
 }
 
-/// Wraps a part of a record into a whole one.
-fn as_record(value: Value) -> Value {
-    let has = |value: &Value, names: &[&str]| names.iter().any(|name| value.get(name).is_some());
-    let is_event = |item: &Value| {
-        let mut names = item.as_object().into_iter().flat_map(|members| members.keys());
-        names.any(|name| semver::EventKind::from_name(name).is_some())
-    };
-    match value {
-        Value::Array(items) if items.is_empty() || items.iter().any(is_event) => {
-            as_record(json!({ "events": items }))
+/// A gap is an error if nothing else was read.
+fn note_gaps(set: &Advisories, gaps: Vec<Gap>, context: &Context) -> Result<(), Failure> {
+    for gap in gaps {
+        let reason = match gap {
+            Gap::Fault(_, fault) if !fault.has_given_up => fault.to_string(),
+            other => other.to_string(),
+        };
+        if set.entries().len() == 0 {
+            return Err(refusal(reason));
         }
-        Value::Array(items) => items.into_iter().map(as_record).collect(),
-        _ if has(&value, &["id", "cveMetadata"]) => value,
-        _ if has(&value, &["affected", "withdrawn"]) => {
-            json!({ "id": "", "affected": value["affected"], "withdrawn": value["withdrawn"] })
-        }
-        _ if value["events"] == json!([]) => as_record(json!({ "versions": [] })),
-        _ if has(&value, &["events"]) => as_record(json!({ "ranges": [value] })),
-        _ if has(&value, &["ranges", "versions"]) => as_record(json!({ "affected": [value] })),
-        _ => value,
+        context.warn(format_args!("some records could not be read: {reason}"));
     }
+    lacks(set).for_each(|lack| context.warn(lack));
+    let count = set.counts().entries_without_package;
+    if count > 0 {
+        context.warn(format_args!(
+            "{count} of the records' entries name no package, and are passed over"
+        ));
+    }
+    Ok(())
+}
+
+/// A record's id for a message. A part of a record that stands alone has none.
+fn record_name(id: &str) -> String {
+    if id.is_empty() { "the record".into() } else { shown(id.as_bytes()) }
 }
 
 /// The one package that `--ecosystem` and `--package` leave.
