@@ -170,11 +170,19 @@ impl InventoryColumns {
             (self.field.is_some(), "--field"),
             (self.package_field.is_some(), "--package-field"),
             (self.ecosystem_field.is_some(), "--ecosystem-field"),
-            (self.shape.delimiter.is_some(), "--delimiter"),
-            (self.shape.no_header, "--no-header"),
         ];
-        options.into_iter().filter(|(is_given, _)| *is_given).map(|(_, name)| name)
+        given(options).chain(self.shape.given_options())
     }
+}
+
+impl TableShape {
+    pub fn given_options(self) -> impl Iterator<Item = &'static str> {
+        given([(self.delimiter.is_some(), "--delimiter"), (self.no_header, "--no-header")])
+    }
+}
+
+fn given<const N: usize>(options: [(bool, &'static str); N]) -> impl Iterator<Item = &'static str> {
+    options.into_iter().filter(|(is_given, _)| *is_given).map(|(_, name)| name)
 }
 
 #[derive(Args, Clone, Copy)]

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 /// Deeper values are not looked into.
@@ -19,17 +20,41 @@ pub fn is_array(value: &RawValue) -> bool {
     value.get().starts_with('[')
 }
 
+pub fn is_null(value: &RawValue) -> bool {
+    value.get() == "null"
+}
+
+pub fn is_number(value: &RawValue) -> bool {
+    value.get().starts_with(|first: char| first == '-' || first.is_ascii_digit())
+}
+
+/// A string without its padding, nothing for null, and anything else as JSON on one line.
+pub fn text_of(value: &RawValue) -> String {
+    match serde_json::from_str(value.get()) {
+        Ok(Value::String(text)) => text.trim().into(),
+        Ok(Value::Null) => String::new(),
+        Ok(other) => other.to_string(),
+        Err(_) => value.get().into(),
+    }
+}
+
 pub fn string(value: &RawValue) -> Option<String> {
-    serde_json::from_str(value.get()).ok()
+    value.get().starts_with('"').then(|| serde_json::from_str(value.get()).ok())?
 }
 
 /// Empty unless `value` is an array.
 pub fn elements(value: &RawValue) -> Vec<&RawValue> {
+    if !is_array(value) {
+        return Vec::new();
+    }
     serde_json::from_str(value.get()).unwrap_or_default()
 }
 
 /// Empty unless `value` is an object, and each of its names is text.
 pub fn members(value: &RawValue) -> Members<'_> {
+    if !is_object(value) {
+        return Vec::new();
+    }
     serde_json::Deserializer::from_str(value.get()).deserialize_map(InOrder).unwrap_or_default()
 }
 

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! `list`, `inventory` and `records` each choose a reader by the [`format::Format`] of their bytes. They
-//! share `table` and `json`. `argument` reads one version, and `range` a query.
+//! share `table` and `json`, and `sbom` has the readers of SBOMs. `argument` reads one version, and `range` a query.
 
 mod argument;
 mod file;
@@ -17,6 +17,7 @@ mod range;
 mod reading;
 pub mod records;
 mod row;
+mod sbom;
 mod split;
 mod table;
 mod wrapping;

@@ -14,8 +14,19 @@ pub struct Row<'a> {
     pub ecosystem: &'a [u8],
     pub package: &'a [u8],
     pub version: &'a [u8],
+    pub beside_url: BesideUrl<'a>,
     /// Why it cannot be used, if that is so.
     pub fault: Option<Cow<'a, str>>,
+}
+
+/// What a document says of a package outside its URL. Any of it may be empty.
+#[derive(Clone, Copy, Default)]
+pub struct BesideUrl<'a> {
+    #[expect(dead_code)]
+    pub name: &'a str,
+    pub version: &'a str,
+    pub source_name: &'a str,
+    pub source_version: &'a str,
 }
 
 /// What is shown each row.
@@ -35,4 +46,9 @@ impl<'a> Row<'a> {
 /// Shows `visit` a row of one cell, which stands for something that is not read.
 pub fn visit_unread(text: &str, fault: &str, visit: Visit<'_>) {
     visit(Row { cells: &[text.into()], ..Row::default() }.with_fault(fault));
+}
+
+/// Shows `visit` a row of one cell, which is meant as a package URL.
+pub fn visit_url(url: &str, beside_url: BesideUrl<'_>, visit: Visit<'_>) {
+    visit(Row { cells: &[url.into()], package: url.as_bytes(), beside_url, ..Row::default() });
 }

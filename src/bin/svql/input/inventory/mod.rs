@@ -7,13 +7,15 @@ use semver::is_purl;
 
 use super::file::Opened;
 use super::format::{Foreign, Format};
+use super::json::members;
 use super::row::{Row, Visit, visit_unread};
-use super::split;
 use super::table::taken_for_title;
-use super::wrapping::SECOND_BLOCK;
+use super::wrapping::{SECOND_BLOCK, documents};
+use super::{sbom, split};
 use crate::args::InventoryColumns;
 use crate::context::Context;
 use crate::output::{AtLine, Failure};
+use json::JsonRows;
 use table::InventoryTable;
 
 pub struct Inventory<'a> {
@@ -60,7 +62,7 @@ impl<'a> Inventory<'a> {
                 if place.has_second_block {
                     visit_unread("```", SECOND_BLOCK, visit);
                 }
-                json::read(&place.json(&self.text), self.columns, self.context, visit)
+                self.read_json(&place.json(&self.text), visit)
             }
             Format::PackageUrls => {
                 self.read_urls(visit);
@@ -71,14 +73,32 @@ impl<'a> Inventory<'a> {
         read.map_err(|fault| self.failure(fault))
     }
 
-    fn read_urls(&self, visit: Visit<'_>) {
-        let options = self
-            .columns
-            .given_options()
-            .chain(self.context.options.package.as_ref().map(|_| "--package"));
-        for option in options {
-            self.context.warn(format_args!("{option} has no effect on a list of package URLs"));
+    fn read_json(&self, json: &str, visit: Visit<'_>) -> Result<(), AtLine> {
+        let mut rows = None;
+        for document in documents(json) {
+            let document = document?;
+            let top = members(document);
+            if !sbom::read(document, &top, visit) {
+                rows.get_or_insert_with(|| JsonRows::new(self.columns, self.context))
+                    .read(document, &top, visit);
+            }
         }
+        let Some(rows) = rows else {
+            self.note_unused_options("an SBOM");
+            return Ok(());
+        };
+        rows.finish()
+    }
+
+    fn note_unused_options(&self, format: &str) {
+        let package = self.context.options.package.as_ref().map(|_| "--package");
+        for option in self.columns.given_options().chain(package) {
+            self.context.warn(format_args!("{option} has no effect on {format}"));
+        }
+    }
+
+    fn read_urls(&self, visit: Visit<'_>) {
+        self.note_unused_options("package URLs");
         for (text, line) in split::entries(&self.text) {
             let fault = (!is_purl(text)).then_some("it is no package URL".into());
             visit(Row {
