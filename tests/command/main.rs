@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod advisories;
+mod sboms;
 #[cfg(unix)]
 mod transcripts;
 

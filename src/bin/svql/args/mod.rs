@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use semver::{Channel, Label, PrereleaseBase, Release};
 
@@ -139,11 +139,20 @@ pub struct Updates {
 
 #[derive(Args)]
 pub struct Audit {
-    /// Files of records, or folders of such files
+    /// Files of records as JSON, zip or gzip, or folders of such files
     #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
     pub records: Vec<PathBuf>,
     /// A table, package URLs one a line, or a CycloneDX or SPDX JSON file; by default standard input
     pub inventory: Option<PathBuf>,
+    /// Set aside a record by its id, or a row by its package or its URL
+    #[arg(long, value_name = "NAME", value_parser = NonEmptyStringValueParser::new())]
+    pub ignore: Vec<String>,
+    /// Vouch that all records of this ecosystem, with or without a release, are there
+    #[arg(long, value_name = "ECOSYSTEM")]
+    pub covers: Vec<String>,
+    /// Print each affected row once, with its records and its lowest safe version
+    #[arg(long)]
+    pub upgrades: bool,
     #[command(flatten)]
     pub columns: InventoryColumns,
 }

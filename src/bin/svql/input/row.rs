@@ -22,7 +22,6 @@ pub struct Row<'a> {
 /// What a document says of a package outside its URL. Any of it may be empty.
 #[derive(Clone, Copy, Default)]
 pub struct BesideUrl<'a> {
-    #[expect(dead_code)]
     pub name: &'a str,
     pub version: &'a str,
     pub source_name: &'a str,

@@ -1,5 +1,6 @@
 //! `audit`: the library's verdict on each row of an inventory.
 
+mod ignored;
 mod question;
 mod report;
 
@@ -12,7 +13,8 @@ use crate::context::Context;
 use crate::hints::binaries::BinaryNames;
 use crate::input::records::{Loader, lacks, starts_with_records};
 use crate::input::{Inventory, Opened, Row};
-use crate::output::{Answer, Failure};
+use crate::output::{Answer, Failure, shown};
+use ignored::Ignored;
 use question::Question;
 use report::Report;
 
@@ -21,9 +23,10 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
     let inventory = Inventory::read(file, &command.columns, context)?;
     let mut auditor = Auditor {
         set: &set,
-        report: Report::new(context.options.json),
+        report: Report::new(context.options.json, command.upgrades),
+        ignored: Ignored::new(&command.ignore, &set),
         binaries: BinaryNames::default(),
-        has_used_ecosystem: false,
+        has_used_ecosystem: None,
         has_product: false,
         context,
     };
@@ -38,8 +41,10 @@ pub fn run(command: &Audit, context: &Context) -> Result<Answer, Failure> {
 struct Auditor<'a> {
     set: &'a Advisories,
     report: Report,
+    ignored: Ignored<'a>,
     binaries: BinaryNames,
-    has_used_ecosystem: bool,
+    /// Whether `--ecosystem` can have counted for any row. `None` until one is judged.
+    has_used_ecosystem: Option<bool>,
     /// Whether any row is for CVE records.
     has_product: bool,
     context: &'a Context,
@@ -48,6 +53,9 @@ struct Auditor<'a> {
 impl Auditor<'_> {
     fn judge(&mut self, row: &Row<'_>) {
         let question = Question::of(row, self.context.options.ecosystem.as_deref());
+        if self.ignored.has_row(&question) {
+            return self.report.set_row_aside();
+        }
         if let Some(fault) = &question.fault {
             return self.report.add_faulty_row(&question, fault);
         }
@@ -57,7 +65,7 @@ impl Auditor<'_> {
     }
 
     fn note_row(&mut self, question: &Question<'_>, judgement: &Judgement<'_>) {
-        self.has_used_ecosystem |= question.may_take_ecosystem;
+        *self.has_used_ecosystem.get_or_insert(false) |= question.may_take_ecosystem;
         let family = question.ecosystem().split(|&byte| byte == b':').next();
         self.has_product |= family.is_some_and(|family| family.eq_ignore_ascii_case(b"CVE"));
         if !judgement.is_named && !question.has_source() {
@@ -72,7 +80,10 @@ impl Auditor<'_> {
     fn note_doubts(&self) {
         let (context, options) = (self.context, &self.context.options);
         context.warn_if(self.binaries.warning());
-        if options.ecosystem.is_some() && !self.has_used_ecosystem {
+        for name in self.ignored.unmatched() {
+            context.warn(format_args!("--ignore `{}` matches no record and no row", shown(name)));
+        }
+        if options.ecosystem.is_some() && self.has_used_ecosystem == Some(false) {
             context.warn("--ecosystem has no effect on package URLs, unless they are of that distribution and name no release");
         }
         if options.scheme.is_some() && self.has_product {
@@ -85,6 +96,18 @@ impl Auditor<'_> {
 /// Loads the records, and opens the inventory.
 fn load(command: &Audit, context: &Context) -> Result<(Advisories, Opened<'static>), Failure> {
     let mut loader = Loader::new(Flags::empty(), ["", ""], context);
+    for id in &command.ignore {
+        loader.set.ignore(id).map_err(Failure::new)?;
+    }
+    for name in &command.covers {
+        let refusal = |_| {
+            Failure::new(format_args!(
+                "--covers takes an ecosystem, such as Debian:12, and not `{}`",
+                shown(name.as_bytes())
+            ))
+        };
+        loader.set.cover(name).map_err(refusal)?;
+    }
     let is_piped = |path: &PathBuf| path == Path::new("-");
     let mut inventory = command.inventory.as_deref().map(Opened::new).transpose()?;
     // `--records` takes all the paths after it, so its last may be the inventory.

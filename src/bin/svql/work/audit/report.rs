@@ -13,6 +13,8 @@ use crate::output::{Answer, JsonList, JsonObject, NO, TROUBLE, YES, is_like_form
 #[derive(Default)]
 pub struct Report {
     as_json: bool,
+    /// Whether an affected row gets one line in all, which ends in its lowest safe version.
+    lists_upgrades: bool,
     text: Vec<u8>,
     objects: JsonList,
     counts: Counts,
@@ -26,6 +28,9 @@ struct Counts {
     not_affected: usize,
     /// The rows whose package some record names.
     named: usize,
+    /// What `--ignore` set aside. These rows are not among the others.
+    ignored_rows: usize,
+    ignored_findings: usize,
 }
 
 /// What a line says of its row.
@@ -52,12 +57,16 @@ struct FindingObject<'a> {
 }
 
 impl Report {
-    pub fn new(as_json: bool) -> Self {
-        Self { as_json, ..Self::default() }
+    pub fn new(as_json: bool, lists_upgrades: bool) -> Self {
+        Self { as_json, lists_upgrades, ..Self::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.counts.rows == 0
+        self.counts.rows + self.counts.ignored_rows == 0
+    }
+
+    pub fn set_row_aside(&mut self) {
+        self.counts.ignored_rows += 1;
     }
 
     pub fn add_faulty_row(&mut self, question: &Question<'_>, fault: &str) {
@@ -84,6 +93,15 @@ impl Report {
         }
         counts.named += usize::from(judgement.is_named);
         let is_affected = judgement.verdict == Verdict::Affected;
+        counts.ignored_findings += judgement.ignored;
+        if is_affected && self.lists_upgrades && !self.as_json {
+            let affecting = judgement.findings.iter().filter(|finding| finding.cause.is_none());
+            let ids = Vec::from_iter(affecting.filter_map(|finding| finding.id)).join(" ");
+            return self.add_line(
+                question,
+                Detail { id: Some(&ids), fixed: question.lowest_safe(set), ..Detail::default() },
+            );
+        }
         let lowest_safe =
             if is_affected && self.as_json { question.lowest_safe(set) } else { None };
         for &Finding { id, fixed, cause, problem, .. } in &judgement.findings {
@@ -158,11 +176,20 @@ impl Report {
 
 impl Counts {
     fn describe(&self) -> String {
-        let Self { rows, affected, unknown, not_affected, named } = *self;
+        let Self { rows, affected, unknown, not_affected, named, ignored_rows, ignored_findings } =
+            *self;
         let rows = counted(rows, "row", "rows");
-        format!(
+        let mut text = format!(
             "{rows}: {affected} affected, {unknown} unknown, {not_affected} not affected; the records name the package of {named}"
-        )
+        );
+        if ignored_rows + ignored_findings > 0 {
+            text += &format!(
+                "; set aside: {} and {}",
+                counted(ignored_rows, "row", "rows"),
+                counted(ignored_findings, "finding", "findings")
+            );
+        }
+        text
     }
 }
 
