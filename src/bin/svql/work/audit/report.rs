@@ -155,8 +155,8 @@ impl Report {
     }
 
     pub fn finish(self, set: &Advisories, context: &Context) -> Answer {
-        context.warnings.remark(describe_loaded(set));
         context.warnings.remark(self.counts.describe());
+        context.warnings.remark(describe_loaded(set));
         let status = match (self.counts.affected, self.counts.unknown) {
             (0, 0) => YES,
             (0, _) => TROUBLE,
