@@ -388,6 +388,8 @@ int main() {
   using Code = SemverParseResult;
   using QueryCode = SemverQueryParseResult;
   using Text = const char *;
+  EXPORT(semver_dialect_name, const char *(SemverDialect));
+  EXPORT(semver_versions_clone, HSemverVersions(HSemverVersions));
   EXPORT(semver_dialect_from_name, BOOL(Text, SemverDialect *));
   EXPORT(semver_scheme_from_name, BOOL(Text, SemverScheme *));
   EXPORT(semver_scheme_name, Text(SemverScheme));

@@ -46,6 +46,8 @@ static void differences(void) {
   CHECK(semver_dialect_from_name("Terraform-Provider", &named) &&
         named == SEMVER_DIALECT_TERRAFORM_PROVIDER);
   CHECK(semver_dialect_from_name("npm", &named) && semver_dialect_from_name("npm", NULL));
+  CHECK_TEXT(semver_dialect_name(SEMVER_DIALECT_COMMA_LIST), "comma-list");
+  CHECK(!semver_dialect_name((SemverDialect)99));
   CHECK(!semver_dialect_from_name("pip", &named) && !semver_dialect_from_name(NULL, &named));
   CHECK_OWNED_TEXT(semver_query_to_dialect(safe, named), "^1.4.2");
   CHECK(!semver_query_difference(affected, allowed));

@@ -70,7 +70,10 @@ static void views_outlive_each_other_and_changes_to_their_array(void) {
   CHECK(semver_versions_sort(versions, SEMVER_ORDER_DESC) == SEMVER_PARSE_SUCCESS);
   CHECK(semver_versions_count(versions) == 203);
   CHECK(semver_versions_get_version_at_index(versions, 2) == lowest);
-  CHECK(semver_versions_append(view, lowest) == NULL);
+  CHECK(semver_versions_append(view, lowest) == NULL && semver_versions_clone(view) == NULL);
+  HSemverVersions copy = semver_versions_clone(versions);
+  CHECK(copy && semver_versions_count(copy) == semver_versions_count(versions));
+  semver_versions_dispose(copy);
   check_list(view, "2.0.0 3.0.0 ");
   CHECK(semver_versions_get_version_at_index(inner, 1) ==
         semver_versions_get_version_at_index(versions, 0));

@@ -858,6 +858,12 @@ HSemverVersions semver_versions_from_strings(const char *const *texts,
                                              SemverFlags flags);
 
 /**
+ * Returns a copy of an array, with its order, its invalid elements, and each element's original
+ * index and text. The caller owns it. A view gives NULL.
+ */
+SEMVER_API HSemverVersions semver_versions_clone(HSemverVersions versions);
+
+/**
  * Returns the place of `element` among the entries as they were given, whatever has been sorted or
  * matched since. Dropped blank entries do not count, and an appended element follows the rest.
  * `versions` is its array or any view of that. `SIZE_MAX` for any other version, and for NULL.
@@ -953,6 +959,9 @@ SemverQueryParseResult semver_query_parse_with(HSemverQuery query,
  * false, and leaves `dialect` as it was, for an unknown name.
  */
 SEMVER_API int semver_dialect_from_name(const char *name, SemverDialect *dialect);
+
+/** Returns the dialect's name, such as "npm". The text is static. NULL for an unknown value. */
+SEMVER_API const char *semver_dialect_name(SemverDialect dialect);
 
 /** What an event of an OSV range does. */
 enum SemverEventKind

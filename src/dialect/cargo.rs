@@ -21,7 +21,7 @@ use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space, is_wild
 use crate::{ErrorKind, Flags, ParseError, Parsed, Query};
 
 pub(super) const DEFINITION: Definition =
-    Definition { name: "cargo", implied: Some(Operator::Caret), read, write };
+    Definition { name: "cargo\0", implied: Some(Operator::Caret), read, write };
 
 const GRAMMAR: Grammar = Grammar(Wildcards::Trailing, Partial::Bare);
 const MAX_COMPARATORS: usize = 32;

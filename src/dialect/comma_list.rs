@@ -23,7 +23,7 @@ use crate::version::triple::{MAJOR, MINOR};
 use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 
 pub(super) const DEFINITION: Definition =
-    Definition { name: "comma-list", implied: None, read, write };
+    Definition { name: "comma-list\0", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut append =

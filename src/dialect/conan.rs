@@ -21,7 +21,8 @@ use crate::version::scan::{Input, Wildcards, is_space};
 use crate::version::{Triple, fault};
 use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
-pub(super) const DEFINITION: Definition = Definition { name: "conan", implied: None, read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "conan\0", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut input = Input::new(text.trim_ascii_end());

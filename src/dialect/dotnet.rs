@@ -23,7 +23,7 @@ use crate::version::scan::{Grammar, Input, Partial, Wildcards, is_space};
 use crate::{Bound, ErrorKind, Flags, Parsed, Query};
 
 pub(super) const DEFINITION: Definition =
-    Definition { name: "dotnet", implied: Some(Operator::Equal), read, write };
+    Definition { name: "dotnet\0", implied: Some(Operator::Equal), read, write };
 
 const GRAMMAR: Grammar = Grammar(Wildcards::TrailingStar, Partial::ByFlag);
 

@@ -24,7 +24,7 @@ use crate::version::parts::Parts;
 use crate::version::scan::{Input, Wildcards, is_space};
 use crate::{Bound, Flags, Parsed, Query, Range};
 
-pub(super) const DEFINITION: Definition = Definition { name: "helm", implied: None, read, write };
+pub(super) const DEFINITION: Definition = Definition { name: "helm\0", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let mut input = Input::new(text);

@@ -73,6 +73,7 @@ type ReadQuery = fn(&[u8], Flags, &mut Query) -> Parsed<()>;
 
 /// What a file of this folder gives to define a dialect.
 struct Definition {
+    /// With a terminator, for C.
     name: &'static str,
     /// What no operator means, if the syntax reads a [`lone`] comparator in the common way.
     implied: Option<operator::Operator>,
@@ -119,6 +120,10 @@ impl Dialect {
 
     /// The lower-case name, such as `comma-list`.
     pub fn name(self) -> &'static str {
+        self.terminated_name().trim_end_matches('\0')
+    }
+
+    pub(crate) fn terminated_name(self) -> &'static str {
         self.definition().name
     }
 

@@ -26,7 +26,7 @@ use crate::version::{Triple, fault};
 use crate::{Bound, ErrorKind, Flags, MAX_NUMBER, ParseError, Parsed, Query};
 
 pub(super) const DEFINITION: Definition =
-    Definition { name: "npm", implied: Some(Operator::Equal), read, write };
+    Definition { name: "npm\0", implied: Some(Operator::Equal), read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     read_noting(text, flags, query, &mut |_| {})

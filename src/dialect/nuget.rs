@@ -24,7 +24,8 @@ use crate::version::identifiers::{self, Role, ends_in_number, is_identifier_byte
 use crate::version::scan::{Input, Wildcards, is_space};
 use crate::{ErrorKind, Flags, ParseError, Parsed, Query, Range};
 
-pub(super) const DEFINITION: Definition = Definition { name: "nuget", implied: None, read, write };
+pub(super) const DEFINITION: Definition =
+    Definition { name: "nuget\0", implied: None, read, write };
 
 /// Its numbers are 32-bit.
 const MOST: u64 = i32::MAX as u64;

@@ -21,7 +21,7 @@ use crate::version::{Triple, fault};
 use crate::{Bound, ErrorKind, Flags, Label, ParseError, Parsed, Query};
 
 pub(super) const DEFINITION: Definition =
-    Definition { name: "svql", implied: Some(Operator::Equal), read, write };
+    Definition { name: "svql\0", implied: Some(Operator::Equal), read, write };
 
 const GRAMMAR: Grammar = Grammar(Wildcards::Trailing, Partial::Bare);
 

@@ -26,7 +26,7 @@ use crate::version::triple::MINOR;
 use crate::{Bound, ErrorKind, Flags, Parsed, Query, Range};
 
 pub(super) const DEFINITION: Definition = Definition {
-    name: "terraform",
+    name: "terraform\0",
     implied: None,
     read: read::<false>,
     write: |query, out| {
@@ -35,7 +35,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 pub(super) const PROVIDER_DEFINITION: Definition = Definition {
-    name: "terraform-provider",
+    name: "terraform-provider\0",
     implied: None,
     read: read::<true>,
     write: |query, out| out.first_exact(query, &PROVIDER_DEFINITION, &[write_span]),

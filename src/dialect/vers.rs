@@ -21,7 +21,7 @@ use crate::version::parts::Parts;
 use crate::version::scan::{Input, Wildcards, is_space};
 use crate::{Bound, ErrorKind, Flags, ParseError, Parsed, Query, Range, Scheme, Version};
 
-pub(super) const DEFINITION: Definition = Definition { name: "vers", implied: None, read, write };
+pub(super) const DEFINITION: Definition = Definition { name: "vers\0", implied: None, read, write };
 
 fn read(text: &[u8], flags: Flags, query: &mut Query) -> Parsed<()> {
     let (kind, input) = vers::take_type(text)?;

@@ -40,6 +40,10 @@ impl Index {
         Ok(index)
     }
 
+    pub fn try_clone(&self) -> Fallible<Self> {
+        Ok(Self { slots: memory::collect(self.slots.iter().copied())?, ..*self })
+    }
+
     pub fn len(&self) -> usize {
         self.slots.len()
     }

@@ -20,6 +20,13 @@ impl Texts {
         memory::push(&mut self.bytes, 0)
     }
 
+    pub fn try_clone(&self) -> Fallible<Self> {
+        Ok(Self {
+            bytes: memory::collect(self.bytes.iter().copied())?,
+            starts: memory::collect(self.starts.iter().copied())?,
+        })
+    }
+
     pub fn trim(&mut self) -> Fallible<()> {
         memory::trim(&mut self.bytes).and_then(|()| memory::trim(&mut self.starts))
     }

@@ -90,6 +90,13 @@ pub unsafe extern "C" fn semver_versions_from_strings(
     })
 }
 
+/// Returns a copy of an array, with its order, its invalid elements, and each element's original
+/// index and text. The caller owns it. A view gives NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn semver_versions_clone(versions: HSemverVersions) -> HSemverVersions {
+    guard(ptr::null_mut(), || unsafe { versions.as_ref() }?.clone_array())
+}
+
 /// Returns the place of `element` among the entries as they were given, whatever has been sorted or
 /// matched since. Dropped blank entries do not count, and an appended element follows the rest.
 /// `versions` is its array or any view of that. `SIZE_MAX` for any other version, and for NULL.

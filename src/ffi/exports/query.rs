@@ -172,6 +172,12 @@ pub unsafe extern "C" fn semver_dialect_from_name(
     })
 }
 
+/// Returns the dialect's name, such as "npm". The text is static. NULL for an unknown value.
+#[unsafe(no_mangle)]
+pub extern "C" fn semver_dialect_name(dialect: RawDialect) -> *const c_char {
+    dialect_from(dialect).map_or(ptr::null(), |dialect| dialect.terminated_name().as_ptr().cast())
+}
+
 /// Looks up a kind of event by OSV's name for it, such as "last_affected". Returns false, and leaves
 /// `kind` as it was, for an unknown name.
 #[unsafe(no_mangle)]

@@ -150,6 +150,25 @@ impl Array {
         }
     }
 
+    /// A new array with the same elements and texts, in the order of `index`, which must be fresh.
+    pub(super) fn try_clone(&self, index: Index) -> Fallible<HSemverVersions> {
+        let copy = Self::create(index.len(), None, |loader| {
+            for id in 0..index.len() {
+                loader.push(draft_in(self.elements().get(id)).try_clone()?);
+            }
+            // SAFETY: no element is edited while its array is read.
+            if let Some(texts) = unsafe { &*self.texts.get() } {
+                let texts = texts.try_clone()?;
+                // SAFETY: it was just boxed.
+                loader.texts = Some(unsafe { Box::from_raw(try_box(|_| texts)?) });
+            }
+            Ok(())
+        })?;
+        // SAFETY: the copy has no other user yet.
+        unsafe { *(*copy).index_mut() = index };
+        Ok(copy)
+    }
+
     unsafe fn fill(
         &self,
         capacity: usize,

@@ -90,6 +90,14 @@ impl SemverVersionsObject {
         }
     }
 
+    /// Fails for a view, or lack of memory.
+    pub(crate) fn clone_array(&self) -> Option<HSemverVersions> {
+        if !self.array().is_own(self) {
+            return None;
+        }
+        self.array().try_clone(self.index().try_clone().ok()?).ok()
+    }
+
     /// The caller must have sole use of the list.
     pub(crate) unsafe fn sort(&self, order: Order, ties: Ties) -> Fallible<()> {
         self.index();
