@@ -6,10 +6,12 @@
 //   2. What the classes share         6. Schemes and specs
 //   3. Versions                       7. Updates
 //   4. Ranges, bounds and queries     8. Advisories
+//                                     9. Names for streams
 //
-// Version, Versions and Query own their object. The types that end in Ref borrow theirs and cannot
-// free it; an edit through one changes its owner, and those that start with Const cannot edit. What
-// a temporary owner gives out is a value, which keeps the owner's object alive.
+// Version, Versions and Query own their object. The types that end in Ref borrow theirs, and live
+// as long as their owner, as a string_view does. An edit through one changes its owner, and those
+// that start with Const cannot edit. What a temporary owner gives out is a value, which keeps the
+// owner's object alive.
 //
 // A const owner gives out the same Ref types as any other, since programs rely on that. Define
 // SEMVER_STRICT_CONST, for the whole program, and it gives out only the Const ones.
@@ -25,6 +27,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <functional>
+#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <new>
@@ -45,14 +48,20 @@
 #endif
 #ifdef __cpp_lib_format
 #include <format>
+#include <sstream>
 #endif
 
 #include "semver.h"
 
 // GCC takes a std::optional<VersionRef> that was made from a temporary's result for uninitialised.
+// Only Clang knows `lifetimebound`, by which it warns of a reference that outlives its owner.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wattributes"
+#elif defined(_MSC_VER) && !defined(__clang__)
+#pragma warning(push)
+#pragma warning(disable : 5030)
 #endif
 
 namespace semver {
@@ -260,6 +269,26 @@ inline void require(Error error) {
   }
 }
 
+// Throws ParseError for an argument that C would refuse, which must not pass for lack of memory.
+inline void require_argument(bool is_valid) {
+  if (!is_valid) {
+    fail(ParseError({SEMVER_PARSE_INVALID_ARGUMENT}));
+  }
+}
+
+// The handle of an object that has been neither moved from nor left unset.
+template <class Handle>
+Handle live(Handle handle) {
+  require_argument(handle != nullptr);
+  return handle;
+}
+
+// Throws ParseError for flags that a version or an array does not take.
+inline void require_version_flags(Flags flags) {
+  require_argument(semver_compare_strings("0.0.0", "0.0.0", SemverFlags(flags), nullptr) !=
+                   SEMVER_PARSE_INVALID_ARGUMENT);
+}
+
 // For a call whose other failures are answers.
 inline void require_memory(std::uint8_t code) {
   if (code == SEMVER_PARSE_OUT_OF_MEMORY) {
@@ -334,7 +363,7 @@ class Owner {
 
   Handle get() const noexcept { return handle_; }
   bool is_borrowed() const noexcept { return is_borrowed_; }
-  // Takes a copy in place of the borrowed handle, which stays alive.
+  // Takes a handle in place of none, or of the borrowed one, which stays alive.
   void own(Handle copy) noexcept {
     handle_ = copy;
     is_borrowed_ = false;
@@ -395,20 +424,64 @@ Bytes key(Write write, HSemverVersion version) {
   return bytes;
 }
 
-// Terminated copies of a range of SchemeVersions, or of anything that converts to a string_view.
+using std::begin;
+
+template <class Range, class = void>
+inline constexpr bool can_walk = false;
+template <class Range>
+inline constexpr bool can_walk<Range, std::void_t<decltype(begin(std::declval<Range &>()))>> = true;
+
+// Walks a range once. An item may be made on the fly, and so lives only while it is visited.
+template <class Range, class Visit>
+void for_each_in(const Range &range, Visit visit) {
+  auto walk = [&](auto &&items) {
+    for (auto &&item : items) {
+      visit(item);
+    }
+  };
+  if constexpr (can_walk<const Range>) {
+    walk(range);
+  } else if constexpr (std::is_copy_constructible_v<Range>) {
+    // A view such as a filter changes as it is walked.
+    walk(Range(range));
+  } else {
+    walk(const_cast<Range &>(range));
+  }
+}
+
+// Copies of the queries or specs in a range, and their handles.
+template <class Value>
+struct Copies {
+  template <class Range>
+  explicit Copies(const Range &range) {
+    for_each_in(range, [&](const Value &value) {
+      handles.push_back(live(values.emplace_back(value).handle()));
+    });
+  }
+
+  std::vector<Value> values;
+  std::vector<decltype(std::declval<Value>().handle())> handles;
+};
+
+// An item of a range of texts, which may also be a version.
+template <class Text>
+std::string text_of(const Text &text) {
+  if constexpr (std::is_convertible_v<const Text &, std::string_view>) {
+    return label(text);
+  } else {
+    return text.to_string();
+  }
+}
+
+// Texts as C takes them.
 class Strings {
  public:
-  template <class Texts>
-  explicit Strings(const Texts &texts) {
-    for (const auto &text : texts) {
-      if constexpr (std::is_convertible_v<decltype(text), std::string_view>) {
-        copies_.push_back(label(text));
-      } else {
-        copies_.push_back(text.to_string());
-      }
-    }
-    for (const std::string &copy : copies_) {
-      pointers_.push_back(copy.c_str());
+  // `copy` makes a string of each item of `texts`.
+  template <class Texts, class Copy>
+  Strings(const Texts &texts, Copy copy) {
+    for_each_in(texts, [&](const auto &text) { copies_.push_back(copy(text)); });
+    for (const std::string &text : copies_) {
+      pointers_.push_back(text.c_str());
     }
   }
   Strings(const Strings &) = delete;
@@ -604,6 +677,8 @@ class VersionEditors {
 //   semver::Version version("1.4.0-rc.1");
 //   bool is_older = version < semver::Version(1, 4, 0);
 
+class Version;
+
 // The label of a temporary. It is a string, and a view made straight from it lives as long as the
 // label's owner does.
 class LabelCopy : public std::string {
@@ -632,6 +707,8 @@ class ConstVersionRef : public detail::VersionReaders<ConstVersionRef> {
  public:
   explicit ConstVersionRef(HSemverVersion handle) noexcept : handle_(handle) {}
   SEMVER_ASSIGN_LVALUES_ONLY(ConstVersionRef);
+  // It would point at a temporary. To keep a version, use a Version.
+  void operator=(const Version &&) = delete;
 
   HSemverVersion handle() const noexcept { return handle_; }
 
@@ -643,6 +720,8 @@ class VersionRef : public ConstVersionRef, public detail::VersionEditors<Version
  public:
   explicit VersionRef(HSemverVersion handle) noexcept : ConstVersionRef(handle) {}
   SEMVER_ASSIGN_LVALUES_ONLY(VersionRef);
+  // It would point at a temporary. To change the version that this refers to, use `assign`.
+  void operator=(const Version &&) = delete;
 
  private:
   friend VersionEditors;
@@ -698,12 +777,14 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
   // The version in a tag, a file name or a banner; empty rather than a guess.
   static std::optional<Version> find(std::string_view text, Flags flags = Flags::none,
                                      Place *place = nullptr) {
+    detail::require_version_flags(flags);
     return found(place, semver_version_find, text.data(), text.size(), SemverFlags(flags));
   }
 
   // The version that starts at the first number after `word`.
   static std::optional<Version> find_after(std::string_view text, std::string_view word,
                                            Flags flags = Flags::none, Place *place = nullptr) {
+    detail::require_version_flags(flags);
     return found(place, semver_version_find_after, text.data(), text.size(),
                  detail::label(word).c_str(), SemverFlags(flags));
   }
@@ -717,7 +798,7 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
     return detail::reported(std::move(version), outcome, nullptr);
   }
 
-  // NULL once the version has been moved from, which makes it invalid.
+  // NULL once the version has been moved from, which makes it invalid until it is filled again.
   HSemverVersion handle() const noexcept { return handle_.get(); }
 #ifdef SEMVER_STRICT_CONST
   operator VersionRef() noexcept { return VersionRef(handle()); }
@@ -726,8 +807,12 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
   operator VersionRef() const noexcept { return VersionRef(handle()); }
 #endif
 
-  std::string_view prerelease() const & noexcept { return VersionReaders::prerelease(); }
-  std::string_view build() const & noexcept { return VersionReaders::build(); }
+  std::string_view prerelease() const & noexcept [[clang::lifetimebound]] {
+    return VersionReaders::prerelease();
+  }
+  std::string_view build() const & noexcept [[clang::lifetimebound]] {
+    return VersionReaders::build();
+  }
   LabelCopy prerelease() const && {
     return {semver_get_version_prerelease, handle(), handle_.share()};
   }
@@ -755,12 +840,12 @@ class Version : public detail::VersionReaders<Version>, public detail::VersionEd
   }
 
   bool prepare_edit() noexcept {
-    if (handle_.is_borrowed() && handle()) {
-      HSemverVersion copy = semver_version_clone(handle());
-      if (!copy) {
+    if (handle_.is_borrowed() || !handle()) {
+      HSemverVersion own = handle() ? semver_version_clone(handle()) : semver_version_create();
+      if (!own) {
         return false;
       }
-      handle_.own(copy);
+      handle_.own(own);
     }
     return true;
   }
@@ -842,7 +927,8 @@ class BoundRef : public ConstBoundRef {
   void set(ConstVersionRef juncture, bool inclusive) {
     semver_bound_set_juncture(handle(), juncture.handle());
     // These setters change nothing if memory runs out, and have no way to say so.
-    detail::made(!juncture.handle() || compare_with_build(this->juncture(), juncture) == 0);
+    detail::made(!handle() || !juncture.handle() ||
+                 compare_with_build(this->juncture(), juncture) == 0);
     semver_bound_set_is_inclusive(handle(), inclusive);
     detail::made(!handle() || is_inclusive() == inclusive);
   }
@@ -967,6 +1053,10 @@ class Query {
   // It has no ranges, and matches every stable version. So it is not the identity of `&`, which
   // would lose the pre-releases, nor of `|`. Start those from `all()` and `none()`.
   Query() : handle_(detail::made(semver_query_create())) {}
+  // These two throw ParseError.
+  explicit Query(std::string_view text, Dialect dialect = Dialect::svql, Flags flags = Flags::none)
+      : Query(parse(text, dialect, flags)) {}
+  Query(std::string_view text, Flags flags) : Query(text, Dialect::svql, flags) {}
   Query(const Query &other)
       : handle_(other.handle() ? detail::made(semver_query_clone(other.handle())) : nullptr) {}
   Query(Query &&) noexcept = default;
@@ -1004,11 +1094,8 @@ class Query {
   // The union of a range of queries, which is far faster than `|` on each in turn.
   template <class Queries = std::vector<Query>>
   static Query union_of(const Queries &queries) {
-    std::vector<HSemverQuery> handles;
-    for (const Query &query : queries) {
-      handles.push_back(query.handle());
-    }
-    return Query(detail::made(semver_query_union_of(handles.data(), handles.size())));
+    detail::Copies<Query> given(queries);
+    return Query(detail::made(semver_query_union_of(given.handles.data(), given.handles.size())));
   }
 
   // The versions that an OSV range in SemVer's order says are affected; for any other, see Spec. An
@@ -1034,9 +1121,15 @@ class Query {
   bool matches(ConstVersionRef version) const noexcept {
     return semver_query_matches_version(handle(), version.handle()) != 0;
   }
-  // Throws ParseError if the text is no version.
-  bool matches(std::string_view version, Flags flags = Flags::none) const {
-    return matches(Version(version, flags));
+  // Throws ParseError if the text is no version. With Flags::include_prerelease each pre-release
+  // within the bounds matches, and those stay as they were parsed.
+  bool matches(std::string_view text, Flags flags = Flags::none) const {
+    Version version(text, flags);
+    if (matches(version)) {
+      return true;
+    }
+    bool takes_any = (flags & Flags::include_prerelease) != Flags::none;
+    return takes_any && version.is_prerelease() && is_within_bounds(version);
   }
   bool matches(std::nullptr_t) const = delete;
   Position position(ConstVersionRef version) const noexcept {
@@ -1049,8 +1142,8 @@ class Query {
             detail::formatted(semver_query_format_explanation, handle(), version.handle())};
   }
 
-  RangesRef ranges() & noexcept { return RangesRef(handle()); }
-  detail::OfConst<RangesRef, ConstRangesRef> ranges() const & noexcept {
+  RangesRef ranges() & noexcept [[clang::lifetimebound]] { return RangesRef(handle()); }
+  detail::OfConst<RangesRef, ConstRangesRef> ranges() const & noexcept [[clang::lifetimebound]] {
     return detail::OfConst<RangesRef, ConstRangesRef>(handle());
   }
   std::vector<RangeCopy> ranges() const && {
@@ -1060,18 +1153,25 @@ class Query {
     }
     return copies;
   }
-  ConstRangesRef const_ranges() const & noexcept { return ConstRangesRef(handle()); }
+  ConstRangesRef const_ranges() const & noexcept [[clang::lifetimebound]] {
+    return ConstRangesRef(handle());
+  }
   std::vector<RangeCopy> const_ranges() const && { return std::move(*this).ranges(); }
-  RangeRef add_range() { return RangeRef(detail::made(semver_query_add_range(handle()))); }
+  RangeRef add_range() [[clang::lifetimebound]] {
+    if (!handle()) {
+      *this = Query();
+    }
+    return RangeRef(detail::made(semver_query_add_range(handle())));
+  }
   void erase_range(std::size_t index) noexcept {
     semver_query_erase_range_at_index(handle(), index);
   }
 
   Query operator&(const Query &other) const {
-    return Query(detail::made(semver_query_intersection(handle(), other.handle())));
+    return Query(detail::made(semver_query_intersection(live(), other.live())));
   }
   Query operator|(const Query &other) const {
-    return Query(detail::made(semver_query_union(handle(), other.handle())));
+    return Query(detail::made(semver_query_union(live(), other.live())));
   }
   Query &operator&=(const Query &other) { return *this = *this & other; }
   Query &operator|=(const Query &other) { return *this = *this | other; }
@@ -1080,47 +1180,55 @@ class Query {
   bool operator!=(const Query &other) const { return !is_equivalent(other); }
   // Empty if they share a version.
   std::optional<Conflict> conflict(const Query &other) const {
-    return detail::conflict(semver_query_conflict, handle(), other.handle());
+    return detail::conflict(semver_query_conflict, live(), other.live());
   }
   // Empty if no query says it exactly, which takes an `@label` in this one.
   std::optional<Query> difference(const Query &other) const {
-    auto rest = detail::asked<HSemverQuery>(semver_query_try_difference, handle(), other.handle());
+    auto rest = detail::asked<HSemverQuery>(semver_query_try_difference, live(), other.live());
     return rest ? std::optional(adopt(rest)) : std::nullopt;
   }
   std::optional<Query> operator-(const Query &other) const { return difference(other); }
-  Query simplify() const { return Query(detail::made(semver_query_simplify(handle()))); }
+  Query simplify() const { return Query(detail::made(semver_query_simplify(live()))); }
   bool intersects(const Query &other) const {
-    return detail::asked<int>(semver_query_try_intersects, handle(), other.handle()) != 0;
+    return detail::asked<int>(semver_query_try_intersects, live(), other.live()) != 0;
   }
   bool is_subset(const Query &superset) const {
-    return detail::asked<int>(semver_query_try_is_subset, handle(), superset.handle()) != 0;
+    return detail::asked<int>(semver_query_try_is_subset, live(), superset.live()) != 0;
   }
   bool is_equivalent(const Query &other) const {
-    return detail::asked<int>(semver_query_try_is_equivalent, handle(), other.handle()) != 0;
+    return detail::asked<int>(semver_query_try_is_equivalent, live(), other.live()) != 0;
   }
   bool is_empty() const noexcept { return semver_query_is_empty(handle()) != 0; }
   std::optional<Version> lowest_version() const {
-    return found(detail::asked<HSemverVersion>(semver_query_try_lowest_version, handle()));
+    return found(detail::asked<HSemverVersion>(semver_query_try_lowest_version, live()));
   }
   std::optional<Version> counterexample(const Query &superset) const {
-    return found(detail::asked<HSemverVersion>(semver_query_try_counterexample, handle(),
-                                               superset.handle()));
+    return found(
+        detail::asked<HSemverVersion>(semver_query_try_counterexample, live(), superset.live()));
   }
 
   std::string to_string() const { return detail::formatted(semver_query_format, handle()); }
   std::optional<std::string> to_dialect(Dialect dialect) const {
     return detail::taken_text(
-        detail::asked<char *>(semver_query_try_to_dialect, handle(), SemverDialect(dialect)));
+        detail::asked<char *>(semver_query_try_to_dialect, live(), SemverDialect(dialect)));
   }
   std::vector<KeyInterval> key_intervals() const {
-    return detail::copied(semver_query_key_intervals(handle()));
+    return detail::copied(semver_query_key_intervals(live()));
   }
 
-  // NULL once the query has been moved from. It may then only be assigned to or destroyed.
+  // NULL once the query has been moved from. Assigning to it, or adding a range, fills it again.
   HSemverQuery handle() const noexcept { return handle_.get(); }
 
  private:
   explicit Query(HSemverQuery handle) noexcept : handle_(handle) {}
+
+  HSemverQuery live() const { return detail::live(handle()); }
+
+  // For a version that does not match. The reason is that of the range which comes closest.
+  bool is_within_bounds(ConstVersionRef version) const noexcept {
+    Reason reason = Reason(semver_query_explain(handle(), version.handle(), nullptr));
+    return reason == Reason::prerelease_not_admitted || reason == Reason::label_below_minimum;
+  }
 
   static std::optional<Version> found(HSemverVersion handle) noexcept {
     return handle ? std::optional(Version::adopt(handle)) : std::nullopt;
@@ -1137,7 +1245,7 @@ inline std::ostream &operator<<(std::ostream &out, const Query &query) {
 // 5. Arrays of versions
 //
 //   auto releases = semver::Versions::parse("1.2.0,2.0.0", ",");
-//   auto best = releases.max_satisfying(semver::Query::parse("^1"));
+//   std::optional<semver::Version> best = releases.highest(semver::Query("^1"));
 
 // The matches in a temporary array.
 class VersionCopies : public std::vector<Version> {
@@ -1158,6 +1266,10 @@ class Versions {
   using ReadRef = detail::OfConst<VersionRef, ConstVersionRef>;
 
  public:
+  // As its iterators have it. `values` gives Versions that own their object.
+  using value_type = VersionRef;
+  using size_type = std::size_t;
+  using difference_type = std::ptrdiff_t;
   using iterator = detail::Iterator<HSemverVersions, VersionRef>;
   using const_iterator = detail::Iterator<HSemverVersions, ConstVersionRef>;
 
@@ -1176,50 +1288,98 @@ class Versions {
     return handle ? std::optional(Versions(handle)) : std::nullopt;
   }
 
-  // Throws std::bad_alloc where `try_parse` is empty.
+  // Throws ParseError for a flag or an order that it does not take, and for a list that is too
+  // long.
   static Versions parse(std::string_view text, const std::string &separator,
                         Order order = Order::as_given, Flags flags = Flags::none) {
-    return *detail::made(try_parse(text, separator, order, flags));
+    std::optional<Versions> list = try_parse(text, separator, order, flags);
+    if (!list) {
+      fail(order, flags, entry_count(text, separator));
+    }
+    return *std::move(list);
   }
 
   // One element for each of `texts`, which is a range of anything that converts to a string_view.
   template <class Texts = std::vector<std::string_view>>
   static Versions from_strings(const Texts &texts, Order order = Order::as_given,
                                Flags flags = Flags::none) {
-    detail::Strings given(texts);
-    return Versions(detail::made(semver_versions_from_strings(
-        given.data(), given.size(), SemverOrder(order), SemverFlags(flags))));
+    detail::Strings given(texts, [](const auto &text) { return detail::text_of(text); });
+    HSemverVersions handle = semver_versions_from_strings(given.data(), given.size(),
+                                                          SemverOrder(order), SemverFlags(flags));
+    if (!handle) {
+      fail(order, flags, given.size());
+    }
+    return Versions(handle);
+  }
+
+  // A copy with the same order, invalid elements and original texts.
+  Versions clone() const {
+    return handle() ? Versions(detail::made(semver_versions_clone(handle()))) : Versions();
+  }
+
+  // These give values, which last whatever becomes of the array.
+  std::optional<Version> highest(const Query &query) const {
+    return copy_of(semver_query_max_satisfying(query.handle(), handle()));
+  }
+  std::optional<Version> lowest(const Query &query) const {
+    return copy_of(semver_query_min_satisfying(query.handle(), handle()));
+  }
+  // The valid elements, in the array's order.
+  std::vector<Version> values() const {
+    std::vector<Version> copies;
+    for (ConstVersionRef element : *this) {
+      if (element.is_valid()) {
+        copies.emplace_back(element);
+      }
+    }
+    return copies;
+  }
+  std::vector<Version> values(const Query &query) const {
+    std::vector<ConstVersionRef> elements = matches<ConstVersionRef>(query);
+    return std::vector<Version>(elements.begin(), elements.end());
   }
 
   std::size_t size() const noexcept { return semver_versions_count(handle()); }
   bool empty() const noexcept { return size() == 0; }
-  VersionRef operator[](std::size_t index) & noexcept {
+  VersionRef operator[](std::size_t index) & noexcept [[clang::lifetimebound]] {
     return VersionRef(detail::item_at(handle(), index));
   }
-  ReadRef operator[](std::size_t index) const & noexcept {
+  ReadRef operator[](std::size_t index) const & noexcept [[clang::lifetimebound]] {
     return ReadRef(detail::item_at(handle(), index));
   }
   Version operator[](std::size_t index) const && {
     return item<Version>(detail::item_at(handle(), index));
   }
-  iterator begin() noexcept { return {handle(), 0}; }
-  iterator end() noexcept { return {handle(), size()}; }
-  detail::Iterator<HSemverVersions, ReadRef> begin() const noexcept { return {handle(), 0}; }
-  detail::Iterator<HSemverVersions, ReadRef> end() const noexcept { return {handle(), size()}; }
-  const_iterator cbegin() const noexcept { return {handle(), 0}; }
-  const_iterator cend() const noexcept { return {handle(), size()}; }
-  auto rbegin() noexcept { return std::make_reverse_iterator(end()); }
-  auto rend() noexcept { return std::make_reverse_iterator(begin()); }
-  auto rbegin() const noexcept { return std::make_reverse_iterator(end()); }
-  auto rend() const noexcept { return std::make_reverse_iterator(begin()); }
-  auto crbegin() const noexcept { return std::make_reverse_iterator(cend()); }
-  auto crend() const noexcept { return std::make_reverse_iterator(cbegin()); }
+  iterator begin() noexcept [[clang::lifetimebound]] { return {handle(), 0}; }
+  iterator end() noexcept [[clang::lifetimebound]] { return {handle(), size()}; }
+  detail::Iterator<HSemverVersions, ReadRef> begin() const noexcept [[clang::lifetimebound]] {
+    return {handle(), 0};
+  }
+  detail::Iterator<HSemverVersions, ReadRef> end() const noexcept [[clang::lifetimebound]] {
+    return {handle(), size()};
+  }
+  const_iterator cbegin() const noexcept [[clang::lifetimebound]] { return {handle(), 0}; }
+  const_iterator cend() const noexcept [[clang::lifetimebound]] { return {handle(), size()}; }
+  auto rbegin() noexcept [[clang::lifetimebound]] { return std::make_reverse_iterator(end()); }
+  auto rend() noexcept [[clang::lifetimebound]] { return std::make_reverse_iterator(begin()); }
+  auto rbegin() const noexcept [[clang::lifetimebound]] {
+    return std::make_reverse_iterator(end());
+  }
+  auto rend() const noexcept [[clang::lifetimebound]] {
+    return std::make_reverse_iterator(begin());
+  }
+  auto crbegin() const noexcept [[clang::lifetimebound]] {
+    return std::make_reverse_iterator(cend());
+  }
+  auto crend() const noexcept [[clang::lifetimebound]] {
+    return std::make_reverse_iterator(cbegin());
+  }
   // Of an empty array, these give an invalid version.
-  VersionRef front() & noexcept { return (*this)[0]; }
-  ReadRef front() const & noexcept { return (*this)[0]; }
+  VersionRef front() & noexcept [[clang::lifetimebound]] { return (*this)[0]; }
+  ReadRef front() const & noexcept [[clang::lifetimebound]] { return (*this)[0]; }
   Version front() const && { return std::move(*this)[0]; }
-  VersionRef back() & noexcept { return (*this)[size() - 1]; }
-  ReadRef back() const & noexcept { return (*this)[size() - 1]; }
+  VersionRef back() & noexcept [[clang::lifetimebound]] { return (*this)[size() - 1]; }
+  ReadRef back() const & noexcept [[clang::lifetimebound]] { return (*this)[size() - 1]; }
   Version back() const && { return std::move(*this)[size() - 1]; }
 
   // An element's place as it was given; empty for a version that is not one of them.
@@ -1232,40 +1392,50 @@ class Versions {
     return text ? std::optional<std::string>(text) : std::nullopt;
   }
 
-  VersionRef push_back(ConstVersionRef version) {
-    return VersionRef(detail::made(semver_versions_append(handle(), version.handle())));
+  VersionRef push_back(ConstVersionRef version) [[clang::lifetimebound]] {
+    HSemverVersion added = semver_versions_append(filled(), detail::live(version.handle()));
+    if (!added) {
+      fail(Order::as_given, Flags::none, size() + 1);
+    }
+    return VersionRef(added);
   }
   void sort(Order order = Order::ascending) {
-    detail::require({semver_versions_sort(handle(), SemverOrder(order))});
+    detail::require({semver_versions_sort(filled(), SemverOrder(order))});
   }
   void sort_with_build(Order order = Order::ascending) {
-    detail::require({semver_versions_sort_with_build(handle(), SemverOrder(order))});
+    detail::require({semver_versions_sort_with_build(filled(), SemverOrder(order))});
   }
 
-  std::vector<VersionRef> matching(const Query &query) & { return matches<VersionRef>(query); }
-  std::vector<ReadRef> matching(const Query &query) const & { return matches<ReadRef>(query); }
+  std::vector<VersionRef> matching(const Query &query) &[[clang::lifetimebound]] {
+    return matches<VersionRef>(query);
+  }
+  std::vector<ReadRef> matching(const Query &query) const &[[clang::lifetimebound]] {
+    return matches<ReadRef>(query);
+  }
   VersionCopies matching(const Query &query) const && {
     return matches<Version, VersionCopies>(query);
   }
 
-  std::optional<VersionRef> max_satisfying(const Query &query) & noexcept {
-    return highest<VersionRef>(query);
+  std::optional<VersionRef> max_satisfying(const Query &query) & noexcept [[clang::lifetimebound]] {
+    return found<VersionRef>(semver_query_max_satisfying(query.handle(), handle()));
   }
-  std::optional<ReadRef> max_satisfying(const Query &query) const & noexcept {
-    return highest<ReadRef>(query);
+  std::optional<ReadRef> max_satisfying(const Query &query) const & noexcept
+      [[clang::lifetimebound]] {
+    return found<ReadRef>(semver_query_max_satisfying(query.handle(), handle()));
   }
   std::optional<Version> max_satisfying(const Query &query) const && {
-    return highest<Version>(query);
+    return found<Version>(semver_query_max_satisfying(query.handle(), handle()));
   }
 
-  std::optional<VersionRef> min_satisfying(const Query &query) & noexcept {
-    return lowest<VersionRef>(query);
+  std::optional<VersionRef> min_satisfying(const Query &query) & noexcept [[clang::lifetimebound]] {
+    return found<VersionRef>(semver_query_min_satisfying(query.handle(), handle()));
   }
-  std::optional<ReadRef> min_satisfying(const Query &query) const & noexcept {
-    return lowest<ReadRef>(query);
+  std::optional<ReadRef> min_satisfying(const Query &query) const & noexcept
+      [[clang::lifetimebound]] {
+    return found<ReadRef>(semver_query_min_satisfying(query.handle(), handle()));
   }
   std::optional<Version> min_satisfying(const Query &query) const && {
-    return lowest<Version>(query);
+    return found<Version>(semver_query_min_satisfying(query.handle(), handle()));
   }
 
   // NULL once the array has been moved from, which makes it empty.
@@ -1274,23 +1444,52 @@ class Versions {
  private:
   explicit Versions(HSemverVersions handle) noexcept : handle_(handle) {}
 
+  // C only says that it made no array of `count` elements. This says why.
+  [[noreturn]] static void fail(Order order, Flags flags, std::size_t count) {
+    detail::require_version_flags(flags);
+    detail::require_argument(order <= Order::ascending);
+    if (count > SEMVER_MAX_VERSIONS_COUNT) {
+      detail::fail(ParseError({SEMVER_PARSE_TOO_LONG}));
+    }
+    detail::fail(std::bad_alloc());
+  }
+
+  // Blank ones count too.
+  static std::size_t entry_count(std::string_view text, const std::string &separator) noexcept {
+    std::string_view mark(separator.c_str(), separator.empty() ? 1 : separator.size());
+    std::size_t count = 1;
+    for (std::size_t at = text.find(mark); at != text.npos;
+         at = text.find(mark, at + mark.size())) {
+      count++;
+    }
+    return count;
+  }
+
+  static std::optional<Version> copy_of(HSemverVersion element) {
+    return element ? std::optional(Version(ConstVersionRef(element))) : std::nullopt;
+  }
+
+  // Its handle, which is made anew if the array has been moved from.
+  HSemverVersions filled() {
+    if (!handle()) {
+      *this = Versions();
+    }
+    return handle();
+  }
+
   template <class Item, class List = std::vector<Item>>
   List matches(const Query &query) const {
-    Versions view(detail::made(semver_query_match_versions(query.handle(), handle())));
     List list;
+    if (!handle()) {
+      return list;
+    }
+    Versions view(
+        detail::made(semver_query_match_versions(detail::live(query.handle()), handle())));
     list.reserve(view.size());
     for (VersionRef element : view) {
       list.push_back(item<Item>(element.handle()));
     }
     return list;
-  }
-  template <class Item>
-  std::optional<Item> highest(const Query &query) const {
-    return found<Item>(semver_query_max_satisfying(query.handle(), handle()));
-  }
-  template <class Item>
-  std::optional<Item> lowest(const Query &query) const {
-    return found<Item>(semver_query_min_satisfying(query.handle(), handle()));
   }
   template <class Item>
   std::optional<Item> found(HSemverVersion element) const {
@@ -1418,11 +1617,7 @@ class SchemeVersion {
     return step == SEMVER_RELEASE_NONE ? std::nullopt : std::optional(Release(step));
   }
   // Throws ParseError unless it is of this scheme.
-  void require_scheme(Scheme scheme) const {
-    if (scheme != scheme_) {
-      detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
-    }
-  }
+  void require_scheme(Scheme scheme) const { detail::require_argument(scheme == scheme_); }
 
   bool operator==(const SchemeVersion &other) const noexcept {
     return scheme_ == other.scheme_ && key_ == other.key_;
@@ -1459,15 +1654,36 @@ inline std::ostream &operator<<(std::ostream &out, const SchemeVersion &version)
 
 namespace detail {
 
+// The version in `text`, as the flags that a spec's C functions leave to their caller would have
+// it.
+inline std::string as_read(std::optional<Scheme> scheme, std::string text, Flags flags) {
+  Place place;
+  if (scheme && (flags & Flags::find) != Flags::none &&
+      !Error{semver_scheme_find(SemverScheme(*scheme), text.data(), text.size(), nullptr,
+                                &place.start, &place.end)}) {
+    text = text.substr(place.start, place.end - place.start);
+  }
+  // The other schemes read counters as numbers anyway.
+  if (scheme == Scheme::semver && (flags & Flags::split_counters) != Flags::none) {
+    Flags lenient = Flags::allow_v | Flags::allow_leading_zeros | Flags::allow_partial;
+    Error error;
+    std::optional<Version> split =
+        Version::try_parse(text, lenient | Flags::split_counters, &error);
+    require_memory(error.code);
+    return split ? split->to_string() : text;
+  }
+  return text;
+}
+
 // Copies of texts, or of SchemeVersions that must be of `scheme` if there is one.
 template <class Texts>
-Strings strings_in(std::optional<Scheme> scheme, const Texts &texts) {
-  if constexpr (std::is_same_v<std::decay_t<decltype(*std::begin(texts))>, SchemeVersion>) {
-    for (const SchemeVersion &version : texts) {
-      version.require_scheme(scheme.value_or(version.scheme()));
+Strings strings_in(std::optional<Scheme> scheme, const Texts &texts, Flags flags = Flags::none) {
+  return Strings(texts, [&](const auto &text) {
+    if constexpr (std::is_same_v<decltype(text), const SchemeVersion &>) {
+      text.require_scheme(scheme.value_or(text.scheme()));
     }
-  }
-  return Strings(texts);
+    return as_read(scheme, text_of(text), flags);
+  });
 }
 
 }  // namespace detail
@@ -1498,7 +1714,8 @@ class Spec {
   // It is unset, so every question throws until another is assigned to it.
   Spec() noexcept = default;
   // The `semver` spec of the query's bounds, which holds every pre-release within them.
-  explicit Spec(const Query &query) : Spec(detail::made(semver_query_to_spec(query.handle()))) {}
+  explicit Spec(const Query &query)
+      : Spec(detail::made(semver_query_to_spec(detail::live(query.handle())))) {}
   Spec(const Spec &other)
       : Spec(other.handle() ? detail::made(semver_spec_clone(other.handle())) : nullptr) {}
   Spec(Spec &&) noexcept = default;
@@ -1555,14 +1772,13 @@ class Spec {
   // The union of a range of specs, which is far faster than `|` on each in turn.
   template <class Specs = std::vector<Spec>>
   static Spec union_of(const Specs &specs) {
-    std::vector<HSemverSpec> handles;
+    detail::Copies<Spec> given(specs);
     std::optional<Scheme> shared;
-    for (const Spec &spec : specs) {
+    for (const Spec &spec : given.values) {
       spec.require_scheme(shared);
       shared = shared ? shared : spec.scheme();
-      handles.push_back(spec.handle());
     }
-    return Spec(detail::made(semver_spec_union_of(handles.data(), handles.size())));
+    return Spec(detail::made(semver_spec_union_of(given.handles.data(), given.handles.size())));
   }
 
   // Empty for the `vers:` types `all` and `none`.
@@ -1587,16 +1803,16 @@ class Spec {
   // passed over.
   template <class Texts = std::vector<std::string_view>>
   std::optional<std::size_t> max_satisfying(const Texts &texts, Flags flags = Flags::none) const {
-    return choose(semver_spec_max_satisfying, detail::strings_in(scheme(), texts), flags);
+    return choose(semver_spec_max_satisfying, detail::strings_in(scheme(), texts, flags), flags);
   }
   template <class Texts = std::vector<std::string_view>>
   std::optional<std::size_t> min_satisfying(const Texts &texts, Flags flags = Flags::none) const {
-    return choose(semver_spec_min_satisfying, detail::strings_in(scheme(), texts), flags);
+    return choose(semver_spec_min_satisfying, detail::strings_in(scheme(), texts, flags), flags);
   }
   // The places of all that it could choose.
   template <class Texts = std::vector<std::string_view>>
   std::vector<std::size_t> matching(const Texts &texts, Flags flags = Flags::none) const {
-    detail::Strings given = detail::strings_in(scheme(), texts);
+    detail::Strings given = detail::strings_in(scheme(), texts, flags);
     std::vector<std::size_t> places(given.size());
     std::size_t count = 0;
     detail::require({semver_spec_match_texts(handle(), given.data(), given.size(),
@@ -1605,7 +1821,8 @@ class Spec {
     return places;
   }
   // Why it could or could not choose `version`. The `range_index` is 0.
-  Explanation explain(std::string_view version, Flags flags = Flags::none) const {
+  Explanation explain(std::string_view text, Flags flags = Flags::none) const {
+    std::string version = detail::as_read(scheme(), std::string(text), flags);
     SemverReason reason{};
     detail::require({semver_spec_explain(handle(), version.data(), version.size(),
                                          SemverFlags(flags), &reason)});
@@ -1656,7 +1873,7 @@ class Spec {
     return Query::adopt(detail::made(semver_spec_to_query(handle())));
   }
   std::vector<KeyInterval> key_intervals() const {
-    return detail::copied(semver_spec_key_intervals(handle()));
+    return detail::copied(semver_spec_key_intervals(detail::live(handle())));
   }
 
   // NULL once the spec has been moved from.
@@ -1698,9 +1915,7 @@ class Spec {
   }
 
   void require_scheme(std::optional<Scheme> other) const {
-    if (!handle() || (scheme() && other && scheme() != other)) {
-      detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
-    }
+    detail::require_argument(handle() && (!scheme() || !other || scheme() == other));
   }
 
   Spec combine(HSemverSpec (*operation)(HSemverSpec, HSemverSpec), const Spec &other) const {
@@ -1794,10 +2009,7 @@ class Updater {
     set(semver_updater_set_flavour, pattern ? detail::label(*pattern).c_str() : nullptr);
   }
   void set_within(const Spec &within) {
-    if (!within.handle()) {
-      detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
-    }
-    set(semver_updater_set_within, within.handle());
+    set(semver_updater_set_within, detail::live(within.handle()));
   }
   void set_within(std::nullopt_t) { set(semver_updater_set_within, nullptr); }
 
@@ -1844,9 +2056,7 @@ struct Updates {
 template <class Texts = std::vector<std::string_view>>
 Updates updates(const SchemeVersion &current, const Texts &texts, Channel least_stable,
                 const Spec *within = nullptr, Flags flags = Flags::none) {
-  if (within && !within->handle()) {
-    detail::require({SEMVER_PARSE_INVALID_ARGUMENT});
-  }
+  detail::require_argument(!within || within->handle());
   detail::Strings given = detail::strings_in(current.scheme(), texts);
   SemverUpdates found{};
   detail::require(
@@ -1925,6 +2135,9 @@ class Advisories {
   // says "not affected".
   [[nodiscard]] Error try_add(std::string_view json, const std::string &ecosystem = {},
                               const std::string &package = {}) noexcept {
+    if (!fill()) {
+      return {SEMVER_PARSE_OUT_OF_MEMORY};
+    }
     Error error;
     error.code = semver_advisories_add_for(handle(), json.data(), json.size(), ecosystem.c_str(),
                                            package.c_str(), &error.offset);
@@ -1935,7 +2148,7 @@ class Advisories {
            const std::string &package = {}) {
     detail::require(try_add(json, ecosystem, package));
   }
-  void mark_incomplete() noexcept { semver_advisories_mark_incomplete(handle()); }
+  void mark_incomplete() noexcept { semver_advisories_mark_incomplete(fill()); }
   SemverAdvisoryCounts counts() const noexcept {
     SemverAdvisoryCounts counts{};
     semver_advisories_get_counts(handle(), &counts);
@@ -1953,11 +2166,12 @@ class Advisories {
   }
   // Vouches that the records of this ecosystem are all there. Throws ParseError for an empty name.
   void cover(std::string_view ecosystem) {
-    detail::require({semver_advisories_cover(handle(), or_null(std::string(ecosystem)))});
+    detail::require(
+        {semver_advisories_cover(detail::made(fill()), or_null(std::string(ecosystem)))});
   }
   // The records with this id give no finding. Throws ParseError for an empty id.
   void ignore(std::string_view id) {
-    detail::require({semver_advisories_ignore(handle(), or_null(std::string(id)))});
+    detail::require({semver_advisories_ignore(detail::made(fill()), or_null(std::string(id)))});
   }
 
   Judgement judge(std::string_view ecosystem, std::string_view package,
@@ -1987,6 +2201,18 @@ class Advisories {
   HSemverAdvisories handle() const noexcept { return handle_.get(); }
 
  private:
+  // Its handle, which is made anew if the set has been moved from. NULL without memory, and what
+  // could then not be added leaves the later set incomplete.
+  HSemverAdvisories fill() noexcept {
+    if (!handle_) {
+      handle_.reset(semver_advisories_create());
+      if (std::exchange(has_failed_to_fill_, !handle_)) {
+        semver_advisories_mark_incomplete(handle());
+      }
+    }
+    return handle();
+  }
+
   // Text with a NUL inside names nothing, and C answers "unknown" for a null pointer.
   static const char *or_null(const std::string &text) noexcept {
     return text.find('\0') == std::string::npos ? text.c_str() : nullptr;
@@ -2008,7 +2234,67 @@ class Advisories {
   }
 
   detail::Owned<HSemverAdvisories> handle_;
+  bool has_failed_to_fill_ = false;
 };
+
+// =================================================================================================
+// 9. Names for streams
+//
+//   std::cout << semver::Verdict::not_affected;
+
+namespace detail {
+
+template <class Enum>
+const char *name_at(Enum value, std::initializer_list<const char *> names) noexcept {
+  return std::size_t(value) < names.size() ? names.begin()[std::size_t(value)] : "";
+}
+
+inline const char *name_of(Dialect dialect) noexcept {
+  const char *name = semver_dialect_name(SemverDialect(dialect));
+  return name ? name : "";
+}
+inline const char *name_of(EventKind kind) noexcept {
+  return name_at(kind, {"introduced", "fixed", "last_affected", "limit"});
+}
+inline const char *name_of(Order order) noexcept {
+  return name_at(order, {"as_given", "descending", "ascending"});
+}
+inline const char *name_of(PrereleaseBase base) noexcept {
+  return name_at(base, {"zero", "one", "omitted"});
+}
+inline const char *name_of(Position position) noexcept {
+  return name_at(position, {"none", "inside", "below", "between", "above"});
+}
+inline const char *name_of(Reason reason) noexcept {
+  return name_at(reason, {"invalid_argument", "within_bounds", "admitted_by_label",
+                          "admitted_by_bound", "below_lower_bound", "above_upper_bound",
+                          "prerelease_not_admitted", "label_below_minimum", "empty_range"});
+}
+inline const char *name_of(ConflictKind kind) noexcept {
+  return name_at(kind, {"none", "first_is_empty", "second_is_empty", "first_is_below",
+                        "first_is_above", "gaps", "prereleases"});
+}
+inline const char *name_of(Verdict verdict) noexcept {
+  return name_at(verdict, {"not affected", "affected", "unknown"});
+}
+inline std::string name_of(const Error &error) {
+  return error ? ParseError(error).what() : error.message();
+}
+
+template <class Value, class... Kinds>
+inline constexpr bool is_one_of = (std::is_same_v<Value, Kinds> || ...);
+
+template <class Value>
+inline constexpr bool has_name = is_one_of<Value, Dialect, EventKind, Order, PrereleaseBase,
+                                           Position, Reason, ConflictKind, Verdict, Error>;
+
+}  // namespace detail
+
+// A template, so that a program's own operator for one of these still wins.
+template <class Value, std::enable_if_t<detail::has_name<Value>, int> = 0>
+std::ostream &operator<<(std::ostream &out, const Value &value) {
+  return out << detail::name_of(value);
+}
 
 #ifdef SEMVER_STRICT_CONST
 }  // namespace strict_const
@@ -2058,12 +2344,32 @@ struct formatter<Value, char> : formatter<string_view> {
     return formatter<string_view>::format(value.to_string(), context);
   }
 };
+
+// So does whatever else streams.
+template <class Value>
+  requires semver::detail::has_name<Value> ||
+           semver::detail::is_one_of<Value, semver::Scheme, semver::Channel, semver::Release,
+                                     semver::Offer, semver::Cause, semver::Conflict,
+                                     semver::Explanation>
+struct formatter<Value, char> : formatter<string_view> {
+  template <class Context>
+  auto format(const Value &value, Context &context) const {
+    ostringstream text;
+    semver::operator<<(text, value);
+    return formatter<string_view>::format(text.str(), context);
+  }
+};
+
+template <>
+struct formatter<semver::LabelCopy, char> : formatter<string_view> {};
 #endif
 
 }  // namespace std
 
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic pop
+#elif defined(_MSC_VER) && !defined(__clang__)
+#pragma warning(pop)
 #endif
 
 #endif  // LIBSEMVER_SEMVER_HPP
