@@ -179,13 +179,15 @@ fn the_programs_in_the_manual_print_what_it_says() {
 }
 
 /// The header says once what NULL does. These are the functions that answer otherwise.
-const ANSWERS_TO_NULL: [(&str, &str); 13] = [
+const ANSWERS_TO_NULL: [(&str, &str); 15] = [
     ("semver_get_version_m", "== SEMVER_UNSET_NUMBER"),
     ("semver_get_version_patch", "== SEMVER_UNSET_NUMBER"),
     ("semver_get_version_prerelease", "[0] == '?'"),
     ("semver_get_version_build", "[0] == '?'"),
     ("semver_range_get_min_prerelease", "[0] == '?'"),
     ("semver_versions_original_index", "== SIZE_MAX"),
+    ("semver_updater_best", "== SIZE_MAX"),
+    ("semver_updater_highest", "== SIZE_MAX"),
     ("semver_query_format_explanation", "> 0"),
     ("semver_advisories_judge", "== SEMVER_VERDICT_UNKNOWN"),
     ("semver_check_version_string", "== SEMVER_PARSE_EMPTY_VERSION_STRING"),
@@ -251,6 +253,6 @@ fn the_example_of_each_section_of_the_header_runs() {
         &[],
     )());
     let printed = "rc.1\n1\nyes\nsuccess\nthe first needs a version below 2.0.0, and the second needs 2.1.0 or higher\n\
-        7\n1.2.4+esp32\naffected, or it cannot be told\n";
+        7\nit is of another flavour\naffected, or it cannot be told\n";
     assert!(output.starts_with(printed), "{output}");
 }
