@@ -1,7 +1,7 @@
 //! One operator and three numbers, which is 95% of real ranges and means the same in most dialects.
 //!
 //! These are the steps that a dialect takes too, without the loops and the state around them. Those
-//! cost as much again, and the benchmark's range and resolve rows miss their targets with them.
+//! cost as much again.
 
 use super::Dialect;
 use super::bounds::{BoundRef, TakeBounds};
