@@ -27,7 +27,7 @@ build_app() {
 
 follow_installing() {
   local prefix=$scratch/usr/local commands command
-  quietly sh -ec "$(recipe 'Installing and linking' sh)"
+  quietly sh -ec "$(recipe 'From the source' sh)"
   recipe CMake cmake | build_app readme.c -DCMAKE_PREFIX_PATH="$prefix"
 
   commands=$(recipe pkg-config sh)

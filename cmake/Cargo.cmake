@@ -53,6 +53,20 @@ if(APPLE AND IS_DIRECTORY "${CMAKE_OSX_SYSROOT}")
   list(APPEND cargo_environment "SDKROOT=${CMAKE_OSX_SYSROOT}")
 endif()
 
+# Panics name their source files. Of two prefixes that fit, rustc takes the later.
+set(cargo_home "$ENV{CARGO_HOME}")
+if(NOT cargo_home AND CMAKE_HOST_WIN32)
+  set(cargo_home "$ENV{USERPROFILE}/.cargo")
+elseif(NOT cargo_home)
+  set(cargo_home "$ENV{HOME}/.cargo")
+endif()
+set(rust_source "${rust_sysroot}/lib/rustlib/src/rust")
+get_filename_component(real_rust_source "${rust_source}" REALPATH)
+get_filename_component(real_source "${PROJECT_SOURCE_DIR}" REALPATH)
+set(remaps "${PROJECT_SOURCE_DIR}=libsemver" "${real_source}=libsemver" "${cargo_home}=cargo"
+  "${rust_source}=rust" "${real_rust_source}=rust" "${SEMVER_CARGO_TARGET_DIR}=target")
+list(TRANSFORM remaps PREPEND --remap-path-prefix=)
+
 # Adds the target `name`, which runs `cargo rustc` with ARGUMENTS, links with LINK_FLAGS and with
 # CMake's flags for that KIND of file, and makes the PRODUCTS in the folder that it stores in
 # `folder_variable`.
@@ -65,10 +79,19 @@ function(semver_add_cargo_target name folder_variable)
   list(APPEND link_flags ${sysroot_flags} ${given_LINK_FLAGS})
   list(TRANSFORM link_flags PREPEND -Clink-arg=)
   list(TRANSFORM given_PRODUCTS PREPEND "${folder}/")
+  set(command "${SEMVER_CARGO}" rustc --profile ${cargo_profile} --target ${rust_target} --locked
+    --no-default-features --target-dir "${target_dir}" ${SEMVER_CARGO_FLAGS} ${given_ARGUMENTS})
+  set(last_flags --cfg ${rust_configuration} ${link_flags})
+  set(report "${PROJECT_BINARY_DIR}/${name}.json")
+  set_property(GLOBAL APPEND PROPERTY semver_cargo_reports "${report}")
+  set(script "")
+  foreach(variable command last_flags remaps report rust_target)
+    string(APPEND script "set(${variable} [==[${${variable}}]==])\n")
+  endforeach()
+  file(WRITE "${PROJECT_BINARY_DIR}/${name}.cmake" "${script}include([[${PROJECT_SOURCE_DIR}/cmake/RunCargo.cmake]])\n")
   add_custom_target(${name}
-    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS ${cargo_environment} "${SEMVER_CARGO}" rustc
-      --profile ${cargo_profile} --target ${rust_target} --locked --no-default-features --target-dir "${target_dir}"
-      ${SEMVER_CARGO_FLAGS} ${given_ARGUMENTS} -- --cfg ${rust_configuration} ${link_flags}
+    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS ${cargo_environment}
+      "${CMAKE_COMMAND}" -P "${PROJECT_BINARY_DIR}/${name}.cmake"
     BYPRODUCTS ${given_PRODUCTS}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL VERBATIM)

@@ -2,6 +2,7 @@
 #
 #   rust_target            the triple, which Cargo is always given so that no configuration changes it
 #   rust_can_link_shared   whether that target has shared libraries
+#   rust_sysroot           where Rust is installed
 #   c_processor            the C compiler's processor, by Rust's name for it
 
 find_program(SEMVER_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
@@ -24,23 +25,8 @@ if(APPLE AND architecture_count GREATER 1)
     "each in turn, and join the libraries with lipo.")
 endif()
 
-# Only the compiler knows the sum of -m32, --target, -arch and Visual Studio's -A.
-get_directory_property(inherited_options COMPILE_OPTIONS)
-list(TRANSFORM inherited_options REPLACE "^\\$<\\$<COMPILE_LANGUAGE:([A-Z]+,)*C(,[A-Z]+)*>:(.*)>$" "\\3")
-list(TRANSFORM inherited_options REPLACE "^SHELL:" "")
-list(FILTER inherited_options INCLUDE REGEX "^(-m(32|64|x32)( |$)|--target=|-(target|arch) )")
-if(CMAKE_BUILD_TYPE AND NOT CMAKE_TRY_COMPILE_CONFIGURATION)
-  set(CMAKE_TRY_COMPILE_CONFIGURATION "${CMAKE_BUILD_TYPE}")
-endif()
-try_compile(has_compiled "${PROJECT_BINARY_DIR}/probe" "${CMAKE_CURRENT_LIST_DIR}/probe.c"
-  COMPILE_DEFINITIONS ${inherited_options} OUTPUT_VARIABLE probe_output)
-unset(has_compiled CACHE)
-foreach(fact processor pointer system)
-  set(c_${fact} "")
-  if(probe_output MATCHES "${fact}=([a-z0-9_-]+)")
-    set(c_${fact} "${CMAKE_MATCH_1}")
-  endif()
-endforeach()
+set(probe_dir "${PROJECT_BINARY_DIR}/probe")
+include("${CMAKE_CURRENT_LIST_DIR}/Probe.cmake")
 if(NOT SEMVER_RUST_TARGET AND NOT probe_output MATCHES "there is nothing to link")
   message(FATAL_ERROR "libsemver cannot tell what the C compiler builds for. Install the C library's "
     "headers for that target (for -m32 on Debian, gcc-multilib), or set SEMVER_RUST_TARGET.\n${probe_output}")
@@ -87,6 +73,9 @@ elseif(NOT EXISTS "${standard_library}" AND NOT SEMVER_CARGO_FLAGS MATCHES "buil
   message(FATAL_ERROR "libsemver needs Rust's ${rust_target} to match the C compiler. Run "
     "`rustup target add ${rust_target}`, or set SEMVER_RUST_TARGET to another triple.")
 endif()
+execute_process(COMMAND "${rustc}" --print sysroot WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+  OUTPUT_VARIABLE rust_sysroot OUTPUT_STRIP_TRAILING_WHITESPACE)
+file(TO_CMAKE_PATH "${rust_sysroot}" rust_sysroot)
 message(STATUS "libsemver's Rust target: ${rust_target}")
 
 set(rust_can_link_shared ON)

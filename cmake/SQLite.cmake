@@ -12,8 +12,9 @@ function(semver_add_sqlite_library name kind output_name)
     C_STANDARD 99 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
     LIBRARY_OUTPUT_DIRECTORY "$<1:${SEMVER_OUTPUT_DIR}>" ARCHIVE_OUTPUT_DIRECTORY "$<1:${SEMVER_OUTPUT_DIR}>")
   if(NOT MSVC)
-    # Like the Rust code, it is optimised whatever the configuration.
-    target_compile_options(${name} PRIVATE -O2)
+    # Like the Rust code, it is optimised whatever the configuration, and holds no path of this machine.
+    target_compile_options(${name} PRIVATE -O2 "-fdebug-prefix-map=${PROJECT_SOURCE_DIR}=libsemver"
+      "-fdebug-prefix-map=${PROJECT_BINARY_DIR}=target")
   endif()
   if(is_top_level AND BUILD_TESTING)
     target_compile_options(${name} PRIVATE ${warnings_as_errors})

@@ -1,4 +1,4 @@
-/* Never compiles. Its messages tell RustTarget.cmake what the C compiler builds for. */
+/* Never compiles. Its messages tell Probe.cmake what the C compiler builds for. */
 
 /* Some compilers stop at the first error, so the facts are messages and the error comes last. */
 #if defined(__aarch64__) || defined(_M_ARM64)
