@@ -18,6 +18,39 @@ fail() {
   exit 1
 }
 
+shared=$(realpath -m "${SEMVER_SHARED_DIR:-../shared}")
+
+has_outside_data() {
+  [[ -d $shared ]]
+}
+
+# Notes for the end of the run what a step could not check: leave_out WHAT.
+leave_out() {
+  ! has_outside_data || fail "the outside data is there, so nothing may be left out: $1"
+  echo "${0##*/}: $1" >>"${SEMVER_LEFT_OUT:-/dev/stdout}"
+}
+
+# Sets `data` to the outside data, or else to seeded data in its layout: choose_data WHAT_IT_IS_FOR.
+choose_data() {
+  data=$shared
+  if ! has_outside_data; then
+    data=$scratch/seeded
+    python3 "$root/tests/seeded_data.py" "$data"
+    leave_out "$1; seeded data stood in for the outside data"
+  fi
+}
+
+# Runs `cargo test`, and fails if no test passed, as when a filter matches none. Its output stays in `tested`.
+cargo_test() {
+  cargo test "$@" 2>&1 | tee "$scratch/tested"
+  grep -q '^test result: ok\. [1-9]' "$scratch/tested" || fail "cargo test $* ran no test"
+}
+
+readme_program() {
+  # shellcheck disable=SC2016
+  sed -n '/^```c$/,/^```$/{/^```$/q;/^```/!p}' "$root/README.md"
+}
+
 # Shows a command's output only if it fails.
 quietly() {
   "$@" >"$scratch/log" 2>&1 || {

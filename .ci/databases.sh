@@ -2,23 +2,24 @@
 # Sourced, after common.sh, by the steps that follow the manual's pages on databases.
 : "${root:?}" "${scratch:?}"
 
-shared=$(realpath "${SEMVER_SHARED_DIR:-../shared}")
+choose_data "the audit of real records"
+: "${data:?}"
 
 put_command_on_path() {
   quietly cargo build --locked --bin svql --no-default-features --features cli --target-dir target/ci/command
   PATH=$root/target/ci/command/debug:$PATH
 }
 
-# Prints `ecosystem,package,version,advisory` for each version in one column of the real cases.
+# Prints `ecosystem,package,version,advisory` for each version in one column of the cases.
 cases() {
   awk -F'\t' -v column="$1" 'NR > 1 { n = split($column, versions, " ")
-    for (i = 1; i <= n; i++) print $3 "," $4 "," versions[i] "," $2 }' "$shared/advisories/expected.tsv" | sort -u
+    for (i = 1; i <= n; i++) print $3 "," $4 "," versions[i] "," $2 }' "$data/advisories/expected.tsv" | sort -u
 }
 
-# Writes the real records and an inventory of every version that the cases name, with rows that
+# Writes the records and an inventory of every version that the cases name, with rows that
 # cannot be judged, one that is affected by its text alone, and one by an entry for every package.
 write_audit_input() {
-  cat "$shared"/advisories/*.jsonl - >records.jsonl <<'END'
+  cat "$data"/advisories/*.jsonl - >records.jsonl <<'END'
 {"id":"MADE-1","affected":[{"package":{"ecosystem":"PyPI","name":"made-up"},"versions":["0.8-final"]}]}
 {"id":"MADE-3","affected":[{"package":{"ecosystem":"Hex","name":"*"},"versions":["0.0.0-made-up"]}]}
 {"id":"MADE-4","affected":[{"package":{"ecosystem":"Go","name":"made-up/Tool"},"versions":["1.0.0"]}]}
@@ -51,8 +52,8 @@ check_audit() {
 # Checks the extension against the recorded verdicts: check_verdicts SQLITE_COMMAND...
 check_verdicts() {
   local records
-  tail -n +2 "$shared/audit/expected.tsv" | tr '\t\n' '\037\036' >cases
-  for records in "$shared"/audit/*.jsonl; do
+  tail -n +2 "$data/audit/expected.tsv" | tr '\t\n' '\037\036' >cases
+  for records in "$data"/audit/*.jsonl; do
     expect_output '' "$@" <<END
 CREATE TABLE cases (records, ecosystem, package, version, verdict, affected_by, unknown_by);
 .import --ascii cases cases
