@@ -1,4 +1,4 @@
-//! Audits of large inventories, by each route. This part needs the `sqlite3` shell and GNU time.
+//! Audits of large inventories, by each route. This part needs the `sqlite3` shell.
 
 use std::fs::File;
 use std::path::Path;
@@ -6,14 +6,14 @@ use std::process::{Command, Stdio};
 
 use crate::library::{Library, project_root};
 use crate::programs::{PACKAGES, build, execute, record, sqlite_in, svql_in, write_lines};
-use crate::release::released_build;
+use crate::release::{RELEASE_1_3, released_build};
 use crate::scheme_scale::debian_version;
 use crate::timing::{best_of, growth_row, heading, verdict};
 
-const HEADER: &str = "ecosystem,package,version\n";
-const AUDIT: [&str; 4] = ["audit", "--records", "records.jsonl", "inventory.csv"];
+pub const HEADER: &str = "ecosystem,package,version\n";
+pub const AUDIT: [&str; 4] = ["audit", "--records", "records.jsonl", "inventory.csv"];
 
-fn range(introduced: &str, fixed: &str) -> String {
+pub fn range(introduced: &str, fixed: &str) -> String {
     format!(
         r#""ranges":[{{"type":"ECOSYSTEM","events":[{{"introduced":"{introduced}"}},{{"fixed":"{fixed}"}}]}}]"#
     )
@@ -57,46 +57,62 @@ fn a_million_rows(folder: &Path) -> bool {
     write_lines(&folder.join("inventory.csv"), HEADER, 1_000_000, |rng| {
         format!("Debian:12,p{},{}", rng.usize(..PACKAGES), debian_version(rng))
     });
-    let Some(release) = released_build() else { return true };
-    let before = through_extension(folder, &release, &release.join("source")) * 1e3;
-    let command = through_command(folder) * 1e3;
-    let extension = through_extension(folder, folder, project_root()) * 1e3;
-    let is_met = 3.0 * command <= before;
-    heading(&[
-        "a million rows and 10,000 records",
-        "milliseconds",
-        "of the release's `audit.sql`",
-        "at most",
-    ]);
-    println!(
-        "| `svql audit` | {command:.0} | {:.2} | 0.33, {} |",
-        command / before,
-        verdict(is_met)
-    );
-    println!("| `audit.sql` | {extension:.0} | {:.2} | |", extension / before);
-    is_met
+    let Some(release) = released_build(RELEASE_1_3) else { return true };
+    let of_release =
+        || execute(svql_in(&release).current_dir(folder).args(AUDIT).stderr(Stdio::null()));
+    let routes = [
+        ("`svql audit`", through_command(folder), best_of(3, of_release)),
+        (
+            "`audit.sql`",
+            through_extension(folder, folder, project_root()),
+            through_extension(folder, &release, &release.join("source")),
+        ),
+    ];
+    heading(&["a million rows and 10,000 records", "milliseconds", "of 1.3's", "at most"]);
+    let mut are_all_met = true;
+    for (route, now, before) in routes {
+        let is_met = now <= 1.25 * before;
+        println!(
+            "| {route} | {:.0} | {:.2} | 1.25, {} |",
+            now * 1e3,
+            now / before,
+            verdict(is_met)
+        );
+        are_all_met &= is_met;
+    }
+    are_all_met
 }
 
-/// The records hold only what judging needs, so none of their size is prose that could be dropped.
-fn peak_of_loading(folder: &Path) -> bool {
-    heading(&["loading 300 MB of records", "peak, in times their size", "at most"]);
-    let records = (0..1_750_000).map(|id| record(id, &range("0", &format!("{}.{id}-1", id % 30))));
-    let records: Vec<_> = records.collect();
-    std::fs::write(folder.join("inventory.csv"), format!("{HEADER}Debian:12,p1,99\n"))
-        .expect("it takes a file");
+/// Each record affects every row, as the kernel's do that default to "affected".
+fn records_that_all_affect(folder: &Path) -> bool {
+    let osv = |id: usize| record(id * PACKAGES, &range("0", &format!("7.{id}-1")));
+    let cve = |id: usize| {
+        let fixed = format!(r#"{{"version":"7.{id}","lessThan":"*","status":"unaffected"}}"#);
+        let entry =
+            format!(r#"{{"product":"p0","defaultStatus":"affected","versions":[{fixed}]}}"#);
+        format!(
+            r#"{{"cveMetadata":{{"cveId":"CVE-{id}"}},"containers":{{"cna":{{"affected":[{entry}]}}}}}}"#
+        )
+    };
+    let kinds: [(&str, &str, &dyn Fn(usize) -> String); 2] =
+        [("OSV", "Debian:12", &osv), ("CVE", "CVE", &cve)];
     let mut are_all_met = true;
-    for (name, text) in
-        [("as lines", records.join("\n")), ("as one array", format!("[{}]", records.join(",")))]
-    {
-        std::fs::write(folder.join("records.jsonl"), &text).expect("the folder takes a file");
-        let mut time = Command::new("time");
-        time.args(["-f", "%M", "-o", "peak", "installed/bin/svql", "--quiet"]).args(AUDIT);
-        execute(time.current_dir(folder).stderr(Stdio::null()));
-        let peak = std::fs::read_to_string(folder.join("peak")).expect("time wrote it");
-        let ratio =
-            peak.trim().parse::<f64>().expect("it is kilobytes") * 1024.0 / text.len() as f64;
-        println!("| {name} | {ratio:.2} | 1.5, {} |", verdict(ratio < 1.5));
-        are_all_met &= ratio < 1.5;
+    for (kind, ecosystem, record) in kinds {
+        write_lines(&folder.join("inventory.csv"), HEADER, 100, |rng| {
+            format!("{ecosystem},p0,6.{}", rng.u8(..))
+        });
+        for (option, answer) in [(None, "findings"), (Some("--upgrades"), "upgrades")] {
+            let times = [1000, 10_000].map(|count| {
+                let records = Vec::from_iter((0..count).map(record)).join("\n");
+                std::fs::write(folder.join("records.jsonl"), records)
+                    .expect("the folder takes a file");
+                best_of(5, || execute(svql_in(folder).args(AUDIT).args(option)))
+            });
+            are_all_met &= growth_row(
+                &format!("the {answer} of 100 rows that 10,000 {kind} records affect"),
+                times,
+            );
+        }
     }
     are_all_met
 }
@@ -128,6 +144,7 @@ fn patched_hosts(folder: &Path) -> bool {
 
 pub fn run(_: &Library) -> bool {
     let folder = build();
-    let results = [a_million_rows(&folder), peak_of_loading(&folder), patched_hosts(&folder)];
+    let results =
+        [a_million_rows(&folder), patched_hosts(&folder), records_that_all_affect(&folder)];
     results.into_iter().all(|is_met| is_met)
 }

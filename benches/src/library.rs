@@ -80,6 +80,14 @@ exports! {
 }
 
 exports! {
+    Updaters:
+    updater_create() -> Handle;
+    updater_dispose(Handle);
+    updater_set_current(Handle, u8, *const c_char, usize, u32) -> u8;
+    updater_judge(Handle, *const c_char, usize) -> u8;
+}
+
+exports! {
     Library:
     version_create() -> Handle;
     version_parse(Handle, *const c_char) -> u8;
@@ -143,6 +151,10 @@ impl Library {
 
     pub fn answers(&self) -> Answers {
         Answers::load().expect("the library has updates")
+    }
+
+    pub fn updaters(&self) -> Updaters {
+        Updaters::load().expect("the library has an updater")
     }
 
     /// A new query from valid SVQL.

@@ -7,6 +7,7 @@ mod corpus;
 mod growth;
 mod library;
 mod ours;
+mod peaks;
 mod peers;
 mod programs;
 mod race;
@@ -26,13 +27,14 @@ use library::Library;
 /// A part of the benchmark, which returns whether its targets were met.
 type Part = fn(&Library) -> bool;
 
-const PARTS: [(&str, Part); 9] = [
+const PARTS: [(&str, Part); 10] = [
     ("peers", race::run),
     ("readers", readers::run),
     ("schemes", schemes::run),
     ("scheme-scale", scheme_scale::run),
     ("programs", programs::run),
     ("audits", audits::run),
+    ("peaks", peaks::run),
     ("scale", scale::run),
     ("growth", growth::run),
     ("refusals", refusals::run),

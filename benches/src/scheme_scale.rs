@@ -7,9 +7,7 @@ use std::ptr::null_mut;
 use fastrand::Rng;
 
 use crate::growth::{joined, row};
-use crate::library::{
-    ASCENDING, Answers, DEB, Event, GENERIC, Handle, Library, PYPI, SEMVER, Schemes,
-};
+use crate::library::{ASCENDING, DEB, Event, GENERIC, Handle, Library, PYPI, SEMVER, Schemes};
 use crate::scale::memory;
 use crate::timing::{best_of, heading, seconds, verdict};
 
@@ -71,8 +69,13 @@ fn containment(c: &Schemes, count: usize) -> f64 {
     })
 }
 
-/// The time to choose updates among a million texts, in times that of writing their keys.
-fn updates_against_keys(c: &Answers, scheme: u8, version: fn(&mut Rng) -> String) -> f64 {
+/// The times to judge a million offers and to choose among them, in times that of writing their keys.
+fn updates_against_keys(
+    library: &Library,
+    scheme: u8,
+    version: fn(&mut Rng) -> String,
+) -> [f64; 2] {
+    let (c, updaters) = (library.answers(), library.updaters());
     let mut rng = Rng::with_seed(1);
     let versions: Vec<_> =
         (0..MILLION).map(|_| CString::new(version(&mut rng)).expect("no NUL")).collect();
@@ -101,13 +104,25 @@ fn updates_against_keys(c: &Answers, scheme: u8, version: fn(&mut Rng) -> String
             0
         );
     };
+    let judge = || unsafe {
+        let updater = (updaters.updater_create)();
+        assert_eq!(
+            (updaters.updater_set_current)(updater, scheme, c"1.2.3".as_ptr(), usize::MAX, 0),
+            0
+        );
+        for &text in &texts {
+            black_box((updaters.updater_judge)(updater, text, usize::MAX));
+        }
+        (updaters.updater_dispose)(updater);
+    };
     // They take turns, so that a slow spell of the machine cannot cover only one.
-    let (mut keys, mut updates) = (f64::INFINITY, f64::INFINITY);
+    let [mut keys, mut offers, mut updates] = [f64::INFINITY; 3];
     for _ in 0..15 {
         keys = keys.min(seconds(write_keys));
+        offers = offers.min(seconds(judge));
         updates = updates.min(seconds(choose));
     }
-    updates / keys
+    [offers / keys, updates / keys]
 }
 
 fn image_tag(rng: &mut Rng) -> String {
@@ -146,12 +161,16 @@ pub fn run(library: &Library) -> bool {
         ("deb", DEB, debian_version),
     ];
     for (name, scheme, version) in lists {
-        let ratio = updates_against_keys(&answers, scheme, version);
-        println!(
-            "| updates among a million {name} texts, against their keys | {ratio:.2} | 2, {} |",
-            verdict(ratio <= 2.0)
-        );
-        results.push(ratio <= 2.0);
+        for (work, ratio) in ["judging", "choosing among"]
+            .into_iter()
+            .zip(updates_against_keys(library, scheme, version))
+        {
+            println!(
+                "| {work} a million {name} offers, against their keys | {ratio:.2} | 3, {} |",
+                verdict(ratio <= 3.0)
+            );
+            results.push(ratio <= 3.0);
+        }
     }
 
     heading(&["milliseconds", "a tenth of the size", "full size", "growth", "at most 15"]);

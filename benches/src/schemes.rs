@@ -11,7 +11,7 @@ use uv_pep440::VersionSpecifiers;
 use crate::corpus::{Text, Texts, rows, shared_file, texts};
 use crate::library::{ASCENDING, DEB, GEM, GENERIC, Handle, Library, PYPI, RPM, Schemes, symbol};
 use crate::race::{Discard, Job, Sink, best_times};
-use crate::release::released_build;
+use crate::release::{RELEASE_1_2, released_build};
 use crate::timing::{heading, verdict};
 
 /// Another library's order. A sort parses each text once.
@@ -323,7 +323,7 @@ fn all_rows<S: Sink>(c: &'static Schemes) -> Vec<Row<S>> {
 
 /// `generic` has no other library, so it races an earlier release.
 fn generic_row<S: Sink>(c: &'static Schemes) -> Option<Row<S>> {
-    let folder = released_build()?;
+    let folder = released_build(RELEASE_1_2)?;
     let release = Release(symbol(folder.join("out/libsemver.so"), "semver_scheme_compare")?);
     let versions = real_versions("generic")?;
     let mut row = compare_row(c, ("generic", GENERIC), release, Pairs::Unrelated, versions, 2.5);
