@@ -29,7 +29,7 @@ struct Listing {
     product: u32,
     of_vendor: u32,
     entry: u32,
-    name: Span,
+    is_by_package_name: bool,
     is_of_adp: bool,
     is_of_build: bool,
     has_only_commits: bool,
@@ -62,6 +62,7 @@ pub(crate) fn add_entries(
             of_product.partition_point(|listing| listing.is_of_adp == of_product[0].is_of_adp);
         let counted = &of_product[..count];
         let has_only_builds = counted.iter().all(|listing| listing.is_of_build);
+        let has_any_vendor = counted.iter().any(|listing| listing.of_vendor == listing.product);
         for of_vendor in counted.chunk_by(|a, b| a.of_vendor == b.of_vendor) {
             // Beside an entry of versions for its product, one of commits adds nothing.
             let has_versions = of_vendor.iter().any(|listing| !listing.has_only_commits);
@@ -74,7 +75,11 @@ pub(crate) fn add_entries(
                     (true, true) => Role::LoneBuild,
                 };
                 let rules = &mut rules[listing.entry as usize];
-                memory::push(filed, add_listing(store, id, record, listing, role, rules)?)?;
+                let entry = add_listing(store, id, record, listing, role, rules)?;
+                // Two vendors' products of one name share no fixes, unless an entry is for both.
+                let is_apart = listing.is_of_build || !has_any_vendor;
+                let package = if is_apart { listing.of_vendor } else { listing.product };
+                memory::push(filed, Filed { package, in_family: listing.product, entry })?;
             }
         }
     }
@@ -91,13 +96,14 @@ fn list_by_name(store: &mut Store, record: &Record) -> Step<Vec<Listing>> {
             DISTRIBUTORS.iter().any(|name| ecosystem.release().starts_with(name));
         for name in names(record, entry) {
             let spelled = ecosystem.spellings.names.spell(record.get(name));
+            let is_by_package_name = name.places() == entry.package_name.places();
             let listing = Listing {
                 product: store.add_package(ecosystem.family(), spelled.clone())?,
                 of_vendor: store.add_package(ecosystem.as_bytes(), spelled)?,
                 entry: index as u32,
-                name,
+                is_by_package_name,
                 is_of_adp: entry.is_of_adp,
-                is_of_build: is_of_distributor && name.start == entry.package_name.start,
+                is_of_build: is_of_distributor && is_by_package_name,
                 has_only_commits: has_only_commits(record, entry),
             };
             memory::push(&mut listings, listing)?;
@@ -106,7 +112,7 @@ fn list_by_name(store: &mut Store, record: &Record) -> Step<Vec<Listing>> {
     Ok(listings)
 }
 
-/// `known_rules` holds the entry's rules once they are in the store.
+/// Gives the entry's index. `known_rules` holds the entry's rules once they are in the store.
 fn add_listing(
     store: &mut Store,
     id: TextId,
@@ -114,16 +120,17 @@ fn add_listing(
     listing: &Listing,
     role: Role,
     known_rules: &mut Option<Rules>,
-) -> Step<Filed> {
+) -> Step<u32> {
     let written = &record.cve_entries[listing.entry as usize];
     let rules = match known_rules {
         Some(rules) => rules.clone(),
         None => known_rules.insert(add_rules(store, record, written)?).clone(),
     };
+    let name = if listing.is_by_package_name { written.package_name } else { written.product };
     let entry = Entry {
         id,
         ecosystem: store.add_shared_text(&spelled_ecosystem(record, written)?)?,
-        name: store.add_spelled_name(listing.product, record.get(listing.name).trim_ascii())?,
+        name: store.add_spelled_name(listing.product, record.get(name).trim_ascii())?,
         rules: rules.places,
         default: rules.default,
         scheme: Some(Scheme::Generic),
@@ -135,8 +142,7 @@ fn add_listing(
     for order in rules.orders.iter() {
         store.package_mut(listing.product).item_orders.insert(order);
     }
-    let package = if listing.is_of_build { listing.of_vendor } else { listing.product };
-    Ok(Filed { package, in_family: listing.product, entry })
+    Ok(entry)
 }
 
 pub(crate) fn spelled_ecosystem(record: &Record, entry: &CveEntry) -> Fallible<Vec<u8>> {
