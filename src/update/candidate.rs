@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::Channel;
 use super::anatomy::{Anatomy, Layout};
-use super::pieces::pieces;
+use super::pieces::{may_hold_hash, pieces};
 use crate::scheme::{Stability, semver, trimmed};
 use crate::version::find::{Found, without_archive_ending};
 use crate::{ErrorKind, Flags, MAX_VERSION_LENGTH, ParseError, Parsed, Scheme, Version};
@@ -83,7 +83,7 @@ pub(super) struct Candidate {
     layout: Layout,
     /// Of the version without its flavour.
     pub key: KeyStart,
-    pub channel: Channel,
+    stability: Stability,
     /// `None` if there is no pattern.
     pub fits_pattern: Option<bool>,
 }
@@ -98,7 +98,7 @@ impl Candidate {
             prefix_len: 0,
             layout: Layout::default(),
             key: KeyStart { bytes: [0; 64], len: 0 },
-            channel: Channel::Stable,
+            stability: Stability::Stable,
             fits_pattern: None,
         }
     }
@@ -123,19 +123,18 @@ impl Candidate {
         if !anatomy.flavour().is_empty() {
             scheme.check(anatomy.text)?;
         }
-        let stability: Stability;
-        (self.key.len, stability) = if splits_counters {
+        (self.key.len, self.stability) = if splits_counters {
             semver::write_key_with_split_counters(anatomy.bare(), &mut self.key.bytes)?
         } else {
             scheme.write_key(anatomy.bare(), &mut self.key.bytes)?
         };
-        (self.layout, self.channel) = (anatomy.layout, anatomy.channel(stability));
+        self.layout = anatomy.layout;
         Ok(())
     }
 
     fn take_version(&mut self, version: &[u8]) -> Parsed<()> {
-        // A hash that is cut has a letter, which most versions lack after their `v`.
-        if self.scheme == Scheme::Generic && version.iter().skip(1).any(u8::is_ascii_alphabetic) {
+        // Most versions are too short to have a hash after a number and a separator.
+        if self.scheme == Scheme::Generic && version.get(2..).is_some_and(may_hold_hash) {
             for piece in pieces(version).filter(|piece| !piece.is_cut_in_generic()) {
                 self.text.push(piece.separator.as_slice())?;
                 self.text.push(piece.text)?;
@@ -179,6 +178,11 @@ impl Candidate {
         Anatomy { scheme: self.scheme, text: &self.text.0[..self.version_len], layout: self.layout }
     }
 
+    /// It is worked out when asked, since most offers are settled without it.
+    pub fn channel(&self) -> Channel {
+        self.anatomy().channel(self.stability)
+    }
+
     /// What stood before a found version.
     pub fn prefix(&self) -> &[u8] {
         &self.text.0[self.version_len..][..self.prefix_len]
@@ -208,7 +212,9 @@ impl Candidate {
     /// The order of offers: by version, then by stability, then by the numbers of their builds.
     pub fn rank(&self, other: &Self) -> Ordering {
         let by_version = self.compare_versions(other);
-        by_version.then(other.channel.cmp(&self.channel)).then_with(|| self.compare_builds(other))
+        by_version
+            .then_with(|| other.channel().cmp(&self.channel()))
+            .then_with(|| self.compare_builds(other))
     }
 
     fn compare_builds(&self, other: &Self) -> Ordering {
@@ -226,7 +232,7 @@ impl Candidate {
 
     /// For an equal version of the same flavour.
     pub fn supersedes(&self, other: &Self) -> bool {
-        match self.channel.cmp(&other.channel) {
+        match self.channel().cmp(&other.channel()) {
             Ordering::Equal => self.is_later_build_than(other),
             order => order.is_lt(),
         }

@@ -68,7 +68,7 @@ impl Judge<'_> {
         // What we took for the current version's flavour may be a pre-release's label.
         let may_be_release = theirs.flavour().is_empty()
             && self.manner.scheme.compare(theirs.text, ours.text) == Ok(Ordering::Greater);
-        offered.channel < self.current.channel || may_be_rebuild || may_be_release
+        offered.channel() < self.current.channel() || may_be_rebuild || may_be_release
     }
 
     fn has_flavour(&self, offered: &Candidate) -> bool {
@@ -108,11 +108,12 @@ impl Judge<'_> {
     }
 
     fn is_stable_enough(&self, offered: &Candidate) -> bool {
+        let channel = offered.channel();
         match self.least_stable {
-            _ if offered.channel == Channel::Stable => true,
-            Some(least_stable) => offered.channel <= least_stable,
+            _ if channel == Channel::Stable => true,
+            Some(least_stable) => channel <= least_stable,
             None => {
-                offered.channel <= self.current.channel
+                channel <= self.current.channel()
                     && offered.anatomy().has_numbers_of(&self.current.anatomy())
             }
         }

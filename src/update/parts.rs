@@ -78,7 +78,7 @@ impl<'a> VersionParts<'a> {
             epoch: as_given(layout.epoch_start..layout.epoch_end),
             numbers: as_given(layout.numbers_start..layout.numbers_end),
             flavour: as_given(layout.flavour_start..anatomy.text.len()),
-            channel: candidate.channel,
+            channel: candidate.channel(),
         })
     }
 

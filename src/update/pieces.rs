@@ -25,6 +25,16 @@ pub(super) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece<'_>> + Clone {
     })
 }
 
+/// Whether `text` has as many hexadecimal digits in a row as a hash needs.
+pub(super) fn may_hold_hash(text: &[u8]) -> bool {
+    let mut run = 0;
+    text.len() >= LEAST_HASH_DIGITS
+        && text.iter().any(|byte| {
+            run = if byte.is_ascii_hexdigit() { run + 1 } else { 0 };
+            run == LEAST_HASH_DIGITS
+        })
+}
+
 /// The runs of digits in `text`.
 pub(super) fn digit_runs(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     text.split(|byte| !byte.is_ascii_digit()).filter(|digits| !digits.is_empty())
