@@ -84,7 +84,7 @@ impl<'a> RangeArgument<'a> {
         if self.word == "-" || self.is_file {
             records.add_path(Path::new(self.word))?;
         } else {
-            records.add_text("the argument", text);
+            records.add_text("the argument", text.into());
         }
         let attempt = Attempt { text, syntax: self.syntax, is_second: self.is_second, context };
         let hint = || if self.is_file { None } else { attempt.misplaced_hint() };

@@ -50,8 +50,8 @@ impl std::fmt::Display for Gap {
 pub struct Loader<'a> {
     pub set: Advisories,
     pub gaps: Vec<Gap>,
-    /// The JSON of the last file, unless that was packed or large.
-    pub held_json: Option<String>,
+    /// The last file, unless that was packed or large.
+    pub held_text: Option<Vec<u8>>,
     /// The ecosystem and the name for entries that have none. Both may be empty.
     default_package: [&'a str; 2],
     /// How many archives are open.
@@ -72,7 +72,7 @@ impl<'a> Loader<'a> {
         Self {
             set: Advisories::with_reading(context.options.scheme(), flags),
             gaps: Vec::new(),
-            held_json: None,
+            held_text: None,
             default_package,
             depth: 0,
             progress: Progress::new(context.options.quiet),
@@ -105,7 +105,7 @@ impl<'a> Loader<'a> {
                 self.note_failure(added);
             }
         }
-        self.held_json = None;
+        self.held_text = None;
         self.conclude(&printable(&path.to_string_lossy()), census)
     }
 
@@ -118,28 +118,27 @@ impl<'a> Loader<'a> {
                 let added =
                     if let Format::Zip = format { self.add_zip(file) } else { self.add_gzip(file) };
                 self.depth -= 1;
-                self.held_json = None;
+                self.held_text = None;
                 self.note_failure(added);
             }
             Format::Json(place) if is_large && place.is_bare() => self.add_stream(file)?,
             _ => {
                 let text = file.read_text()?;
-                self.add_text(&file.name, &text);
+                self.add_text(&file.name, text);
             }
         }
         Ok(())
     }
 
-    pub fn add_text(&mut self, name: &str, text: &[u8]) {
+    pub fn add_text(&mut self, name: &str, text: Vec<u8>) {
         let [ecosystem, package] = self.default_package;
         self.progress.advance(text.len());
-        let added = match Format::of(text) {
+        let added = match Format::of(&text) {
             Format::Json(place) => {
                 if place.has_second_block {
                     self.note_gap(Gap::Unread(format!("{name}: {SECOND_BLOCK}")));
                 }
-                let json = self.held_json.insert(place.json(text).into());
-                self.set.add_for(json, ecosystem, package)
+                self.set.add_for(&*place.json(&text), ecosystem, package)
             }
             other => match other.name() {
                 Some(format) => {
@@ -149,10 +148,11 @@ impl<'a> Loader<'a> {
                     return self.note_gap(Gap::Unread(clause));
                 }
                 // The library says where it is not JSON.
-                None => self.set.add_for(text, ecosystem, package),
+                None => self.set.add_for(&text, ecosystem, package),
             },
         };
         self.gaps.extend(added.err().map(|fault| Gap::Fault(name.into(), fault)));
+        self.held_text = Some(text);
     }
 
     fn add_stream(&mut self, Opened { name, head, rest, .. }: Opened<'_>) -> Result<(), Failure> {

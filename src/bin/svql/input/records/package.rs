@@ -8,6 +8,7 @@ use super::parts::as_record;
 use super::{Gap, Loader, lacks};
 use crate::context::Context;
 use crate::hints::versions::{Place, Refused};
+use crate::input::format::Format;
 use crate::input::wrapping::documents;
 use crate::output::{Failure, in_brackets, listed, printable, shown};
 
@@ -89,15 +90,16 @@ fn with_parts_wrapped<'a>(loaded: Loader<'a>, context: &'a Context) -> Loader<'a
         |entry: AdvisoryEntry<'_>| entry.package().is_empty() || entry.ecosystem().is_empty();
     let may_be_parts =
         !loaded.gaps.iter().any(is_bad_json) && loaded.set.entries().all(is_nameless);
-    let Some(json) = loaded.held_json.as_ref().filter(|_| may_be_parts) else { return loaded };
+    let text = loaded.held_text.as_deref().filter(|_| may_be_parts).unwrap_or_default();
+    let Format::Json(place) = Format::of(text) else { return loaded };
     let Ok(records) =
-        documents(json).map(|part| part.map(as_record)).collect::<Result<String, _>>()
+        documents(&place.json(text)).map(|part| part.map(as_record)).collect::<Result<String, _>>()
     else {
         return loaded;
     };
     let ecosystem = context.options.ecosystem.as_deref().unwrap_or(ANY_ECOSYSTEM);
     let mut wrapped = Loader::new(context.options.flags(), [ecosystem, ANY_PACKAGE], context);
-    wrapped.add_text("", records.as_bytes());
+    wrapped.add_text("", records.into());
     for gap in loaded.gaps.into_iter().filter(|gap| matches!(gap, Gap::Unread(_))) {
         wrapped.note_gap(gap);
     }
