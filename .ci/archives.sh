@@ -75,6 +75,6 @@ expect_wrong_platform() {
 
 expect_no_paths() {
   # shellcheck disable=SC2016
-  expect_output '' sh -c 'grep -rlaF -e "$1/" -e "$2/" -e "$3/" -e /usr/src/rustc "$4" || true' - \
-    "$root" "$scratch" "${CARGO_HOME:-$HOME/.cargo}" "$1"
+  expect_output '' sh -c 'grep -rlaF -e "$1/" -e "$2/" -e "$3/" -e /usr/src/rustc -e "$4" "$5" || true' - \
+    "$root" "$scratch" "${CARGO_HOME:-$HOME/.cargo}" "${root//[^[:alnum:]]/_}_" "$1"
 }
