@@ -38,9 +38,9 @@ END
 # Checks rows of `verdict,ecosystem,package,version,advisory` on standard input against the cases.
 check_audit() {
   tr -d '"\r' | cut -d, -f1-5 | sort -u >verdicts
-  sed -n 's/^affected,//p' verdicts | sort >found
-  expect_output '' comm -23 <(cases 5) found
-  expect_output '' comm -12 <(cases 6) found
+  sed -n 's/^affected,//p' verdicts | sort >affected
+  expect_output '' comm -23 <(cases 5) affected
+  expect_output '' comm -12 <(cases 6) affected
   diff <(grep -i ',made[-_]' verdicts | grep -v '^unjudged,CRAN,.*,MADE') <(printf '%s\n' \
     affected,Hex,made-up,0.0.0-made-up,MADE-3 unjudged,Mageia,made-up,1.0, \
     affected,PyPI,Made_.Up,0.8-final,MADE-1 unjudged,CRAN,made-up,1.0, \
