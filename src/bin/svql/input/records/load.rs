@@ -65,6 +65,7 @@ pub struct Loader<'a> {
 struct Census {
     records: usize,
     others: usize,
+    first_other: Option<String>,
 }
 
 impl<'a> Loader<'a> {
@@ -195,8 +196,12 @@ impl<'a> Loader<'a> {
 
     fn is_to_be_read(&mut self, name: &str, path: &[u8], census: &mut Census) -> bool {
         let content = Content::by_name(path);
-        census.records += usize::from(content != Content::Other);
-        census.others += usize::from(content == Content::Other);
+        if content == Content::Other {
+            census.others += 1;
+            census.first_other.get_or_insert_with(|| name.into());
+        } else {
+            census.records += 1;
+        }
         if content == Content::UnreadRecords {
             let clause = format!("{name} may hold records, and only JSON, zip and gzip are read");
             self.note_gap(Gap::Unread(clause));
@@ -204,14 +209,18 @@ impl<'a> Loader<'a> {
         content == Content::Records
     }
 
-    fn conclude(&self, name: &str, Census { records, others }: Census) -> Result<(), Failure> {
-        if records == 0 {
+    fn conclude(&self, name: &str, census: Census) -> Result<(), Failure> {
+        if census.records == 0 {
             return Err(Failure::new(format_args!("{name} holds no JSON file")));
         }
-        if others > 0 {
-            self.context.warn(format_args!(
-                "{name} holds {others} files that are not named as JSON, and those are not read"
-            ));
+        match (census.first_other, census.others) {
+            (None, _) => {}
+            (Some(only), 1) => {
+                self.context.warn(format_args!("{only} is not named as JSON, and is not read"))
+            }
+            (Some(first), count) => self.context.warn(format_args!(
+                "{name} holds {count} files that are not named as JSON, and those are not read; the first is {first}"
+            )),
         }
         Ok(())
     }
