@@ -31,7 +31,7 @@ END
     { cases 5 && cases 6; } | cut -d, -f1-3 | sort -u
     printf '%s\n' CRAN,made-up,1.0 npm,made-up,1.0.0 PyPI,Made_.Up,0.8-final \
       Hex,made-up,0.0.0-made-up Mageia,made-up,1.0 Go,made-up/tool,1.0.0 Go,Made-up/TOOL,1.0.0 \
-      crates.io,made-up,1.0.0 npm,Made-Up,1.0.0 'PyPI,made-up[extra],1.0'
+      crates.io,made-up,1.0.0 npm,Made-Up,1.0.0 'PyPI,made-up[extra],1.0' PyPI,made-up==1.0,1.0 Debian:12,made-up,1.0-1+b2
   } >inventory.csv
 }
 
@@ -46,7 +46,8 @@ check_audit() {
     affected,PyPI,Made_.Up,0.8-final,MADE-1 unjudged,CRAN,made-up,1.0, \
     unjudged,npm,made-up,1.0.0,MADE-2 unjudged,PyPI,Made_.Up,0.8-final, \
     affected,Go,{made-up/tool,Made-up/TOOL},1.0.0,MADE-4 affected,crates.io,made-up,1.0.0,MADE-5 \
-    unjudged,npm,Made-Up,1.0.0, 'unjudged,PyPI,made-up[extra],1.0,' | sort)
+    unjudged,npm,Made-Up,1.0.0, 'unjudged,PyPI,made-up[extra],1.0,' unjudged,PyPI,made-up==1.0,1.0, \
+    unjudged,Debian:12,made-up,1.0-1+b2, | sort)
 }
 
 # Checks the extension against the recorded verdicts: check_verdicts SQLITE_COMMAND...
