@@ -50,7 +50,7 @@ END
   expect_no_paths unpacked/tree
 }
 
-# Runs what use_archive has built: run_programs [EMULATOR...]
+# Runs what use_archive has built: run_programs LAUNCHER...
 run_programs() {
   local program answer
   for program in {fetched,found}/build/{app,static,cpp}{,.exe}; do

@@ -40,10 +40,11 @@ choose_data() {
   fi
 }
 
-# Runs `cargo test`, and fails if no test passed, as when a filter matches none. Its output stays in `tested`.
-cargo_test() {
-  cargo test "$@" 2>&1 | tee "$scratch/tested"
-  grep -q '^test result: ok\. [1-9]' "$scratch/tested" || fail "cargo test $* ran no test"
+# Runs a `cargo test` command, and fails if no test passed, as when a filter matches none. Its output
+# stays in `tested`.
+expect_tests() {
+  "$@" 2>&1 | tee "$scratch/tested"
+  grep -q '^test result: ok\. [1-9]' "$scratch/tested" || fail "$* ran no test"
 }
 
 readme_program() {

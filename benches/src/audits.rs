@@ -94,8 +94,7 @@ fn records_that_all_affect(folder: &Path) -> bool {
             r#"{{"cveMetadata":{{"cveId":"CVE-{id}"}},"containers":{{"cna":{{"affected":[{entry}]}}}}}}"#
         )
     };
-    let kinds: [(&str, &str, &dyn Fn(usize) -> String); 2] =
-        [("OSV", "Debian:12", &osv), ("CVE", "CVE", &cve)];
+    let kinds = [("OSV", "Debian:12", osv as fn(usize) -> String), ("CVE", "CVE", cve)];
     let mut are_all_met = true;
     for (kind, ecosystem, record) in kinds {
         write_lines(&folder.join("inventory.csv"), HEADER, 100, |rng| {

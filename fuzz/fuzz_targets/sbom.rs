@@ -24,6 +24,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         _ = url.fill_source(row.beside_url.source_name, row.beside_url.source_version);
         url.fill_release("Debian:12");
         assert!(own_version.is_empty() || url.version() == own_version);
-        assert_eq!(semver::Advisories::new().judge_package_url(&url).verdict, semver::Verdict::Unknown);
+        assert_eq!(
+            semver::Advisories::new().judge_package_url(&url).verdict,
+            semver::Verdict::Unknown
+        );
     });
 });
