@@ -21,6 +21,8 @@ if(WIN32)
     set(cargo_import_file semver.dll.lib)
     set(SEMVER_STATIC_FILE semver_static.lib)
     set(cargo_static_file semver.lib)
+    # The crate libc asks for it.
+    list(APPEND SEMVER_SYSTEM_LIBS legacy_stdio_definitions)
   else()
     set(SEMVER_LINK_FILE libsemver.dll.a)
     set(cargo_import_file libsemver.dll.a)
