@@ -1,6 +1,11 @@
 // Ordinary forms that use only values, each crossed with each type and call that gives one.
 // AddressSanitizer runs it as C++17 and C++20, with GCC and Clang.
 
+// Clang warns of a deprecated call within libstdc++ 12's own stable_sort.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#endif
+
 #include <algorithm>
 #include <any>
 #include <functional>
