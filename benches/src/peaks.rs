@@ -66,6 +66,10 @@ fn loading(folder: &Path) -> Vec<bool> {
     let items = |items: String| cve(&format!(r#"{{"product":"p","versions":[{items}]}}"#));
     let exclusions = each(25_000, ",", |number| format!("!={number}"));
     let changes = each(25_000, ",", |number| format!(r#"{{"at":"{number}","status":"affected"}}"#));
+    let events = |epoch: &str| {
+        let pair = |at| format!(r#"{{"introduced":"{epoch}{at}.0"}},{{"fixed":"{epoch}{at}.1"}}"#);
+        record(0, &format!(r#""ranges":[{{"events":[{}]}}]"#, each(50_000, ",", pair)))
+    };
     let lone_records = [
         ("empty OSV entries", osv(each(1_000_000, ",", |_| "{}".into()))),
         ("empty CVE entries", cve(&each(1_000_000, ",", |_| "{}".into()))),
@@ -84,6 +88,8 @@ fn loading(folder: &Path) -> Vec<bool> {
                 ),
             ),
         ),
+        ("events", events("")),
+        ("events with epochs", events("1:")),
         ("products", cve(&each(100_000, ",", |number| format!(r#"{{"product":"{number}"}}"#)))),
         (
             "comparators",

@@ -109,6 +109,15 @@ impl Spec {
         Ok(())
     }
 
+    /// The same for a spec of this scheme that is no longer needed.
+    pub(crate) fn absorb(&mut self, other: Self) -> Fallible<()> {
+        if self.is_empty() {
+            *self = other;
+            return Ok(());
+        }
+        self.append(&other)
+    }
+
     fn shared_scheme(&self, other: &Self) -> Result<Option<Scheme>, SchemeMismatch> {
         match (self.scheme, other.scheme) {
             (Some(ours), Some(theirs)) if ours != theirs => {

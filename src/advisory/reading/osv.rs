@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::keyed::KeyedVersions;
 use super::load::Filed;
-use super::osv_range::RangeSets;
+use super::osv_range::{AFFECTS, RangeSets};
 use super::record::{OsvEntry, OsvRange, Record};
 use crate::advisory::Step;
 use crate::advisory::identity::Ecosystem;
@@ -14,8 +14,6 @@ use crate::advisory::verdict::{Doubt, Status};
 use crate::advisory::view::{View, rebuild_mark};
 use crate::memory::{self, Fallible};
 use crate::{EventKind, Scheme};
-
-const AFFECTS: Effect = Effect::Decides(Status::Affected);
 
 /// Adds what `entries`, which spell their package alike, say together. `scheme` is their ecosystem's.
 pub(crate) fn add_entries(

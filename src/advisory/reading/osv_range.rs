@@ -10,54 +10,41 @@ use crate::spec::Builder;
 use crate::spec::algebra::Operation;
 use crate::{ErrorKind, EventError, EventKind, Scheme, Spec};
 
+pub(super) const AFFECTS: Effect = Effect::Decides(Status::Affected);
+
 /// As they were written.
 type Events<'a> = [(EventKind, &'a [u8])];
 
 /// Higher than the number of any real rebuild.
 pub(crate) const LAST_REBUILD: &[u8] = b"999999999";
 
+/// Each range stands in one of the first three sets, so that a large one is not kept several times.
 pub(crate) struct RangeSets {
     scheme: Scheme,
-    /// What the ranges hold by order alone.
-    held: Spec,
+    /// What the ranges hold by order alone, but for the next two, which only `deb` and `rpm` have.
+    plain: Spec,
+    /// Ranges with no epoch and no upper end. They hold every version that has an epoch.
+    unbounded: Spec,
+    with_epoch: Spec,
+    /// What the ranges with an epoch would hold without it.
+    without_epoch: Spec,
+    /// What they hold both with it and without.
+    both_ways: Spec,
     /// Where the events as written say otherwise than OSV's sorted reading.
     contradicted: Spec,
-    // In `deb` and `rpm` these decide. Each is for the versions that have a key in the view of its name.
-    with_epoch: Spec,
-    without_epoch: EpochSets,
-    epoch_dropped: EpochSets,
-}
-
-/// What ranges say where only they or only the version have an epoch.
-struct EpochSets {
-    /// Held both with epochs and without.
-    affected: Spec,
-    /// Held at least one way.
-    doubted: Spec,
-}
-
-impl EpochSets {
-    fn add_rules(&mut self, view: View, store: &mut Store) -> Step<()> {
-        self.affected.merge();
-        self.doubted.merge();
-        let only_doubted =
-            self.doubted.combine_in_one_scheme(&self.affected, Operation::Difference)?;
-        store.add_intervals(view, Effect::Decides(Status::Affected), &self.affected)?;
-        store.add_intervals(view, Effect::Doubts(Doubt::Epoch), &only_doubted)
-    }
 }
 
 impl RangeSets {
     pub fn new(scheme: Scheme) -> Self {
         let nothing = || Spec::nothing(scheme);
-        let epoch_sets = || EpochSets { affected: nothing(), doubted: nothing() };
         Self {
             scheme,
-            held: nothing(),
-            contradicted: nothing(),
+            plain: nothing(),
+            unbounded: nothing(),
             with_epoch: nothing(),
-            without_epoch: epoch_sets(),
-            epoch_dropped: epoch_sets(),
+            both_ways: nothing(),
+            without_epoch: nothing(),
+            contradicted: nothing(),
         }
     }
 
@@ -75,10 +62,11 @@ impl RangeSets {
                 return Ok(Some((fault.error.kind(), bound)));
             }
         };
-        self.held.append(&held)?;
         self.add_contradictions(events, &held)?;
         if self.has_epochs() {
-            self.add_by_epochs(events, &held)?;
+            self.add_by_epochs(events, held)?;
+        } else {
+            self.plain.absorb(held)?;
         }
         Ok(None)
     }
@@ -142,65 +130,88 @@ impl RangeSets {
                 beyond = beyond.combine_in_one_scheme(&below_limit, Operation::Intersection)?;
             }
         }
-        self.contradicted.append(&beyond)
+        self.contradicted.absorb(beyond)
     }
 
     /// Epochs get lost on the way to a record or an inventory. Where only one side has one, a range
     /// decides only if it would say the same without.
-    fn add_by_epochs(&mut self, events: &Events<'_>, held: &Spec) -> Fallible<()> {
+    fn add_by_epochs(&mut self, events: &Events<'_>, held: Spec) -> Fallible<()> {
         if events.iter().any(|(_, version)| after_epoch(version).is_some()) {
             let drop_epoch = |version| after_epoch(version).unwrap_or(version);
             let mut dropped = events.iter().map(|&(kind, version)| (kind, drop_epoch(version)));
             let without = self.read_again(&mut dropped)?.unwrap_or(Spec::nothing(self.scheme));
-            let both_ways = held.combine_in_one_scheme(&without, Operation::Intersection)?;
-            self.with_epoch.append(held)?;
-            self.without_epoch.affected.append(&both_ways)?;
-            self.without_epoch.doubted.append(held)?;
-            return self.without_epoch.doubted.append(&without);
-        }
-        self.without_epoch.affected.append(held)?;
-        // A version with an epoch is above every bound of this range, so only an open end holds it.
-        if held.intervals().last().is_some_and(|last| last.upper_version.is_none()) {
-            self.epoch_dropped.affected.append(held)?;
-            self.epoch_dropped.doubted.append(&Spec::everything(self.scheme)?)
+            self.both_ways
+                .absorb(held.combine_in_one_scheme(&without, Operation::Intersection)?)?;
+            self.without_epoch.absorb(without)?;
+            self.with_epoch.absorb(held)
+        } else if held.intervals().last().is_some_and(|last| last.upper_version.is_none()) {
+            self.unbounded.absorb(held)
         } else {
-            self.epoch_dropped.doubted.append(held)
+            self.plain.absorb(held)
         }
     }
 
     /// The questions below may be asked only after this.
     pub fn add_rules(&mut self, store: &mut Store) -> Step<()> {
-        let (scheme, affects) = (self.scheme, Effect::Decides(Status::Affected));
-        self.held.merge();
-        self.contradicted.merge();
-        if self.has_epochs() {
-            store.add_intervals(View::Key(scheme), Effect::Describes, &self.held)?;
-            self.with_epoch.merge();
-            store.add_intervals(View::WithEpoch(scheme), affects, &self.with_epoch)?;
-            self.without_epoch.add_rules(View::WithoutEpoch(scheme), store)?;
-            self.epoch_dropped.add_rules(View::EpochDropped(scheme), store)?;
-        } else {
-            store.add_intervals(View::Key(scheme), affects, &self.held)?;
+        let Self { plain, unbounded, with_epoch, both_ways, without_epoch, contradicted, .. } =
+            self;
+        for set in [plain, unbounded, with_epoch, both_ways, without_epoch, contradicted] {
+            set.merge();
         }
-        let contradicted =
-            self.contradicted.combine_in_one_scheme(&self.held, Operation::Difference)?;
-        store.add_intervals(View::Key(scheme), Effect::Doubts(Doubt::Contradiction), &contradicted)
+        let by_order = View::Key(self.scheme);
+        if self.has_epochs() {
+            self.add_rules_by_epochs(store)?;
+        } else {
+            store.add_intervals(by_order, AFFECTS, &self.plain)?;
+        }
+        for held in [&self.plain, &self.unbounded, &self.with_epoch] {
+            self.contradicted =
+                self.contradicted.combine_in_one_scheme(held, Operation::Difference)?;
+        }
+        store.add_intervals(by_order, Effect::Doubts(Doubt::Contradiction), &self.contradicted)
+    }
+
+    fn add_rules_by_epochs(&self, store: &mut Store) -> Step<()> {
+        let (scheme, doubts) = (self.scheme, Effect::Doubts(Doubt::Epoch));
+        let (with, without) = (View::WithEpoch(scheme), View::WithoutEpoch(scheme));
+        // A version with an epoch is above every bound that has none, so only an open end holds it.
+        let dropped = View::EpochDropped(scheme);
+        let rules = [
+            (View::Key(scheme), Effect::Describes, &self.plain),
+            (without, AFFECTS, &self.plain),
+            (dropped, doubts, &self.plain),
+            (View::Key(scheme), Effect::Describes, &self.unbounded),
+            (without, AFFECTS, &self.unbounded),
+            (dropped, AFFECTS, &self.unbounded),
+            (View::Key(scheme), Effect::Describes, &self.with_epoch),
+            (with, AFFECTS, &self.with_epoch),
+            (without, doubts, &self.with_epoch),
+            (without, doubts, &self.without_epoch),
+            (without, AFFECTS, &self.both_ways),
+        ];
+        for (view, effect, set) in rules {
+            store.add_intervals(view, effect, set)?;
+        }
+        if !self.unbounded.is_empty() {
+            store.add_intervals(dropped, doubts, &Spec::everything(scheme)?)?;
+        }
+        Ok(())
     }
 
     pub fn holds_by_order(&self, key: &[u8]) -> bool {
-        self.held.contains_key(key)
+        [&self.plain, &self.unbounded, &self.with_epoch].iter().any(|set| set.contains_key(key))
     }
 
     /// Whether the ranges surely affect `version` and all its rebuilds.
     pub fn holds_with_rebuilds(&self, version: &[u8]) -> Fallible<bool> {
         let holds = |version: &[u8]| {
-            let is_in = |spec: &Spec, version| spec.contains(version) == Ok(true);
+            let is_in = |set: &Spec, version| !set.is_empty() && set.contains(version) == Ok(true);
             match after_epoch(version) {
-                _ if !self.has_epochs() => is_in(&self.held, version),
-                Some(rest) => {
-                    is_in(&self.with_epoch, version) || is_in(&self.epoch_dropped.affected, rest)
-                }
-                None => is_in(&self.without_epoch.affected, version),
+                _ if !self.has_epochs() => is_in(&self.plain, version),
+                Some(rest) => is_in(&self.with_epoch, version) || is_in(&self.unbounded, rest),
+                None => [&self.plain, &self.unbounded, &self.both_ways]
+                    .iter()
+                    .any(|set| is_in(set, version)),
             }
         };
         Ok(match rebuild_mark(self.scheme) {
