@@ -4,6 +4,7 @@ use super::Slot;
 use crate::memory::{self, Fallible};
 
 const DIGIT_BITS: u32 = 11;
+const PASSES: usize = 3;
 const BUCKETS: usize = 1 << DIGIT_BITS;
 /// With fewer items, clearing and summing the counters costs more than comparing.
 const FEWEST_TO_COUNT: usize = 400;
@@ -23,17 +24,19 @@ pub(crate) fn sort(items: &mut [Slot]) -> Fallible<()> {
 
 fn sort_by_counting(items: &mut [Slot]) -> Fallible<()> {
     // On the heap, since a caller's thread may have little stack.
-    let mut starts = memory::collect(core::iter::repeat_n(0_u32, BUCKETS))?;
+    let mut counts = memory::collect(core::iter::repeat_n(0_u32, PASSES * BUCKETS))?;
+    // All digits are counted in one walk. With a walk for each, loading a sorted list takes 5% longer.
+    for &item in items.iter() {
+        for pass in 0..PASSES {
+            counts[pass * BUCKETS + digit(item, pass)] += 1;
+        }
+    }
     // The copy comes first so that the third pass ends in `items`.
     let mut spare = memory::collect(items.iter().copied())?;
     let (mut from, mut to) = (spare.as_mut_slice(), items);
-    for pass in 0..3 {
-        starts.fill(0);
-        for &item in from.iter() {
-            starts[digit(item, pass)] += 1;
-        }
+    for (pass, starts) in counts.chunks_exact_mut(BUCKETS).enumerate() {
         let mut total = 0;
-        for start in &mut starts {
+        for start in starts.iter_mut() {
             let count = *start;
             *start = total;
             total += count;
