@@ -158,15 +158,17 @@ fn a_version_with_no_numbers_has_no_flavour() {
 fn every_step_of_real_histories_is_right() {
     let Some(table) = shared_file("updates/histories.tsv") else { return };
     for [project, scheme, pattern, current, offered, is] in rows(&table) {
-        let mut updater = Updater::new(scheme.parse().unwrap(), current).unwrap();
+        let scheme: Scheme = scheme.parse().unwrap();
+        let numbers = |text| Vec::from_iter(scheme.parts(text).unwrap().numbers());
+        let mut updater = Updater::new(scheme, current).unwrap();
         updater.set_channel(Channel::Stable);
         updater.set_flavour(Some(pattern).filter(|pattern| !pattern.is_empty())).unwrap();
         let actual = match updater.judge(offered) {
             offer if offer.is_update() => "update",
             Offer::LessStable => "pre-release",
             Offer::OtherFlavour => "other-flavour",
-            // Of several reasons the updater gives this one first, and the table need not.
-            Offer::NotNewer if is != "update" => is,
+            // A pre-release or another flavour of the same numbers is not newer, and that comes first.
+            Offer::NotNewer if is != "update" && numbers(offered) == numbers(current) => is,
             Offer::NotNewer => "older",
             offer => panic!("{project} {current} {offered}: {offer}"),
         };
