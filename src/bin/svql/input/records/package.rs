@@ -90,7 +90,7 @@ fn with_parts_wrapped<'a>(loaded: Loader<'a>, context: &'a Context) -> Loader<'a
         |entry: AdvisoryEntry<'_>| entry.package().is_empty() || entry.ecosystem().is_empty();
     let may_be_parts =
         !loaded.gaps.iter().any(is_bad_json) && loaded.set.entries().all(is_nameless);
-    let text = loaded.held_text.as_deref().filter(|_| may_be_parts).unwrap_or_default();
+    let Some(text) = loaded.held_text.as_deref().filter(|_| may_be_parts) else { return loaded };
     let Format::Json(place) = Format::of(text) else { return loaded };
     let Ok(records) =
         documents(&place.json(text)).map(|part| part.map(as_record)).collect::<Result<String, _>>()
