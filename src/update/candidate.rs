@@ -133,7 +133,8 @@ impl Candidate {
     }
 
     fn take_version(&mut self, version: &[u8]) -> Parsed<()> {
-        // Most versions are too short to have a hash after a number and a separator.
+        // Only a hash after a number and a separator is cut, and most versions have none. This test and
+        // the late `channel` together take a quarter off judging image tags.
         if self.scheme == Scheme::Generic && version.get(2..).is_some_and(may_hold_hash) {
             for piece in pieces(version).filter(|piece| !piece.is_cut_in_generic()) {
                 self.text.push(piece.separator.as_slice())?;
