@@ -5,7 +5,9 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::library::{Library, project_root};
-use crate::programs::{PACKAGES, build, execute, record, sqlite_in, svql_in, write_lines};
+use crate::programs::{
+    PACKAGES, build, cve_record, execute, record, save, sqlite_in, svql_in, write_lines,
+};
 use crate::release::{RELEASE_1_3, released_build};
 use crate::scheme_scale::debian_version;
 use crate::timing::{best_of, growth_row, heading, verdict};
@@ -39,7 +41,7 @@ fn through_join(folder: &Path) -> f64 {
         |heading: &str| page.split(heading).nth(1)?.split("```").nth(1)?.strip_prefix("sql");
     let statements =
         ["# Loading into SQLite", "# The join"].map(|heading| block(heading).expect(heading));
-    std::fs::write(folder.join("join.sql"), statements.concat()).expect("the folder takes a file");
+    save(folder, "join.sql", &statements.concat());
     let script = "installed/bin/svql export keys inventory.csv > keys.csv &&
         installed/bin/svql export intervals records.jsonl > intervals.csv && sqlite3 -bail < join.sql";
     best_of(3, || execute(Command::new("sh").args(["-c", script]).current_dir(folder)))
@@ -90,9 +92,7 @@ fn records_that_all_affect(folder: &Path) -> bool {
         let fixed = format!(r#"{{"version":"7.{id}","lessThan":"*","status":"unaffected"}}"#);
         let entry =
             format!(r#"{{"product":"p0","defaultStatus":"affected","versions":[{fixed}]}}"#);
-        format!(
-            r#"{{"cveMetadata":{{"cveId":"CVE-{id}"}},"containers":{{"cna":{{"affected":[{entry}]}}}}}}"#
-        )
+        cve_record(id, &entry)
     };
     let kinds = [("OSV", "Debian:12", osv as fn(usize) -> String), ("CVE", "CVE", cve)];
     let mut are_all_met = true;
@@ -103,8 +103,7 @@ fn records_that_all_affect(folder: &Path) -> bool {
         for (option, answer) in [(None, "findings"), (Some("--upgrades"), "upgrades")] {
             let times = [1000, 10_000].map(|count| {
                 let records = Vec::from_iter((0..count).map(record)).join("\n");
-                std::fs::write(folder.join("records.jsonl"), records)
-                    .expect("the folder takes a file");
+                save(folder, "records.jsonl", &records);
                 best_of(5, || execute(svql_in(folder).args(AUDIT).args(option)))
             });
             are_all_met &= growth_row(

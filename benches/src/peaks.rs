@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use crate::audits::{AUDIT, HEADER, range};
 use crate::library::Library;
-use crate::programs::{build, record};
+use crate::programs::{build, cve_record, record, save};
 use crate::timing::{heading, verdict};
 
 /// The bytes at the peak of one run, and those that it printed.
@@ -23,12 +23,6 @@ fn peak_and_output(folder: &Path, arguments: &[&str]) -> (f64, f64) {
     (kilobytes * 1024.0, printed as f64)
 }
 
-/// Gives its size.
-fn save(folder: &Path, name: &str, text: &str) -> f64 {
-    std::fs::write(folder.join(name), text).expect("the folder takes a file");
-    text.len() as f64
-}
-
 fn each(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
     Vec::from_iter((0..count).map(item)).join(separator)
 }
@@ -36,12 +30,6 @@ fn each(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String
 fn row(name: &str, ratio: f64, most: f64) -> bool {
     println!("| {name} | {ratio:.2} | {most}, {} |", verdict(ratio < most));
     ratio < most
-}
-
-fn cve(entries: &str) -> String {
-    format!(
-        r#"{{"cveMetadata":{{"cveId":"CVE-1"}},"containers":{{"cna":{{"affected":[{entries}]}}}}}}"#
-    )
 }
 
 /// The records hold only what judging needs, so none of their size is prose that could be dropped.
@@ -63,7 +51,8 @@ fn loading(folder: &Path) -> Vec<bool> {
     ];
 
     let osv = |entries: String| format!(r#"{{"id":"A","affected":[{entries}]}}"#);
-    let items = |items: String| cve(&format!(r#"{{"product":"p","versions":[{items}]}}"#));
+    let items =
+        |items: String| cve_record(1, &format!(r#"{{"product":"p","versions":[{items}]}}"#));
     let exclusions = each(25_000, ",", |number| format!("!={number}"));
     let changes = each(25_000, ",", |number| format!(r#"{{"at":"{number}","status":"affected"}}"#));
     let events = |epoch: &str| {
@@ -72,7 +61,7 @@ fn loading(folder: &Path) -> Vec<bool> {
     };
     let lone_records = [
         ("empty OSV entries", osv(each(1_000_000, ",", |_| "{}".into()))),
-        ("empty CVE entries", cve(&each(1_000_000, ",", |_| "{}".into()))),
+        ("empty CVE entries", cve_record(1, &each(1_000_000, ",", |_| "{}".into()))),
         (
             "empty ranges",
             record(0, &format!(r#""ranges":[{}]"#, each(500_000, ",", |_| "{}".into()))),
@@ -90,7 +79,10 @@ fn loading(folder: &Path) -> Vec<bool> {
         ),
         ("events", events("")),
         ("events with epochs", events("1:")),
-        ("products", cve(&each(100_000, ",", |number| format!(r#"{{"product":"{number}"}}"#)))),
+        (
+            "products",
+            cve_record(1, &each(100_000, ",", |number| format!(r#"{{"product":"{number}"}}"#))),
+        ),
         (
             "comparators",
             items(format!(

@@ -33,6 +33,18 @@ pub fn write_lines(
     std::fs::write(path, text).expect("the folder takes a file");
 }
 
+/// Gives the file's size.
+pub fn save(folder: &Path, name: &str, text: &str) -> f64 {
+    std::fs::write(folder.join(name), text).expect("the folder takes a file");
+    text.len() as f64
+}
+
+pub fn cve_record(id: usize, entries: &str) -> String {
+    format!(
+        r#"{{"cveMetadata":{{"cveId":"CVE-{id}"}},"containers":{{"cna":{{"affected":[{entries}]}}}}}}"#
+    )
+}
+
 pub fn record(package: usize, ranges_or_versions: &str) -> String {
     format!(
         r#"{{"id":"A-{package}","affected":[{{"package":{{"ecosystem":"Debian:12","name":"p{}"}},{ranges_or_versions}}}]}}"#,
@@ -111,11 +123,7 @@ pub fn run(_: &Library) -> bool {
     let listed = |count| {
         let mut rng = Rng::with_seed(1);
         let versions: Vec<_> = (0..count).map(|_| debian_version(&mut rng)).collect();
-        std::fs::write(
-            folder.join("record.json"),
-            record(0, &format!(r#""versions":{versions:?}"#)),
-        )
-        .expect("the folder takes a file");
+        save(&folder, "record.json", &record(0, &format!(r#""versions":{versions:?}"#)));
         let arguments = ["match", "-d", "osv", "--query-file", "record.json", &versions[0]];
         best_of(5, || execute(svql_in(&folder).args(arguments)))
     };
